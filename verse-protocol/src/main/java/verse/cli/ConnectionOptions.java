@@ -1,0 +1,71 @@
+package verse.cli;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.UnknownHostException;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import picocli.CommandLine.Option;
+import verse.Internal;
+import verse.client.Session;
+import verse.client.SessionListener;
+import verse.net.HostAddress;
+import verse.wire.Command;
+
+/** The options with which every client finds its host and logs in. */
+@Internal
+public final class ConnectionOptions {
+    @Option(names = "-ip", paramLabel = "HOST[:PORT]", order = 0, description = "The host (default: localhost:4950).")
+    HostAddress address = HostAddress.DEFAULT;
+
+    @Option(
+            names = "-user",
+            paramLabel = "NAME",
+            order = 1,
+            description = "The name for the login (default: guest). The password comes from VERSE_PASSWORD.")
+    String user = "guest";
+
+    public HostAddress address() {
+        return address;
+    }
+
+    /** Logs in with an avatar named after the tool; {@code setup} adds the tool's own options. */
+    public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException {
+        Session.Builder builder = Session.to(address).avatarName(tool);
+        try {
+            builder.login(user, Objects.toString(System.getenv("VERSE_PASSWORD"), ""));
+        } catch (IllegalArgumentException tooLong) {
+            throw new Tool.UsageException(String.valueOf(tooLong.getMessage()));
+        }
+        try {
+            return setup.apply(builder).connect();
+        } catch (ConnectException silent) {
+            throw Tool.noHost(address);
+        } catch (UnknownHostException unknown) {
+            throw new IOException(unknown.getMessage() + "; check the name after -ip=", unknown);
+        }
+    }
+
+    /** A listener that tells the user when the host is lost, and when it is back. */
+    public SessionListener reporter() {
+        return new SessionListener() {
+            private boolean lost;
+
+            @Override
+            public void changed(Command command) {}
+
+            @Override
+            public void connected() {
+                if (lost) {
+                    Tool.say("connected to " + address + " again");
+                }
+            }
+
+            @Override
+            public void disconnected(String reason) {
+                lost = true;
+                Tool.say("lost " + address + " (" + reason + "); trying again");
+            }
+        };
+    }
+}

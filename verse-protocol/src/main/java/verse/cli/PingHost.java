@@ -1,0 +1,49 @@
+package verse.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import verse.client.Ping;
+import verse.net.HostAddress;
+
+@CommandLine.Command(name = "ping", description = "Ask whether a host is there, and how fast it answers.")
+final class PingHost implements Tool.Job {
+    private static final Duration TIMEOUT = Duration.ofSeconds(1);
+    private static final long PAUSE_MS = 200;
+    private static final int SILENT_TRIES = 3;
+
+    @Mixin
+    ConnectionOptions connection = new ConnectionOptions();
+
+    @Option(names = "-count", paramLabel = "N", description = "How many pings to send (default: 3).")
+    int count = 3;
+
+    @Override
+    public void run() throws IOException, InterruptedException {
+        if (count < 1) {
+            throw new Tool.UsageException("-count needs 1 or more, not " + count);
+        }
+        HostAddress address = connection.address();
+        int answered = 0;
+        for (int sent = 0; sent < count && (answered > 0 || sent < SILENT_TRIES); sent++) {
+            Thread.sleep(sent == 0 ? 0 : PAUSE_MS);
+            Optional<Ping> ping = Ping.send(address, TIMEOUT);
+            if (ping.isPresent()) {
+                answered++;
+                double milliseconds = ping.get().roundTrip().toNanos() / 1e6;
+                String answer = Terminal.safe(ping.get().answer().strip());
+                System.out.printf(Locale.ROOT, "%s answered in %.2f ms: %s%n", address, milliseconds, answer);
+            }
+        }
+        if (answered == 0) {
+            throw Tool.noHost(address);
+        }
+        if (answered < count) {
+            Tool.say(count - answered + " of " + count + " pings got no answer");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package verse.cli;
+
+import java.io.IOException;
+import java.util.Locale;
+import java.util.function.Supplier;
+import verse.Internal;
+import verse.client.Futures;
+import verse.client.Session;
+
+/** Shows on standard error how a transfer is going, once it has taken more than a second. */
+@Internal
+public final class Progress implements AutoCloseable {
+    private static final long QUIET_MS = 1000;
+
+    private final boolean inPlace = isTerminal();
+    private final Thread thread = new Thread(this::report, "progress");
+    private volatile Supplier<String> status;
+
+    public Progress(String firstStatus) {
+        status = () -> firstStatus;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Waits until a session has settled, and shows how much has come. */
+    public static void download(Session session) throws IOException {
+        try (Progress progress = new Progress("")) {
+            progress.show(() -> String.format(
+                    Locale.ROOT, "receiving: %.1f MB", session.traffic().bytesReceived() / 1e6));
+            Futures.get(session.settled());
+        }
+    }
+
+    public void show(Supplier<String> newStatus) {
+        status = newStatus;
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        try {
+            thread.join();
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** From Java 22 on there may be a console without a terminal, and a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) console.getClass().getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException olderJava) {
+            return true;
+        }
+    }
+
+    private void report() {
+        int width = 0;
+        try {
+            Thread.sleep(QUIET_MS);
+            while (true) {
+                String line = Terminal.safe(status.get());
+                width = Math.max(width, line.length());
+                System.err.print(inPlace ? "\r" + line + " ".repeat(width - line.length()) : line + "\n");
+                Thread.sleep(inPlace ? QUIET_MS / 5 : QUIET_MS);
+            }
+        } catch (InterruptedException done) {
+            System.err.print(inPlace && width > 0 ? "\r" + " ".repeat(width) + "\r" : "");
+        }
+    }
+}

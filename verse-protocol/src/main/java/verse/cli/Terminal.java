@@ -1,0 +1,41 @@
+package verse.cli;
+
+import java.util.Locale;
+import verse.Internal;
+
+/** Makes text from the world safe to show. */
+@Internal
+public final class Terminal {
+    private Terminal() {}
+
+    /** One line, with escapes for the characters that would steer a terminal or turn the text around. */
+    public static String safe(String text) {
+        StringBuilder shown = new StringBuilder();
+        text.chars().forEach(c -> shown.append(steers(c) ? escape(c) : Character.toString((char) c)));
+        return shown.toString();
+    }
+
+    /** A JSON string in ASCII, which reads the same in every locale. */
+    public static String json(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.chars().forEach(c -> {
+            boolean plain = c >= ' ' && c < 0x7f && c != '"' && c != '\\';
+            quoted.append(plain ? Character.toString((char) c) : escape(c));
+        });
+        return quoted.append('"').toString();
+    }
+
+    /** A number with its noun, such as {@code 1 node} or {@code 2 nodes}. */
+    public static String count(long number, String noun) {
+        String plural = noun.equals("vertex") ? "vertices" : noun + "s";
+        return number + " " + (number == 1 ? noun : plural);
+    }
+
+    private static boolean steers(int c) {
+        return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+    }
+
+    private static String escape(int c) {
+        return String.format(Locale.ROOT, "\\u%04x", c);
+    }
+}

@@ -1,0 +1,157 @@
+package verse.cli;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import verse.Internal;
+import verse.net.HostAddress;
+
+/** Runs a tool's command line: usage and version, one-line errors, exit status, and a tidy end on Ctrl-C. */
+@Internal
+public final class Tool {
+    /** How to start a host, as the user started this tool: {@code run} sets the property. */
+    private static final String SERVE = System.getProperty("verse.serve", "java -jar verse.jar serve");
+
+    private static final long STOP_WAIT_SECONDS = 10;
+
+    /** What a tool does. It ends by returning or throwing, also when its thread is interrupted. */
+    public interface Job extends Callable<Integer> {
+        void run() throws IOException, InterruptedException;
+
+        @Override
+        default Integer call() throws IOException, InterruptedException {
+            run();
+            return 0;
+        }
+    }
+
+    /** A command line that parses but makes no sense. */
+    public static final class UsageException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public UsageException(String message) {
+            super(message);
+        }
+    }
+
+    /** The options that every command has. */
+    public static final class Standard {
+        @Option(
+                names = {"-h", "--help", "-help"},
+                usageHelp = true,
+                order = 98,
+                description = "Show this help.")
+        boolean help;
+
+        @Option(
+                names = {"-version", "--version"},
+                versionHelp = true,
+                order = 99,
+                description = "Show the version.")
+        boolean version;
+    }
+
+    private Tool() {}
+
+    /** Runs a picocli command, and exits with 0 for done, 1 for failed, or 2 for bad usage. */
+    public static void main(Object command, String... args) {
+        Thread main = Thread.currentThread();
+        CountDownLatch ended = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, ended)));
+        CommandLine line = commandLine(command);
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            fail(line, fault);
+            if (fault instanceof Error) {
+                Runtime.getRuntime().halt(1);
+            }
+        });
+        int status = line.execute(args);
+        ended.countDown();
+        System.exit(status);
+    }
+
+    /** Writes a message for the user to standard error. */
+    public static void say(String message) {
+        System.err.println(Terminal.safe(message));
+    }
+
+    public static CommandLine commandLine(Object command) {
+        CommandLine line = new CommandLine(command)
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .registerConverter(HostAddress.class, converter(HostAddress::parse))
+                .setParameterExceptionHandler((wrong, args) -> misused(wrong.getCommandLine(), wrong.getMessage()))
+                .setExecutionExceptionHandler((fault, where, parsed) -> fail(where, fault));
+        String version = Objects.toString(Tool.class.getPackage().getImplementationVersion(), "(unpackaged)");
+        Stream.concat(Stream.of(line), line.getSubcommands().values().stream()).forEach(each -> {
+            each.getCommandSpec()
+                    .addMixin("standard", CommandLine.Model.CommandSpec.forAnnotatedObject(new Standard()));
+            each.getCommandSpec().version(line.getCommandName() + " " + version);
+            each.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        });
+        return line;
+    }
+
+    /** What to say when nothing answers at an address. */
+    static ConnectException noHost(HostAddress address) {
+        String port = address.port() == HostAddress.DEFAULT_PORT ? "" : " -port=" + address.port();
+        return new ConnectException("no Verse host answers at " + address + "; start one with `" + SERVE + port
+                + "`, or name another with -ip=HOST[:PORT]");
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException wrong) {
+                throw new CommandLine.TypeConversionException(wrong.getMessage());
+            }
+        };
+    }
+
+    private static int misused(CommandLine line, @Nullable String problem) {
+        String name = line.getCommandSpec().qualifiedName();
+        say(name + ": " + problem + "; `" + name + " -h` shows the usage");
+        return 2;
+    }
+
+    private static int fail(CommandLine line, Throwable fault) {
+        if (fault instanceof UsageException) {
+            return misused(line, fault.getMessage());
+        }
+        String problem;
+        if (fault instanceof InterruptedException || fault instanceof InterruptedIOException) {
+            problem = "stopped before it was done";
+        } else if (fault instanceof IOException) {
+            problem = String.valueOf(fault.getMessage());
+        } else if (fault instanceof OutOfMemoryError) {
+            problem = "out of memory; give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g";
+        } else {
+            StackTraceElement[] trace = fault.getStackTrace();
+            problem = "internal error, please report it: " + fault + (trace.length == 0 ? "" : " at " + trace[0]);
+        }
+        say(line.getCommandSpec().qualifiedName() + ": " + problem);
+        return 1;
+    }
+
+    private static void stop(Thread main, CountDownLatch ended) {
+        main.interrupt();
+        try {
+            ended.await(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException impatient) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

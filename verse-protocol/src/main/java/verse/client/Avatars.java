@@ -1,0 +1,15 @@
+package verse.client;
+
+import verse.scene.Node;
+
+/** Tells the nodes that stand for clients from those that belong to the world. Verse itself makes no difference. */
+public final class Avatars {
+    /** Every {@link Session} gives its avatar an empty tag group of this name. */
+    public static final String TAG_GROUP = "verse_avatar";
+
+    private Avatars() {}
+
+    public static boolean isAvatar(Node node) {
+        return node.tagGroup(TAG_GROUP).isPresent();
+    }
+}

@@ -1,0 +1,24 @@
+package verse.client;
+
+import java.util.List;
+import verse.scene.Node;
+import verse.scene.Part;
+import verse.wire.PartKind;
+
+/**
+ * Says which content a session mirrors. Every session has the outline of the whole world: all nodes, with their names,
+ * links, fragments and lists of parts.
+ */
+@FunctionalInterface
+public interface Interest {
+    Interest EVERYTHING = (node, part) -> true;
+    Interest OUTLINE = (node, part) -> false;
+
+    /** Asked when a part appears and when its node is renamed. Once wanted, a part stays mirrored. */
+    boolean wants(Node node, Part part);
+
+    static Interest in(PartKind... kinds) {
+        List<PartKind> wanted = List.of(kinds);
+        return (node, part) -> wanted.contains(part.kind());
+    }
+}

@@ -1,0 +1,240 @@
+package verse.client;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import verse.link.Credentials;
+import verse.net.HostAddress;
+import verse.net.NetworkThread;
+import verse.scene.Scene;
+import verse.wire.Codec;
+import verse.wire.Command;
+import verse.wire.Creation;
+import verse.wire.NodeCommand.NodeName;
+import verse.wire.NodeType;
+import verse.wire.Precision;
+import verse.wire.TagValue;
+
+/**
+ * A connection to a host, with a live mirror of its world. Any thread may use it.
+ *
+ * <p>The mirror changes only when the host says so, also for this client's own commands. Futures complete on the
+ * session's thread, and fail with an {@link IOException} if the host refuses or is lost.
+ */
+public final class Session implements AutoCloseable {
+    private static final long CLOSE_WAIT_SECONDS = 5;
+
+    private final NetworkThread thread = new NetworkThread("verse-session", true);
+    private final Listeners listeners = new Listeners();
+    private final Object mirrorLock = new Object();
+    private final Dialer dialer;
+
+    private Session(Settings settings, InetSocketAddress host, List<SessionListener> first) {
+        first.forEach(listeners::add);
+        dialer = new Dialer(settings, host, thread, listeners, mirrorLock);
+    }
+
+    /** Connects to {@code HOST[:PORT]} and mirrors everything. */
+    public static Session connect(String address) throws IOException {
+        return to(HostAddress.parse(address)).connect();
+    }
+
+    /** Starts the options for a connection. */
+    public static Builder to(HostAddress address) {
+        return new Builder(address);
+    }
+
+    /** The object node that stands for this client. It is a new one after each login. */
+    public int avatar() {
+        return dialer.conversation().avatar();
+    }
+
+    public boolean isConnected() {
+        return dialer.conversation().isOpen();
+    }
+
+    /** The time on the host's clock, to which the stamps of transforms and streams refer. */
+    public Instant hostTime() {
+        return Instant.now().plus(dialer.conversation().clockOffset());
+    }
+
+    public Traffic traffic() {
+        return dialer.conversation().traffic();
+    }
+
+    /**
+     * Looks at the mirror while it stands still. Do not change it, wait for the session meanwhile, or keep its nodes
+     * and parts for later; commands and their values are immutable, and may be kept.
+     */
+    public <T> T read(Function<Scene, T> reader) {
+        synchronized (mirrorLock) {
+            return reader.apply(dialer.conversation().scene());
+        }
+    }
+
+    /** Completes with the first value that {@code finder} finds in the mirror, now or after a change. */
+    public <T> CompletableFuture<T> await(Function<Scene, Optional<T>> finder) {
+        return dialer.conversation().await(finder);
+    }
+
+    /**
+     * Queues commands. While the host is lost they are dropped, because their ids belong to the world that was.
+     *
+     * @throws IllegalArgumentException if the wire cannot carry one of them; then none is sent
+     */
+    public void send(Command... commands) {
+        dialer.conversation().send(List.of(commands));
+    }
+
+    /** Creates a node. The future gives its id once the mirror has it under that name. */
+    public CompletableFuture<Integer> createNode(NodeType type, String name) {
+        return dialer.conversation().createNode(type, name);
+    }
+
+    /**
+     * Creates a part, tag, method, link, bone, fragment or key. The future gives the command with the id that the host
+     * chose. Where names are unique and an equal thing exists, it gives that one.
+     */
+    public <T extends Creation<T>> CompletableFuture<T> create(T thing) {
+        return dialer.conversation().create(thing);
+    }
+
+    /** Sets a tag by name, and creates it and its group if they are missing. */
+    public CompletableFuture<Void> setTag(int node, String group, String name, TagValue value) {
+        return Tagging.set(dialer.conversation(), node, group, name, value);
+    }
+
+    /** Mirrors all of a node's content, whatever the {@link Interest} says. */
+    public void follow(int node) {
+        dialer.conversation().follow(node);
+    }
+
+    /** Completes when the host has all that was sent before. */
+    public CompletableFuture<Void> flush() {
+        return dialer.conversation().flush();
+    }
+
+    /**
+     * Completes when the host has all that was sent before, and the mirror has all that the host has for it. Values
+     * that keep changing do not hold it up; a world that keeps growing does.
+     */
+    public CompletableFuture<Void> settled() {
+        return dialer.conversation().settled();
+    }
+
+    /**
+     * Adds a copy of a scene to the world, and returns when the host has all of it. If that fails or the thread is
+     * interrupted, the nodes made so far are destroyed. The scene must not change meanwhile.
+     *
+     * @param progress takes the share done, from 0 to 1, on the session's thread
+     * @return the world's id for each id in the scene
+     */
+    public Map<Integer, Integer> upload(Scene scene, DoubleConsumer progress) throws IOException {
+        return new Upload(dialer.conversation(), scene, progress).run();
+    }
+
+    public Map<Integer, Integer> upload(Scene scene) throws IOException {
+        return upload(scene, share -> {});
+    }
+
+    public void addListener(SessionListener listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(SessionListener listener) {
+        listeners.remove(listener);
+    }
+
+    /** Gives the host a few seconds to take what is queued, and logs out. The mirror can still be read. */
+    @Override
+    public void close() {
+        if (!thread.isCurrent() && !Thread.holdsLock(mirrorLock)) {
+            flush().orTimeout(CLOSE_WAIT_SECONDS, TimeUnit.SECONDS)
+                    .exceptionally(lost -> null)
+                    .join();
+        }
+        thread.execute(dialer::hangUp);
+        if (!Thread.holdsLock(mirrorLock)) {
+            thread.close();
+        }
+    }
+
+    /** The options of a connection. */
+    public static final class Builder {
+        private final HostAddress address;
+        private final List<SessionListener> listeners = new ArrayList<>();
+        private Credentials credentials = new Credentials("guest", "");
+        private String avatarName = "";
+        private Interest interest = Interest.EVERYTHING;
+        private Precision precision = Precision.REAL64;
+        private boolean reconnect = true;
+
+        private Builder(HostAddress address) {
+            this.address = address;
+        }
+
+        /** The name and password for the login, at most 31 bytes each. The default is {@code guest} with none. */
+        public Builder login(String user, String password) {
+            credentials = new Credentials(user, password).checked();
+            return this;
+        }
+
+        /** What others see this client as. The default is the user's name. */
+        public Builder avatarName(String name) {
+            Codec.check(new NodeName(0, name));
+            avatarName = name;
+            return this;
+        }
+
+        public Builder interest(Interest wanted) {
+            interest = wanted;
+            return this;
+        }
+
+        /** The width in which transforms and geometry arrive. The default is 64 bits. */
+        public Builder precision(Precision wanted) {
+            precision = wanted;
+            return this;
+        }
+
+        /** Whether to log in again when the host is lost. The default is to keep trying. */
+        public Builder reconnect(boolean wanted) {
+            reconnect = wanted;
+            return this;
+        }
+
+        /** Adds a listener that hears everything from the first login on. */
+        public Builder listener(SessionListener listener) {
+            listeners.add(listener);
+            return this;
+        }
+
+        /**
+         * Logs in. The mirror fills afterwards; see {@link Session#settled}.
+         *
+         * @throws java.net.ConnectException if no host answers within three seconds
+         * @throws IOException if the name is unknown or the host refuses
+         */
+        public Session connect() throws IOException {
+            String shownName = avatarName.isEmpty() ? credentials.user() : avatarName;
+            Settings settings = new Settings(address, credentials, shownName, interest, precision, reconnect);
+            Session session = new Session(settings, address.resolve(), listeners);
+            try {
+                Futures.get(session.dialer.start());
+            } catch (IOException failed) {
+                session.thread.execute(session.dialer::hangUp);
+                session.thread.close();
+                throw failed;
+            }
+            return session;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package verse.host;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import verse.scene.Node;
+import verse.wire.Command;
+import verse.wire.Precision;
+
+/** Who hears of what, and in which precision. */
+final class Subscriptions {
+    private final Map<Topic, Map<Peer, Precision>> audiences = new HashMap<>();
+
+    /** Returns true if the peer did not have the subscription. */
+    boolean add(Topic topic, Peer peer, Precision precision) {
+        return audiences.computeIfAbsent(topic, unused -> new LinkedHashMap<>()).put(peer, precision) == null;
+    }
+
+    void remove(Topic topic, Peer peer) {
+        Map<Peer, Precision> audience = audiences.get(topic);
+        if (audience != null && audience.remove(peer) != null) {
+            peer.stopFeed(topic);
+            if (audience.isEmpty()) {
+                audiences.remove(topic);
+            }
+        }
+    }
+
+    void removeTopic(Topic topic) {
+        audience(topic).keySet().forEach(peer -> peer.stopFeed(topic));
+        audiences.remove(topic);
+    }
+
+    void removePeer(Peer peer) {
+        audiences.values().removeIf(audience -> audience.remove(peer) != null && audience.isEmpty());
+    }
+
+    Map<Peer, Precision> audience(Topic topic) {
+        return audiences.getOrDefault(topic, Map.of());
+    }
+
+    void publish(Command command) {
+        audience(Topic.hearing(command)).forEach((peer, precision) -> peer.send(command, precision));
+    }
+
+    static List<Topic> topicsOf(Node node) {
+        return Stream.concat(
+                        Stream.of(Topic.head(node.id())), node.parts().stream().map(Topic::of))
+                .toList();
+    }
+}

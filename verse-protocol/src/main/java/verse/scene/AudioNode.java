@@ -1,0 +1,29 @@
+package verse.scene;
+
+import java.util.List;
+import java.util.Optional;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.PartKind;
+
+/** Stored and live sound. */
+public final class AudioNode extends Node {
+    AudioNode(NodeCreate creation) {
+        super(creation, PartKind.AUDIO_BUFFER, PartKind.AUDIO_STREAM);
+    }
+
+    public List<AudioBuffer> buffers() {
+        return partsOf(AudioBuffer.class);
+    }
+
+    public Optional<AudioBuffer> buffer(String name) {
+        return partNamed(AudioBuffer.class, name);
+    }
+
+    public List<AudioStream> streams() {
+        return partsOf(AudioStream.class);
+    }
+
+    public Optional<AudioStream> stream(String name) {
+        return partNamed(AudioStream.class, name);
+    }
+}

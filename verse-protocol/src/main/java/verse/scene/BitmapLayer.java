@@ -1,0 +1,80 @@
+package verse.scene;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import verse.wire.BitmapCommand.BitmapLayerCreate;
+import verse.wire.BitmapCommand.BitmapSize;
+import verse.wire.BitmapCommand.TileSet;
+import verse.wire.Command;
+import verse.wire.PartCommand.PartContent;
+import verse.wire.PartCommand.PartCreate;
+import verse.wire.PixelType;
+import verse.wire.Tile;
+
+/** One value for each pixel of a bitmap. Pixels that were never set are 0. */
+public final class BitmapLayer extends Part {
+    private record Place(int x, int y, int z) {}
+
+    private final BitmapNode bitmap;
+    private final Tile black;
+    private final Map<Place, Tile> tiles = new HashMap<>();
+
+    BitmapLayer(BitmapLayerCreate declaration, BitmapNode bitmap) {
+        super(declaration);
+        this.bitmap = bitmap;
+        black = Tile.black(declaration.type());
+    }
+
+    public PixelType type() {
+        return black.type();
+    }
+
+    /** The tile at a place, counted in tiles from the top left. */
+    public Tile tile(int x, int y, int z) {
+        return tiles.getOrDefault(new Place(x, y, z), black);
+    }
+
+    public double pixel(int x, int y, int z) {
+        return tile(x / Tile.SIZE, y / Tile.SIZE, z).pixels()[y % Tile.SIZE * Tile.SIZE + x % Tile.SIZE];
+    }
+
+    /** Every tile, black ones too, row by row. */
+    @Override
+    public Stream<TileSet> content() {
+        return Cursors.ids(index -> index < tileCount() ? index : Command.NONE, index -> {
+            BitmapSize size = bitmap.size();
+            int x = index % size.tilesAcross();
+            int y = index / size.tilesAcross() % size.tilesDown();
+            int z = index / size.tilesAcross() / size.tilesDown();
+            return new TileSet(node(), id(), x, y, z, tile(x, y, z));
+        });
+    }
+
+    @Override
+    Outcome change(PartContent command) {
+        TileSet set = (TileSet) command;
+        if (set.tile().type() != type() || !bitmap.size().contains(set)) {
+            return Outcome.EARLY;
+        }
+        Tile shared = set.tile().equals(black) ? black : set.tile();
+        return Outcome.addedIf(tiles.put(new Place(set.x(), set.y(), set.z()), shared) == null);
+    }
+
+    @Override
+    boolean keepsContentUnder(PartCreate<?> newer) {
+        return ((BitmapLayerCreate) newer).type() == type();
+    }
+
+    void dropTilesOutside() {
+        BitmapSize size = bitmap.size();
+        tiles.keySet()
+                .removeIf(at -> at.x() >= size.tilesAcross() || at.y() >= size.tilesDown() || at.z() >= size.depth());
+    }
+
+    private int tileCount() {
+        return bitmap.size().tilesAcross()
+                * bitmap.size().tilesDown()
+                * bitmap.size().depth();
+    }
+}

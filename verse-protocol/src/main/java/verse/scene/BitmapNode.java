@@ -1,0 +1,46 @@
+package verse.scene;
+
+import java.util.List;
+import java.util.Optional;
+import verse.wire.BitmapCommand.BitmapSize;
+import verse.wire.Command;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.PartKind;
+
+/** A picture or volume, as layers of one size with one value for each pixel. */
+public final class BitmapNode extends Node {
+    private BitmapSize size;
+
+    BitmapNode(NodeCreate creation) {
+        super(creation, PartKind.BITMAP_LAYER);
+        size = new BitmapSize(creation.node(), 0, 0, 0);
+    }
+
+    public BitmapSize size() {
+        return size;
+    }
+
+    public List<BitmapLayer> layers() {
+        return partsOf(BitmapLayer.class);
+    }
+
+    public Optional<BitmapLayer> layer(String name) {
+        return partNamed(BitmapLayer.class, name);
+    }
+
+    @Override
+    Outcome applyOwn(Command command) {
+        if (!(command instanceof BitmapSize newSize) || newSize.pixels() > BitmapSize.MAX_PIXELS) {
+            return Outcome.REFUSED;
+        }
+        Outcome outcome = Outcome.addedIf(newSize.pixels() > size.pixels());
+        size = newSize;
+        layers().forEach(BitmapLayer::dropTilesOutside);
+        return outcome;
+    }
+
+    @Override
+    void describeOwn(List<Command> commands) {
+        commands.add(size);
+    }
+}

@@ -1,0 +1,175 @@
+package verse.scene;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.wire.Command;
+import verse.wire.Elements;
+import verse.wire.GeometryCommand.GeometryLayerCreate;
+import verse.wire.GeometryCommand.PolygonDelete;
+import verse.wire.GeometryCommand.VertexDelete;
+import verse.wire.LayerType;
+import verse.wire.PartCommand.PartContent;
+import verse.wire.PartCommand.PartCreate;
+
+/** Values for the vertices or polygons of a mesh. */
+public final class GeometryLayer extends Part {
+    /** Vertex and polygon ids are below this. */
+    public static final int MAX_ELEMENTS = 1 << 24;
+
+    private static final int PAGE_BITS = 10;
+    private static final int SLOT_MASK = ElementPage.SLOTS - 1;
+    private static final int RUN_LENGTH = 128;
+
+    private final LayerType type;
+    private @Nullable ElementPage[] pages = new ElementPage[1];
+    private int count;
+    private int noneFreeBelow;
+
+    GeometryLayer(GeometryLayerCreate declaration) {
+        super(declaration);
+        type = declaration.type();
+    }
+
+    public LayerType type() {
+        return type;
+    }
+
+    /** The value of elements that were never set. */
+    public double defaultValue() {
+        GeometryLayerCreate declaration = declared(GeometryLayerCreate.class);
+        return type.isReal() ? declaration.defaultReal() : (double) declaration.defaultInteger();
+    }
+
+    /** The number of elements that are set. */
+    public int count() {
+        return count;
+    }
+
+    public boolean has(int id) {
+        ElementPage page = page(id);
+        return page != null && page.has(id & SLOT_MASK);
+    }
+
+    /** One of an element's {@link LayerType#width} values, or the default if it is not set. */
+    public double value(int id, int component) {
+        ElementPage page = page(id);
+        return page != null && page.has(id & SLOT_MASK) ? page.get(id & SLOT_MASK, component) : defaultValue();
+    }
+
+    /** The least id that is set and not below {@code from}, or {@link Command#NONE}. */
+    public int nextId(int from) {
+        int slot = from & SLOT_MASK;
+        for (int index = from >>> PAGE_BITS; index < pages.length; index++) {
+            ElementPage page = pages[index];
+            int found = page == null ? -1 : page.nextSet(slot);
+            if (found >= 0) {
+                return index << PAGE_BITS | found;
+            }
+            slot = 0;
+        }
+        return Command.NONE;
+    }
+
+    /** The ids that are set, from the least. */
+    public IntStream ids() {
+        return IntStream.iterate(nextId(0), id -> id != Command.NONE, id -> nextId(id + 1));
+    }
+
+    @Internal
+    public int freeId() {
+        while (has(noneFreeBelow)) {
+            noneFreeBelow++;
+        }
+        return noneFreeBelow;
+    }
+
+    @Override
+    public Stream<Elements> content() {
+        int[] from = {0};
+        return Cursors.until(() -> {
+            Elements run = run(from[0]);
+            if (run.count() == 0) {
+                return null;
+            }
+            from[0] = run.id(run.count() - 1) + 1;
+            return run;
+        });
+    }
+
+    @Override
+    Outcome change(PartContent command) {
+        if (command instanceof Elements elements) {
+            return elements.type() == type ? set(elements) : Outcome.EARLY;
+        }
+        return delete(command instanceof VertexDelete vertex ? vertex.id() : ((PolygonDelete) command).id());
+    }
+
+    @Override
+    boolean keepsContentUnder(PartCreate<?> newer) {
+        return ((GeometryLayerCreate) newer).type() == type;
+    }
+
+    private Elements run(int from) {
+        int width = type.width();
+        int[] ids = new int[Math.min(count, RUN_LENGTH)];
+        double[] values = new double[ids.length * width];
+        int found = 0;
+        for (int id = nextId(from); id != Command.NONE && found < ids.length; id = nextId(id + 1)) {
+            requireNonNull(page(id)).copy(id & SLOT_MASK, values, found * width);
+            ids[found++] = id;
+        }
+        Elements run = Elements.wrap(node(), id(), type, ids, values);
+        return found == ids.length ? run : run.slice(0, found);
+    }
+
+    private Outcome set(Elements elements) {
+        for (int i = 0; i < elements.count(); i++) {
+            if (elements.id(i) < 0 || elements.id(i) >= MAX_ELEMENTS) {
+                return Outcome.REFUSED;
+            }
+        }
+        int before = count;
+        for (int i = 0; i < elements.count(); i++) {
+            int id = elements.id(i);
+            count += pageToWrite(id).set(id & SLOT_MASK, elements, i) ? 1 : 0;
+        }
+        return Outcome.addedIf(count > before);
+    }
+
+    private Outcome delete(int id) {
+        ElementPage page = page(id);
+        if (page == null || !page.has(id & SLOT_MASK)) {
+            return Outcome.REFUSED;
+        }
+        page.clear(id & SLOT_MASK);
+        if (page.nextSet(0) < 0) {
+            pages[id >>> PAGE_BITS] = null;
+        }
+        count--;
+        noneFreeBelow = Math.min(noneFreeBelow, id);
+        return Outcome.CHANGED;
+    }
+
+    private @Nullable ElementPage page(int id) {
+        return id >>> PAGE_BITS < pages.length ? pages[id >>> PAGE_BITS] : null;
+    }
+
+    private ElementPage pageToWrite(int id) {
+        int index = id >>> PAGE_BITS;
+        if (index >= pages.length) {
+            pages = Arrays.copyOf(pages, Integer.highestOneBit(index) * 2);
+        }
+        ElementPage page = pages[index];
+        if (page == null) {
+            boolean followsFullPage = index > 0 && has(id - ElementPage.SLOTS);
+            page = new ElementPage(type, followsFullPage ? ElementPage.SLOTS : 0);
+            pages[index] = page;
+        }
+        return page;
+    }
+}

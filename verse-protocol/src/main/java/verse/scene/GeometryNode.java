@@ -1,0 +1,101 @@
+package verse.scene;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import verse.wire.Command;
+import verse.wire.Creation;
+import verse.wire.Elements;
+import verse.wire.GeometryCommand.Bone;
+import verse.wire.GeometryCommand.BoneDestroy;
+import verse.wire.GeometryCommand.EdgeCrease;
+import verse.wire.GeometryCommand.GeometryLayerCreate;
+import verse.wire.GeometryCommand.VertexCrease;
+import verse.wire.LayerType;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.PartKind;
+
+/** A mesh of triangles and quads, with further layers of values, creases and bones. */
+public final class GeometryNode extends Node {
+    private final GeometryLayer vertices;
+    private final GeometryLayer polygons;
+    private final Table<Bone> bones = new Table<>();
+    private VertexCrease vertexCrease;
+    private EdgeCrease edgeCrease;
+
+    GeometryNode(NodeCreate creation) {
+        super(creation, PartKind.GEOMETRY_LAYER);
+        int id = creation.node();
+        vertices = builtIn(
+                new GeometryLayer(new GeometryLayerCreate(id, Elements.VERTEX_LAYER, "vertex", LayerType.VERTEX_XYZ)));
+        polygons = builtIn(new GeometryLayer(
+                new GeometryLayerCreate(id, Elements.POLYGON_LAYER, "polygon", LayerType.CORNER_UINT32)));
+        vertexCrease = new VertexCrease(id, "", 0);
+        edgeCrease = new EdgeCrease(id, "", 0);
+    }
+
+    public GeometryLayer vertices() {
+        return vertices;
+    }
+
+    /** Four vertex ids for each polygon. They may name vertices that do not exist. */
+    public GeometryLayer polygons() {
+        return polygons;
+    }
+
+    /** All layers, vertices and polygons first. */
+    public List<GeometryLayer> layers() {
+        return partsOf(GeometryLayer.class);
+    }
+
+    public Optional<GeometryLayer> layer(String name) {
+        return partNamed(GeometryLayer.class, name);
+    }
+
+    public VertexCrease vertexCrease() {
+        return vertexCrease;
+    }
+
+    public EdgeCrease edgeCrease() {
+        return edgeCrease;
+    }
+
+    public Collection<Bone> bones() {
+        return bones.values();
+    }
+
+    @Override
+    Outcome applyOwn(Command command) {
+        if (command instanceof VertexCrease crease) {
+            vertexCrease = crease;
+            return Outcome.CHANGED;
+        }
+        if (command instanceof EdgeCrease crease) {
+            edgeCrease = crease;
+            return Outcome.CHANGED;
+        }
+        if (command instanceof Bone bone) {
+            return bones.put(bone.id(), bone);
+        }
+        return command instanceof BoneDestroy destroy ? bones.remove(destroy.id()) : Outcome.REFUSED;
+    }
+
+    @Override
+    void describeOwn(List<Command> commands) {
+        commands.add(vertexCrease);
+        commands.add(edgeCrease);
+        commands.addAll(bones());
+    }
+
+    @Override
+    @Nullable
+    Table<?> ownTableFor(Creation<?> thing) {
+        return thing instanceof Bone ? bones : null;
+    }
+
+    @Override
+    boolean isBuiltIn(Part part) {
+        return part == vertices || part == polygons;
+    }
+}

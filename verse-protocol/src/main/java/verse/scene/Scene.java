@@ -1,0 +1,90 @@
+package verse.scene;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import verse.wire.Command;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.NodeCommand.NodeDestroy;
+
+/** A set of nodes. */
+public final class Scene {
+    private final Map<Integer, Node> nodes = new LinkedHashMap<>();
+    private long revision;
+
+    /** All nodes, in the order in which they came. */
+    public Collection<Node> nodes() {
+        return Collections.unmodifiableCollection(nodes.values());
+    }
+
+    public <T extends Node> List<T> nodes(Class<T> type) {
+        return nodes.values().stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    public Optional<Node> node(int id) {
+        return Optional.ofNullable(nodes.get(id));
+    }
+
+    public <T extends Node> Optional<T> node(int id, Class<T> type) {
+        return node(id).filter(type::isInstance).map(type::cast);
+    }
+
+    /** The first node of a type with this name. Names need not be unique. */
+    public <T extends Node> Optional<T> named(String name, Class<T> type) {
+        return nodes.values().stream()
+                .filter(node -> type.isInstance(node) && node.name().equals(name))
+                .map(type::cast)
+                .findFirst();
+    }
+
+    /** A number that grows with every change. */
+    public long revision() {
+        return revision;
+    }
+
+    /** Carries out a command whose ids are all chosen. A node that is created twice starts afresh. */
+    public Outcome apply(Command command) {
+        Outcome outcome;
+        if (command instanceof NodeCreate create) {
+            if (create.node() == Command.ANY) {
+                return Outcome.REFUSED;
+            }
+            nodes.put(create.node(), newNode(create));
+            outcome = Outcome.ADDED;
+        } else if (command instanceof NodeDestroy) {
+            outcome = nodes.remove(command.node()) == null ? Outcome.REFUSED : Outcome.CHANGED;
+        } else {
+            Node node = nodes.get(command.node());
+            outcome = node == null ? Outcome.EARLY : node.apply(command);
+        }
+        if (outcome.tookEffect()) {
+            revision++;
+        }
+        return outcome;
+    }
+
+    /** The commands that build this scene from nothing. */
+    public Stream<Command> describe() {
+        return nodes.values().stream().flatMap(node -> {
+            Stream<Command> head = Stream.concat(
+                    Stream.of(new NodeCreate(node.id(), node.type(), node.isMine())), node.describe().stream());
+            return Stream.concat(head, node.parts().stream().flatMap(Part::content));
+        });
+    }
+
+    private static Node newNode(NodeCreate create) {
+        return switch (create.type()) {
+            case OBJECT -> new ObjectNode(create);
+            case GEOMETRY -> new GeometryNode(create);
+            case MATERIAL -> new MaterialNode(create);
+            case BITMAP -> new BitmapNode(create);
+            case TEXT -> new TextNode(create);
+            case CURVE -> new CurveNode(create);
+            case AUDIO -> new AudioNode(create);
+        };
+    }
+}

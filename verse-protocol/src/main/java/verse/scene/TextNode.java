@@ -1,0 +1,43 @@
+package verse.scene;
+
+import java.util.List;
+import java.util.Optional;
+import verse.wire.Command;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.PartKind;
+import verse.wire.TextCommand.Language;
+
+/** Texts in one language. */
+public final class TextNode extends Node {
+    private String language = "";
+
+    TextNode(NodeCreate creation) {
+        super(creation, PartKind.TEXT_BUFFER);
+    }
+
+    public String language() {
+        return language;
+    }
+
+    public List<TextBuffer> buffers() {
+        return partsOf(TextBuffer.class);
+    }
+
+    public Optional<TextBuffer> buffer(String name) {
+        return partNamed(TextBuffer.class, name);
+    }
+
+    @Override
+    Outcome applyOwn(Command command) {
+        if (command instanceof Language set) {
+            language = set.language();
+            return Outcome.CHANGED;
+        }
+        return Outcome.REFUSED;
+    }
+
+    @Override
+    void describeOwn(List<Command> commands) {
+        commands.add(new Language(id(), language));
+    }
+}

@@ -1,0 +1,78 @@
+package verse.wire;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable string of bytes. */
+public final class Bytes {
+    public static final Bytes EMPTY = new Bytes(new byte[0]);
+
+    final byte[] array;
+
+    Bytes(byte[] array) {
+        this.array = array;
+    }
+
+    public static Bytes copyOf(byte[] bytes) {
+        return new Bytes(bytes.clone());
+    }
+
+    public static Bytes utf8(String text) {
+        return new Bytes(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public int size() {
+        return array.length;
+    }
+
+    public byte[] toArray() {
+        return array.clone();
+    }
+
+    /** These bytes as UTF-8, or as Latin-1 where they are not valid UTF-8. */
+    public String asText() {
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(array))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(array, StandardCharsets.ISO_8859_1);
+        }
+    }
+
+    /** The end of the longest piece from {@code start} that has at most {@code limit} bytes and splits no character. */
+    int cut(int start, int limit) {
+        if (array.length - start <= limit) {
+            return array.length;
+        }
+        int end = start + limit;
+        for (int back = 0; back < 3 && (array[end] & 0xc0) == 0x80; back++) {
+            end--;
+        }
+        return end;
+    }
+
+    Bytes slice(int start, int end) {
+        return new Bytes(Arrays.copyOfRange(array, start, end));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bytes bytes && Arrays.equals(array, bytes.array);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(array);
+    }
+
+    @Override
+    public String toString() {
+        return HexFormat.of().formatHex(array);
+    }
+}

@@ -1,0 +1,155 @@
+package verse.wire;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.wire.PartCommand.PartContent;
+
+/**
+ * Values for any number of vertices or polygons in one geometry layer. Each element is a command of its own on the
+ * wire; here they travel together, so that a large mesh costs no object for each vertex.
+ */
+public final class Elements implements GeometryCommand, PartContent {
+    /** The layer that says which vertices exist, and where. */
+    public static final int VERTEX_LAYER = 0;
+
+    /** The layer that says which polygons exist, and between which vertices. */
+    public static final int POLYGON_LAYER = 1;
+
+    /** The fourth corner of a triangle. */
+    public static final double NO_CORNER = 0xffff_ffffL;
+
+    final ElementLayout layout;
+
+    private final int node;
+    private final int layer;
+    private final LayerType type;
+    private final Precision precision;
+    private final int[] ids;
+    private final double[] values;
+
+    Elements(int node, int layer, LayerType type, Precision precision, int[] ids, double[] values) {
+        this.node = node;
+        this.layer = layer;
+        this.type = type;
+        this.precision = type.isReal() ? precision : Precision.REAL64;
+        this.layout = ElementLayout.of(type, this.precision);
+        this.ids = ids;
+        this.values = values;
+    }
+
+    /** Values for the given elements, {@link LayerType#width} for each. The arrays are copied. */
+    public static Elements of(int node, int layer, LayerType type, int[] ids, double[] values) {
+        if (values.length != (long) ids.length * type.width()) {
+            throw new IllegalArgumentException(
+                    type + " takes " + type.width() + " values for each element; " + values.length + " do not fit");
+        }
+        if (!type.isReal()) {
+            Scalar scalar = type.scalar(Precision.REAL64);
+            for (double value : values) {
+                scalar.checked(value);
+            }
+        }
+        return new Elements(node, layer, type, Precision.REAL64, ids.clone(), values.clone());
+    }
+
+    /** Takes over arrays that are known to be in range, and that nobody changes afterwards. */
+    @Internal
+    public static Elements wrap(int node, int layer, LayerType type, int[] ids, double[] values) {
+        return new Elements(node, layer, type, Precision.REAL64, ids, values);
+    }
+
+    /** Values for the elements from {@code firstId} on. */
+    public static Elements from(int node, int layer, LayerType type, int firstId, double... values) {
+        int[] ids = new int[values.length / type.width()];
+        Arrays.setAll(ids, i -> firstId + i);
+        return of(node, layer, type, ids, values);
+    }
+
+    /** Vertices from {@code firstId} on, as x, y, z for each. */
+    public static Elements vertices(int node, int firstId, double... xyz) {
+        return from(node, VERTEX_LAYER, LayerType.VERTEX_XYZ, firstId, xyz);
+    }
+
+    /** Polygons from {@code firstId} on, as four vertex ids for each, clockwise; a triangle's fourth is {@link #NONE}. */
+    public static Elements polygons(int node, int firstId, int... corners) {
+        double[] values = new double[corners.length];
+        Arrays.setAll(values, i -> Integer.toUnsignedLong(corners[i]));
+        return from(node, POLYGON_LAYER, LayerType.CORNER_UINT32, firstId, values);
+    }
+
+    /** The same values, to travel in another width. */
+    public Elements in(Precision wanted) {
+        return new Elements(node, layer, type, wanted, ids, values);
+    }
+
+    /** The same values, for another layer. */
+    public Elements movedTo(int newNode, int newLayer) {
+        return new Elements(newNode, newLayer, type, precision, ids, values);
+    }
+
+    /** The elements at indices {@code start} up to but not including {@code end}. */
+    public Elements slice(int start, int end) {
+        double[] sliced = Arrays.copyOfRange(values, start * type.width(), end * type.width());
+        return new Elements(node, layer, type, precision, Arrays.copyOfRange(ids, start, end), sliced);
+    }
+
+    public int count() {
+        return ids.length;
+    }
+
+    /** The id of the vertex or polygon at an index below {@link #count}. */
+    public int id(int index) {
+        return ids[index];
+    }
+
+    public double value(int index, int component) {
+        return values[index * type.width() + component];
+    }
+
+    public LayerType type() {
+        return type;
+    }
+
+    public Precision precision() {
+        return precision;
+    }
+
+    @Override
+    public int node() {
+        return node;
+    }
+
+    @Override
+    public PartKind kind() {
+        return PartKind.GEOMETRY_LAYER;
+    }
+
+    @Override
+    public int part() {
+        return layer;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Elements that
+                && node == that.node
+                && layer == that.layer
+                && type == that.type
+                && precision == that.precision
+                && Arrays.equals(ids, that.ids)
+                && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(node, layer, Arrays.hashCode(ids));
+    }
+
+    @Override
+    public String toString() {
+        String content = count() == 1 ? "id=" + ids[0] + ", values=" + Arrays.toString(values) : "count=" + count();
+        return "Elements[node=" + node + ", part=" + layer + ", type=" + type + ", " + content + "]";
+    }
+}

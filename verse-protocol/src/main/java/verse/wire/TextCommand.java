@@ -1,0 +1,55 @@
+package verse.wire;
+
+import java.util.ArrayList;
+import java.util.List;
+import verse.Internal;
+import verse.wire.PartCommand.PartContent;
+import verse.wire.PartCommand.PartCreate;
+
+/** Commands for text nodes. */
+public sealed interface TextCommand extends Command {
+    /** What the text is written in, such as {@code text/python}. */
+    record Language(int node, String language) implements TextCommand {}
+
+    record TextBufferCreate(int node, int id, String name) implements TextCommand, PartCreate<TextBufferCreate> {
+        @Override
+        public PartKind kind() {
+            return PartKind.TEXT_BUFFER;
+        }
+
+        @Override
+        public TextBufferCreate withId(int newId) {
+            return new TextBufferCreate(node, newId, name);
+        }
+    }
+
+    /**
+     * Replaces {@code length} bytes at {@code position} of the buffer {@code part}. Edits arrive in the order sent. The
+     * text stays bytes because other programs cut long texts in the middle of a character.
+     */
+    record TextEdit(int node, int part, long position, long length, Bytes text) implements TextCommand, PartContent {
+        static final int MAX_BYTES = 1450;
+
+        public TextEdit(int node, int part, long position, long length, String text) {
+            this(node, part, position, length, Bytes.utf8(text));
+        }
+
+        /** This edit as a series that fit a datagram each. */
+        @Internal
+        public List<TextEdit> pieces() {
+            List<TextEdit> pieces = new ArrayList<>();
+            int start = 0;
+            do {
+                int end = text.cut(start, MAX_BYTES);
+                pieces.add(new TextEdit(node, part, position + start, start == 0 ? length : 0, text.slice(start, end)));
+                start = end;
+            } while (start < text.size());
+            return pieces;
+        }
+
+        @Override
+        public PartKind kind() {
+            return PartKind.TEXT_BUFFER;
+        }
+    }
+}
