@@ -10,6 +10,9 @@
 
   <modules>
     <module>verse-protocol</module>
+    <module>vclock</module>
+    <module>simple-renderer</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

@@ -12,7 +12,9 @@ import verse.net.HostAddress;
 
 @CommandLine.Command(name = "ping", description = "Ask whether a host is there, and how fast it answers.")
 final class PingHost implements Tool.Job {
-    private static final Duration TIMEOUT = Duration.ofSeconds(1);
+    /** An idle original host takes up to a second. */
+    private static final Duration TIMEOUT = Duration.ofMillis(1200);
+
     private static final long PAUSE_MS = 200;
     private static final int SILENT_TRIES = 3;
 

@@ -133,8 +133,7 @@ final class Dialer {
 
         void close(String reason) {
             if (talk != null && talk.connection().endReason() == null) {
-                // Nobody acknowledges a goodbye, so say it twice.
-                socket.send(talk.connection().terminate("logged out"), host);
+                // Said once only: a second goodbye crashes the original host.
                 socket.send(talk.connection().terminate("logged out"), host);
             }
             socket.close();
@@ -177,6 +176,9 @@ final class Dialer {
             }
             close(reason);
             finished = !settings.reconnect();
+            if (finished) {
+                firstLogin.completeExceptionally(new IOException("the connection is lost: " + reason));
+            }
             nextAttemptNs = nowNs + REPEAT_NS;
             listeners.disconnected(reason);
             return nextAttemptNs;

@@ -21,6 +21,11 @@ import verse.Internal;
 public final class NetworkThread implements AutoCloseable {
     private static final long RETRY_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
+    static {
+        // Netty would search the network interfaces for a channel id, and warn on a machine that has only loopback.
+        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:01");
+    }
+
     private final EventLoopGroup group;
     private final EventLoop loop;
     private final AtomicBoolean pumpQueued = new AtomicBoolean();

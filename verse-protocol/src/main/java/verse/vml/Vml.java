@@ -10,17 +10,15 @@ import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
+import verse.FileErrors;
 import verse.scene.Node;
 import verse.scene.Scene;
 
@@ -40,7 +38,7 @@ public final class Vml {
         } catch (MalformedVml malformed) {
             throw new IOException(malformed.getMessage(), malformed);
         } catch (FileSystemException refused) {
-            throw new IOException("cannot read " + file + ": " + reason(refused), refused);
+            throw new IOException("cannot read " + file + ": " + FileErrors.reason(refused), refused);
         }
     }
 
@@ -62,9 +60,10 @@ public final class Vml {
                 replace(nodes, Files.exists(file) ? file.toRealPath() : file);
             }
         } catch (UncheckedIOException failed) {
-            throw new IOException("cannot write " + file + ": " + reason(requireNonNull(failed.getCause())), failed);
+            throw new IOException(
+                    "cannot write " + file + ": " + FileErrors.reason(requireNonNull(failed.getCause())), failed);
         } catch (IOException failed) {
-            throw new IOException("cannot write " + file + ": " + reason(failed), failed);
+            throw new IOException("cannot write " + file + ": " + FileErrors.reason(failed), failed);
         }
     }
 
@@ -90,16 +89,5 @@ public final class Vml {
                 && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
         }
-    }
-
-    private static String reason(IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return "no such file or folder";
-        }
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        String told = failure instanceof FileSystemException refused ? refused.getReason() : failure.getMessage();
-        return Objects.toString(told, "it was interrupted");
     }
 }

@@ -82,6 +82,12 @@ final class Fields {
                 code::applyAsInt);
     }
 
+    /** Reads an unknown value as the first constant: the original loader leaves these unset in its stand-in fragments. */
+    static <E extends Enum<E>> Field<E> lenientChoice(Class<E> type) {
+        E[] constants = type.getEnumConstants();
+        return U8.map(read -> constants[read < constants.length ? read : 0], Enum::ordinal);
+    }
+
     /** One of several records, after a byte that gives its index. */
     static Field<Object> union(Struct<?>... cases) {
         return Field.of(in -> at(cases, U8.read(in)).read(in), (out, value) -> {

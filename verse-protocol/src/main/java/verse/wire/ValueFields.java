@@ -10,6 +10,7 @@ import static verse.wire.Fields.U32;
 import static verse.wire.Fields.U8;
 import static verse.wire.Fields.VEC3;
 import static verse.wire.Fields.choice;
+import static verse.wire.Fields.lenientChoice;
 
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -33,21 +34,21 @@ final class ValueFields {
 
     static final Field<?> FRAGMENT = Fields.union(
             new Struct<>(Fragment.Color.class, VEC3),
-            new Struct<>(Fragment.Lighting.class, choice(Fragment.Lighting.Type.class), REAL, ID32, CHANNELS),
+            new Struct<>(Fragment.Lighting.class, lenientChoice(Fragment.Lighting.Type.class), REAL, ID32, CHANNELS),
             new Struct<>(Fragment.Reflection.class, REAL),
             new Struct<>(Fragment.Transparency.class, REAL, REAL),
             new Struct<>(Fragment.Volume.class, REAL, VEC3),
             new Struct<>(Fragment.View.class),
             new Struct<>(Fragment.Geometry.class, CHANNELS),
             new Struct<>(Fragment.Texture.class, ID32, CHANNELS, BOOL, ID16),
-            new Struct<>(Fragment.Noise.class, choice(Fragment.Noise.Type.class), ID16),
-            new Struct<>(Fragment.Blender.class, choice(Fragment.Blender.Type.class), ID16, ID16, ID16),
+            new Struct<>(Fragment.Noise.class, lenientChoice(Fragment.Noise.Type.class), ID16),
+            new Struct<>(Fragment.Blender.class, lenientChoice(Fragment.Blender.Type.class), ID16, ID16, ID16),
             new Struct<>(Fragment.Clamp.class, BOOL, VEC3, ID16),
             new Struct<>(Fragment.Matrix.class, Fields.list(REAL, 16), ID16),
             new Struct<>(
                     Fragment.Ramp.class,
-                    choice(Fragment.Ramp.Type.class),
-                    choice(Fragment.Ramp.Channel.class),
+                    lenientChoice(Fragment.Ramp.Type.class),
+                    lenientChoice(Fragment.Ramp.Channel.class),
                     ID16,
                     Fields.counted(new Struct<>(Fragment.Ramp.Point.class, REAL, VEC3))),
             new Struct<>(Fragment.Animation.class, LABEL),

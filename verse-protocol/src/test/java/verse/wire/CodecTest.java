@@ -19,6 +19,7 @@ import verse.testing.RandomScenes;
 import verse.testing.Recordings;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.GeometryCommand.VertexDelete;
+import verse.wire.MaterialCommand.FragmentSet;
 import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeCommand.TagGroupCreate;
 import verse.wire.ObjectCommand.AnimationRun;
@@ -61,10 +62,17 @@ class CodecTest {
 
     @Test
     void anUnknownValueCostsOnlyItsOwnCommand() {
-        ByteBuffer bytes =
-                ByteBuffer.wrap(HexFormat.of().parseHex("44000000030000" + "08" + "63" + "0001" + "2e0000000101"));
+        ByteBuffer bytes = ByteBuffer.wrap(HexFormat.of().parseHex("51000000040000" + "6100" + "63" + "2e0000000101"));
         assertThat(Codec.read(bytes)).isNull();
         assertThat(Codec.read(bytes)).isEqualTo(new Hide(1, true));
+    }
+
+    @Test
+    void theOriginalLoadersUnsetFragmentTypeIsSurvived() {
+        ByteBuffer bytes = ByteBuffer.wrap(HexFormat.of().parseHex("4400000003ffff" + "08" + "63" + "0001"));
+        assertThat(Codec.read(bytes))
+                .isEqualTo(
+                        new FragmentSet(3, Command.ANY, new Fragment.Noise(Fragment.Noise.Type.PERLIN_ZERO_TO_ONE, 1)));
     }
 
     @Test

@@ -1,0 +1,44 @@
+# Part of ./run: finds and builds the jars.
+
+tools=(verse vclock simple-renderer)
+
+module_of() {
+  if [[ $1 == verse ]]; then echo verse-protocol; else echo "$1"; fi
+}
+
+jar_of() {
+  echo "$root/$(module_of "$1")/target/$1.jar"
+}
+
+maven() {
+  command -v "$java" >/dev/null || fail "there is no java; install a JDK, version 17 or later"
+  command -v mvn >/dev/null || fail "there is no mvn; install Maven"
+  (cd "$root" && mvn -B -ntp "$@")
+}
+
+is_stale() {
+  local tool jar module
+  for tool in "${tools[@]}"; do
+    jar=$(jar_of "$tool")
+    module=$root/$(module_of "$tool")
+    [[ -f $jar ]] || return 0
+    [[ -z $(find "$root"/{pom.xml,verse-protocol/{pom.xml,src/main}} "$module"/{pom.xml,src/main} -newer "$jar") ]] || return 0
+  done
+  return 1
+}
+
+# All jars are built together, so that starting one tool never rewrites the jar of another that is running.
+build() {
+  mkdir -p "$root/target"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    is_stale || exit 0
+    echo "building; the first time, Maven downloads its libraries" >&2
+    if ! maven package -Dmaven.test.skip=true -pl '!system-tests' >"$root/target/build.log" 9>&-; then
+      grep -m 12 '^\[ERROR\]' "$root/target/build.log" >&2 || true
+      fail "the build failed; see $root/target/build.log"
+    fi
+    # The jars' own dates are fixed, so that builds are reproducible.
+    for tool in "${tools[@]}"; do touch "$(jar_of "$tool")"; done
+  ) 9>"$root/target/build.lock"
+}

@@ -1,0 +1,59 @@
+# Part of ./run: a host, a clock and a viewer, all ended together.
+
+demo_pids=()
+
+end_demo() {
+  local pid
+  for pid in ${demo_pids[@]+"${demo_pids[@]}"}; do
+    kill "$pid" 2>/dev/null || true
+    wait "$pid" 2>/dev/null || true
+  done
+  rm -rf "$demo_logs"
+}
+
+# Starts a tool in the background. The last one started is the first one ended.
+start_behind() {
+  start "$@" &
+  demo_pids=("$!" ${demo_pids[@]+"${demo_pids[@]}"})
+}
+
+# start_until LOG TEXT TOOL...: starts a tool, and waits until it has written TEXT. Fails if it ends first.
+start_until() {
+  local log=$demo_logs/$1 text=$2
+  shift 2
+  start_behind "$@" >"$log" 2>&1
+  until grep -q "$text" "$log"; do
+    kill -0 "${demo_pids[0]}" 2>/dev/null || return 1
+    sleep 0.1
+  done
+}
+
+demo() {
+  if [[ ${1:-} == -h || ${1:-} == --help ]]; then
+    usage
+    return
+  fi
+  [[ $# -le 1 ]] || fail "demo takes one VML file at most" 2
+  [[ $# == 0 || -f $1 ]] || fail "there is no file '$1'"
+  build
+  has_display || install_packages
+  demo_logs=$(mktemp -d)
+  trap end_demo EXIT
+  trap 'exit 130' INT TERM
+
+  # A host that is already at the usual port is somebody's work, so the demo then takes another.
+  start_until host listening verse serve || start_until host listening verse serve -port=0 || fail "$(cat "$demo_logs/host")"
+  local ip
+  ip=-ip=$(sed -n 's/^listening on //p' "$demo_logs/host")
+  echo "the host is running; other tools reach it with $ip" >&2
+  if [[ $# == 1 ]]; then (start verse load "$ip" -- "$1"); fi
+  start_until clock 'the clock is in' vclock "$ip" -object -border=1 -layers=rg || fail "$(cat "$demo_logs/clock")"
+
+  if has_display; then
+    start_behind simple-renderer "$ip" -size=960x720
+    wait "${demo_pids[0]}"
+  else
+    (start simple-renderer "$ip" -size=960x720 "-screenshot=$root/demo.png")
+    echo "there is no display, so the picture is in $root/demo.png"
+  fi
+}

@@ -1,0 +1,73 @@
+package verse.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"verse", "vclock", "simple-renderer"})
+    void everyJarExplainsItself(String tool) throws Exception {
+        assertThat(Program.tool(folder, tool, "--help").result()).startsWith("Usage: " + tool);
+        assertThat(Program.tool(folder, tool, "-version").result()).matches(tool + " \\d+\\.\\d+\\.\\d+\\R");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "verse,frobnicate,frobnicate",
+        "verse,ls -ip=,HOST or HOST:PORT",
+        "verse,serve -port=70000,70000",
+        "vclock,-FC,-FC",
+        "vclock,-f,-f",
+        "vclock,-layers=rx,-layers",
+        "vclock,-offset=NaN,-offset",
+        "vclock,-node=a -wait=NaN,-wait",
+        "vclock,-zone=Mars/Olympus,-zone",
+        "simple-renderer,-size=0x0,-size"
+    })
+    void badUsageIsOneLineAndStatusTwo(String tool, String arguments, String named) throws Exception {
+        Program program = Program.tool(folder, tool, arguments.split(" "));
+        assertThat(program.status()).isEqualTo(2);
+        assertThat(program.err()).contains(named).hasLineCount(1);
+        assertThat(program.out()).isEmpty();
+    }
+
+    @Test
+    void withNoHostEveryToolNamesTheCommandThatStartsOne() throws Exception {
+        Files.copy(Program.ROOT.resolve("examples/gallery.vml"), folder.resolve("in.vml"));
+        try (DatagramSocket silent = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            List<Program> programs = new ArrayList<>();
+            for (String line : List.of(
+                    "verse ls",
+                    "verse load in.vml",
+                    "verse save out.vml",
+                    "verse watch",
+                    "verse ping",
+                    "vclock",
+                    "simple-renderer")) {
+                String[] words = (line + " -ip=127.0.0.1:" + silent.getLocalPort()).split(" ");
+                programs.add(Program.tool(folder, words[0], Arrays.copyOfRange(words, 1, words.length)));
+            }
+            for (Program program : programs) {
+                assertThat(program.status()).isEqualTo(1);
+                assertThat(program.err())
+                        .contains("no Verse host answers", "verse.jar serve -port=" + silent.getLocalPort())
+                        .hasLineCount(1);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package verse.clock;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import verse.client.Futures;
+import verse.client.Session;
+import verse.scene.BitmapNode;
+import verse.scene.Node;
+import verse.scene.Scene;
+import verse.wire.NodeType;
+import verse.wire.TagValue;
+
+/** Finds the bitmap node that the clock belongs in, or creates it. */
+final class BitmapFinder {
+    private static final String GROUP = "vclock";
+    private static final String OWNER = "owner";
+
+    /** After a restart, whoever made the node gets this long to make it again. */
+    private static final long SECOND_WAIT_MS = 2000;
+
+    private final Session session;
+    private final Settings settings;
+    private final Consumer<String> log;
+
+    /** Tells this clock's node from those of other clocks, when a host that keeps its world comes back. */
+    private final TagValue signature =
+            new TagValue.Text(java.util.UUID.randomUUID().toString());
+
+    private boolean foundBefore;
+
+    BitmapFinder(Session session, Settings settings, Consumer<String> log) {
+        this.session = session;
+        this.settings = settings;
+        this.log = log;
+    }
+
+    int find() throws IOException, InterruptedException {
+        Optional<Integer> existing = session.read(this::search);
+        if (existing.isEmpty() && settings.node() != null) {
+            existing = awaitNamed();
+        }
+        int id = existing.isPresent()
+                ? existing.get()
+                : Futures.get(session.createNode(NodeType.BITMAP, settings.name()));
+        if (existing.isEmpty() && settings.node() == null) {
+            Futures.get(session.setTag(id, GROUP, OWNER, signature));
+        }
+        foundBefore = true;
+        return id;
+    }
+
+    private Optional<Integer> search(Scene scene) {
+        return scene.nodes(BitmapNode.class).stream()
+                .filter(bitmap -> settings.node() == null
+                        ? bitmap.tag(GROUP, OWNER).equals(Optional.of(signature))
+                        : bitmap.name().equals(settings.node()))
+                .map(Node::id)
+                .findFirst();
+    }
+
+    private Optional<Integer> awaitNamed() throws IOException, InterruptedException {
+        long waitMs = Math.min(settings.patience().toMillis(), foundBefore ? SECOND_WAIT_MS : Long.MAX_VALUE);
+        if (waitMs > 0) {
+            log.accept("waiting for a bitmap node named '" + settings.name() + "'");
+        }
+        CompletableFuture<Integer> arrival = session.await(this::search);
+        try {
+            return Optional.of(arrival.get(waitMs, TimeUnit.MILLISECONDS));
+        } catch (TimeoutException absent) {
+            arrival.cancel(false);
+            return Optional.empty();
+        } catch (ExecutionException lost) {
+            throw new IOException("the host is lost", lost);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package verse.scene;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Quaterniond;
+import verse.Internal;
+import verse.wire.Quat;
+import verse.wire.Vec3;
+
+/** One appearance of an object in the world. An object with several parents appears under each. */
+@Internal
+public record Placement(ObjectNode object, Matrix4dc toWorld) {
+    /** Child links can multiply appearances without end, so they stop here. */
+    static final int MAX_APPEARANCES = 200_000;
+
+    private static final int MAX_DEPTH = 256;
+
+    /** Every appearance of every object. A cycle of child links is entered once, at its first object. */
+    public static List<Placement> all(Scene scene) {
+        List<ObjectNode> objects = scene.nodes(ObjectNode.class);
+        Set<ObjectNode> children = new HashSet<>();
+        objects.forEach(object -> children.addAll(linked(scene, object, "child", ObjectNode.class)));
+        Walk walk = new Walk(scene);
+        objects.stream().filter(object -> !children.contains(object)).forEach(walk::fromRoot);
+        objects.stream().filter(children::contains).forEach(walk::fromRoot);
+        return walk.placements;
+    }
+
+    /** The meshes that the object shows: none while it is hidden. */
+    public List<GeometryNode> meshes(Scene scene) {
+        return object.isHidden() ? List.of() : linked(scene, object, "geometry", GeometryNode.class);
+    }
+
+    /** The nodes of a type behind an object's links with a label. */
+    public static <T extends Node> List<T> linked(Scene scene, ObjectNode object, String label, Class<T> type) {
+        return object.links(label).stream()
+                .flatMap(link -> scene.node(link.linked(), type).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static final class Walk {
+        private final Scene scene;
+        private final List<Placement> placements = new ArrayList<>();
+        private final Set<ObjectNode> reached = new HashSet<>();
+        private final Set<ObjectNode> path = new HashSet<>();
+
+        Walk(Scene scene) {
+            this.scene = scene;
+        }
+
+        void fromRoot(ObjectNode object) {
+            if (!reached.contains(object)) {
+                visit(object, new Matrix4d());
+            }
+        }
+
+        private void visit(ObjectNode object, Matrix4dc parent) {
+            boolean overLimit = placements.size() >= MAX_APPEARANCES && reached.contains(object);
+            if (overLimit || path.size() >= MAX_DEPTH || !path.add(object)) {
+                return;
+            }
+            reached.add(object);
+            Matrix4d toWorld = parent.mul(local(object.transform()), new Matrix4d());
+            placements.add(new Placement(object, toWorld));
+            linked(scene, object, "child", ObjectNode.class).forEach(child -> visit(child, toWorld));
+            path.remove(object);
+        }
+
+        private static Matrix4d local(Transform transform) {
+            Vec3 position = transform.position().value();
+            Quat turn = transform.rotation().value();
+            Vec3 scale = transform.scale();
+            Quaterniond rotation = new Quaterniond(turn.x(), turn.y(), turn.z(), turn.w());
+            return new Matrix4d()
+                    .translate(position.x(), position.y(), position.z())
+                    .rotate(rotation.lengthSquared() > 0 ? rotation.normalize() : rotation.identity())
+                    .scale(scale.x(), scale.y(), scale.z());
+        }
+    }
+}
