@@ -38,7 +38,7 @@ build() {
       grep -m 12 '^\[ERROR\]' "$root/target/build.log" >&2 || true
       fail "the build failed; see $root/target/build.log"
     fi
-    # The jars' own dates are fixed, so that builds are reproducible.
+    # Maven leaves a jar alone when its content would be the same.
     for tool in "${tools[@]}"; do touch "$(jar_of "$tool")"; done
   ) 9>"$root/target/build.lock"
 }

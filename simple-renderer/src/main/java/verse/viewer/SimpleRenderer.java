@@ -56,6 +56,10 @@ public final class SimpleRenderer implements Tool.Job {
     }
 
     public static void main(String[] args) {
+        if (Runtime.version().feature() >= 25) {
+            // LWJGL's default uses sun.misc.Unsafe, of which these versions warn the user.
+            System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
+        }
         Tool.main(new SimpleRenderer(List.of(args)), args);
     }
 

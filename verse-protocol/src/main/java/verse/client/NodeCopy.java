@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -44,7 +46,7 @@ final class NodeCopy {
     private final Map<Part, CompletableFuture<Integer>> partIds = new HashMap<>();
 
     /** The ids of fragments, bones or links; no node has more than one of these kinds. */
-    private final Map<Integer, CompletableFuture<Integer>> memberIds = new HashMap<>();
+    private final Map<Integer, CompletableFuture<Integer>> memberIds = new TreeMap<>();
 
     NodeCopy(Conversation talk, Node source, IntUnaryOperator nodeIds) {
         this.source = source;
@@ -77,8 +79,14 @@ final class NodeCopy {
 
     /** Waits for the ids, and returns the commands. Each stream is made only as it is read. */
     List<Stream<Command>> commands() throws IOException {
+        List<Integer> granted = new ArrayList<>();
         for (CompletableFuture<Integer> id : memberIds.values()) {
-            Futures.get(id);
+            granted.add(Futures.get(id));
+        }
+        if (source instanceof MaterialNode) {
+            // Stand-ins are alike and are answered in any order; sorting keeps the fragments in theirs.
+            Iterator<Integer> ascending = granted.stream().sorted().iterator();
+            memberIds.replaceAll((id, unordered) -> CompletableFuture.completedFuture(ascending.next()));
         }
         List<Stream<Command>> streams = new ArrayList<>();
         for (Part part : source.parts()) {

@@ -11,7 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Opens XML by what its bytes are. The declaration often lies: the original saver says Latin-1 and writes UTF-8. */
@@ -23,11 +24,11 @@ final class TextFiles {
 
     private TextFiles() {}
 
-    static Reader open(Path file) throws IOException {
+    static Reader open(Path file, Consumer<String> warnings) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new FileSystemException(file.toString(), null, "it is not a regular file");
         }
-        Charset charset = charset(file);
+        Charset charset = charset(file, warnings);
         BufferedReader text = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
         text.mark(1);
         if (text.read() != '\ufeff') {
@@ -36,7 +37,7 @@ final class TextFiles {
         return text;
     }
 
-    private static Charset charset(Path file) throws IOException {
+    private static Charset charset(Path file, Consumer<String> warnings) throws IOException {
         String head;
         try (InputStream in = Files.newInputStream(file)) {
             head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
@@ -53,17 +54,25 @@ final class TextFiles {
         if (head.startsWith("\u00fe\u00ff") || head.indexOf(0) == 0) {
             return StandardCharsets.UTF_16BE;
         }
-        return isUtf8(file) ? StandardCharsets.UTF_8 : declared(head);
+        if (isUtf8(file)) {
+            return StandardCharsets.UTF_8;
+        }
+        return declared(head).orElseGet(() -> {
+            warnings.accept(
+                    file + ":1: the file is not UTF-8 and declares nothing else, so it is read as Windows-1252");
+            return WESTERN;
+        });
     }
 
-    private static Charset declared(String head) {
-        Matcher declaration = DECLARED.matcher(head);
-        if (!declaration.find() || !Charset.isSupported(declaration.group(1))) {
-            return WESTERN;
-        }
-        Charset named = Charset.forName(declaration.group(1));
-        boolean disproved = named.name().startsWith("UTF") || named.equals(StandardCharsets.US_ASCII);
-        return disproved || named.equals(StandardCharsets.ISO_8859_1) ? WESTERN : named;
+    private static Optional<Charset> declared(String head) {
+        return DECLARED.matcher(head)
+                .results()
+                .findFirst()
+                .map(found -> found.group(1))
+                .filter(Charset::isSupported)
+                .map(Charset::forName)
+                .filter(named -> !named.name().startsWith("UTF") && !named.equals(StandardCharsets.US_ASCII))
+                .map(named -> named.equals(StandardCharsets.ISO_8859_1) ? WESTERN : named);
     }
 
     private static boolean isUtf8(Path file) throws IOException {

@@ -33,7 +33,7 @@ public final class Vml {
      * @throws IOException with the file and line of a malformed value
      */
     public static Scene read(Path file, Consumer<String> warnings) throws IOException {
-        try (Reader text = TextFiles.open(file)) {
+        try (Reader text = TextFiles.open(file, warnings)) {
             return SceneXml.read(new XmlInput(text, file.toString(), warnings));
         } catch (MalformedVml malformed) {
             throw new IOException(malformed.getMessage(), malformed);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -85,6 +86,12 @@ class VmlTest {
         String text = (mark ? "\ufeff" : "") + "<?xml version=\"1.0\" encoding=\"" + declared + "\"?>\n" + CAFE;
         Files.write(file(), text.replace("\n", "\r\n").getBytes(charset));
         assertIsCafe(Vml.read(file()));
+    }
+
+    @Test
+    void aGuessedEncodingIsNamed() throws IOException {
+        assertIsCafe(Vml.read(Files.write(file(), CAFE.getBytes(StandardCharsets.ISO_8859_1)), warnings::add));
+        assertThat(warnings).singleElement().asString().endsWith("read as Windows-1252");
     }
 
     @Test
