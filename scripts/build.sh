@@ -1,9 +1,13 @@
 # Part of ./run: finds and builds the jars.
 
-tools=(verse vclock simple-renderer)
+tools=(verse vclock simple-renderer bench)
 
 module_of() {
-  if [[ $1 == verse ]]; then echo verse-protocol; else echo "$1"; fi
+  case $1 in
+    verse) echo verse-protocol ;;
+    bench) echo system-tests ;;
+    *) echo "$1" ;;
+  esac
 }
 
 jar_of() {
@@ -34,7 +38,7 @@ build() {
     if command -v flock >/dev/null; then flock 9; fi
     is_stale || exit 0
     echo "building; the first time, Maven downloads its libraries" >&2
-    if ! maven package -Dmaven.test.skip=true -pl '!system-tests' >"$root/target/build.log" 9>&-; then
+    if ! maven package -Dmaven.test.skip=true >"$root/target/build.log" 9>&-; then
       grep -m 12 '^\[ERROR\]' "$root/target/build.log" >&2 || true
       fail "the build failed; see $root/target/build.log"
     fi

@@ -10,7 +10,8 @@
   <artifactId>system-tests</artifactId>
 
   <properties>
-    <jar.skipIfEmpty>true</jar.skipIfEmpty>
+    <tool.jar>bench</tool.jar>
+    <tool.main>verse.bench.Bench</tool.main>
   </properties>
 
   <dependencies>
@@ -40,6 +41,9 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>

@@ -34,7 +34,7 @@ import java.util.Map;
 import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImageWrite;
 import org.lwjgl.system.MemoryUtil;
-import verse.FileErrors;
+import verse.FileSupport;
 
 /** Draws the whole world away from the screen, and writes it as PNG. */
 final class Screenshot {
@@ -59,7 +59,7 @@ final class Screenshot {
         try {
             Files.write(file, png);
         } catch (FileSystemException refused) {
-            throw new IOException("cannot write " + file + ": " + FileErrors.reason(refused), refused);
+            throw new IOException("cannot write " + file + ": " + FileSupport.reason(refused), refused);
         }
     }
 

@@ -32,6 +32,7 @@ final class Program implements AutoCloseable {
         builder.environment()
                 .keySet()
                 .removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY", "JAVA_TOOL_OPTIONS", "VERSE_PASSWORD"));
+        builder.environment().put("XDG_STATE_HOME", folder.toString());
         builder.environment().putAll(environment);
         process = builder.start();
     }

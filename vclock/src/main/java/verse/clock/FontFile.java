@@ -13,7 +13,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import verse.FileErrors;
+import verse.FileSupport;
 
 /** Reads a strip of the digits 0 to 9. Only the red of each pixel counts, and what is transparent is dark. */
 final class FontFile {
@@ -31,7 +31,7 @@ final class FontFile {
             boolean isPng = bytes.length > 4 && new String(bytes, 1, 3, StandardCharsets.US_ASCII).equals("PNG");
             return isPng ? readPng(bytes) : Xpm.read(bytes);
         } catch (IOException unreadable) {
-            throw new IOException("cannot read the font " + file + ": " + FileErrors.reason(unreadable), unreadable);
+            throw new IOException("cannot read the font " + file + ": " + FileSupport.reason(unreadable), unreadable);
         }
     }
 

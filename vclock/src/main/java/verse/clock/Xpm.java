@@ -1,7 +1,6 @@
 package verse.clock;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import verse.wire.Bytes;
+import verse.PlainText;
 
 /** Reads the red of an XPM picture, which is C source with the picture in its strings. */
 final class Xpm {
@@ -43,7 +42,7 @@ final class Xpm {
     private Xpm() {}
 
     static GreyImage read(byte[] bytes) throws IOException {
-        List<String> strings = strings(decode(bytes));
+        List<String> strings = strings(PlainText.decode(bytes));
         Matcher header = HEADER.matcher(strings.isEmpty() ? "" : strings.get(0));
         if (!header.matches()) {
             throw new IOException("it is neither XPM nor PNG");
@@ -74,16 +73,6 @@ final class Xpm {
             }
         }
         return image;
-    }
-
-    private static String decode(byte[] bytes) {
-        if (bytes.length > 1 && (bytes[0] == (byte) 0xff || bytes[1] == 0)) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
-        }
-        boolean bigEndian = bytes.length > 1 && (bytes[0] == (byte) 0xfe || bytes[0] == 0);
-        return bigEndian
-                ? new String(bytes, StandardCharsets.UTF_16BE)
-                : Bytes.copyOf(bytes).asText();
     }
 
     private static List<String> strings(String source) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Option;
 import verse.Internal;
+import verse.client.LoginRefusedException;
 import verse.client.Session;
 import verse.client.SessionListener;
 import verse.net.HostAddress;
@@ -41,6 +42,9 @@ public final class ConnectionOptions {
             return setup.apply(builder).connect();
         } catch (ConnectException silent) {
             throw Tool.noHost(address);
+        } catch (LoginRefusedException refused) {
+            throw new IOException(
+                    refused.getMessage() + "; the login comes from -user=NAME and VERSE_PASSWORD", refused);
         } catch (UnknownHostException unknown) {
             throw new IOException(unknown.getMessage() + "; check the name after -ip=", unknown);
         }

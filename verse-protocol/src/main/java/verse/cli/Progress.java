@@ -12,7 +12,7 @@ import verse.client.Session;
 public final class Progress implements AutoCloseable {
     private static final long QUIET_MS = 1000;
 
-    private final boolean inPlace = isTerminal();
+    private final boolean inPlace = Terminal.console() != null;
     private final Thread thread = new Thread(this::report, "progress");
     private volatile Supplier<String> status;
 
@@ -42,18 +42,6 @@ public final class Progress implements AutoCloseable {
             thread.join();
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    /** From Java 22 on there may be a console without a terminal, and a method that tells. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean isTerminal() {
-        java.io.Console console = System.console();
-        try {
-            return console != null
-                    && (Boolean) console.getClass().getMethod("isTerminal").invoke(console);
-        } catch (ReflectiveOperationException olderJava) {
-            return true;
         }
     }
 

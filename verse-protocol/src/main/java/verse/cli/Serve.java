@@ -1,12 +1,22 @@
 package verse.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import verse.host.Host;
 import verse.net.HostAddress;
+import verse.store.KeyFile;
 
 @CommandLine.Command(name = "serve", description = "Run a host until Ctrl-C.")
 final class Serve implements Tool.Job {
@@ -19,27 +29,70 @@ final class Serve implements Tool.Job {
             description = "The address to listen on; 0.0.0.0 is every network (default: this machine only).")
     InetAddress bind = InetAddress.getLoopbackAddress();
 
+    @Option(names = "-world", paramLabel = "FILE", description = "Load the world from FILE, and keep it saved there.")
+    @Nullable
+    Path world;
+
+    @Option(names = "-users", paramLabel = "FILE", description = "Let in only the users in FILE; see `verse adduser`.")
+    @Nullable
+    Path users;
+
+    @Option(
+            names = "-key",
+            paramLabel = "FILE",
+            description = "Where the host keeps its key (default: ~/.local/state/verse/host.key).")
+    @Nullable
+    Path key;
+
     @Override
     public void run() throws IOException {
         try (Host host = start()) {
-            if (!bind.isLoopbackAddress()) {
-                Tool.say("warning: anyone who can reach this port can read and change the world");
+            if (!bind.isLoopbackAddress() && users == null) {
+                Tool.say(
+                        "warning: anyone who can reach this port can read and change the world; limit that with -users=FILE");
             }
             System.out.println("listening on "
                     + new HostAddress(bind.getHostAddress(), host.address().port()));
+            awaitStop();
+        } catch (UncheckedIOException unsaved) {
+            throw requireNonNull(unsaved.getCause());
+        }
+        Tool.say("the host has stopped");
+    }
+
+    private static void awaitStop() {
+        try {
             new CountDownLatch(1).await();
         } catch (InterruptedException stopped) {
-            Tool.say("the host has stopped");
+            Tool.finishBeforeExit();
         }
     }
 
     private Host start() throws IOException {
         try {
-            return Host.builder().bind(bind).port(port).log(Tool::say).start();
+            Host.Builder builder = Host.builder().bind(bind).port(port).log(Tool::say);
+            Optional.ofNullable(world).ifPresent(builder::world);
+            Optional.ofNullable(users).ifPresent(builder::users);
+            Optional.ofNullable(key).or(Serve::usualKey).ifPresent(builder::key);
+            return builder.start();
         } catch (IllegalArgumentException wrong) {
             throw new Tool.UsageException(String.valueOf(wrong.getMessage()));
-        } catch (IOException refused) {
+        } catch (BindException refused) {
             throw new IOException(refused.getMessage() + "; choose another -port or -bind", refused);
+        }
+    }
+
+    /** A home that cannot be written is no reason not to serve. */
+    private static Optional<Path> usualKey() {
+        String state = Objects.toString(System.getenv("XDG_STATE_HOME"), "");
+        Path file = (state.isEmpty() ? Path.of(System.getProperty("user.home"), ".local", "state") : Path.of(state))
+                .resolve("verse/host.key");
+        try {
+            KeyFile.loadOrCreate(file, new SecureRandom());
+            return Optional.of(file);
+        } catch (IOException unusable) {
+            Tool.say("warning: " + unusable.getMessage() + "; this run has a key of its own");
+            return Optional.empty();
         }
     }
 }

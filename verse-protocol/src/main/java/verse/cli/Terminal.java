@@ -1,6 +1,8 @@
 package verse.cli;
 
+import java.io.Console;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import verse.Internal;
 
 /** Makes text from the world safe to show. */
@@ -29,6 +31,20 @@ public final class Terminal {
     public static String count(long number, String noun) {
         String plural = noun.equals("vertex") ? "vertices" : noun + "s";
         return number + " " + (number == 1 ? noun : plural);
+    }
+
+    /** The console, if a person is at it. From Java 22 on there may be one without a terminal, and a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    static @Nullable Console console() {
+        Console console = System.console();
+        try {
+            return console != null
+                            && (Boolean) Console.class.getMethod("isTerminal").invoke(console)
+                    ? console
+                    : null;
+        } catch (ReflectiveOperationException olderJava) {
+            return console;
+        }
     }
 
     private static boolean steers(int c) {

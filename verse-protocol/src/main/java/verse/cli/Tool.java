@@ -23,6 +23,8 @@ public final class Tool {
 
     private static final long STOP_WAIT_SECONDS = 10;
 
+    private static volatile boolean finishing;
+
     /** What a tool does. It ends by returning or throwing, also when its thread is interrupted. */
     public interface Job extends Callable<Integer> {
         void run() throws IOException, InterruptedException;
@@ -77,8 +79,17 @@ public final class Tool {
             }
         });
         int status = line.execute(args);
+        if (finishing) {
+            // The signal's own status would hide whether the last work succeeded.
+            Runtime.getRuntime().halt(status);
+        }
         ended.countDown();
         System.exit(status);
+    }
+
+    /** After Ctrl-C, lets the job take as long as it needs, and has its result be the exit status. */
+    static void finishBeforeExit() {
+        finishing = true;
     }
 
     /** Writes a message for the user to standard error. */
@@ -151,7 +162,9 @@ public final class Tool {
     private static void stop(Thread main, CountDownLatch ended) {
         main.interrupt();
         try {
-            ended.await(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
+            if (!ended.await(STOP_WAIT_SECONDS, TimeUnit.SECONDS) && finishing) {
+                ended.await();
+            }
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
         }

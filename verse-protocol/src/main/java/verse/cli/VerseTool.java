@@ -11,9 +11,10 @@ import verse.Internal;
         name = "verse",
         description = "Hosts a Verse world, and loads, saves and inspects one.",
         footer = "%n`verse COMMAND -h` shows a command's options.",
-        subcommands = {Serve.class, Load.class, Save.class, ListNodes.class, Watch.class, PingHost.class})
+        subcommands = {Serve.class, Load.class, Save.class, ListNodes.class, Watch.class, PingHost.class, AddUser.class
+        })
 public final class VerseTool implements Tool.Job {
-    private static final List<String> COMMANDS = List.of("serve", "load", "save", "ls", "watch", "ping");
+    private static final List<String> COMMANDS = List.of("serve", "load", "save", "ls", "watch", "ping", "adduser");
 
     public static void main(String[] args) {
         // Options may come before the command, as they do in the other tools.

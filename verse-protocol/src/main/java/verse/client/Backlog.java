@@ -2,7 +2,7 @@ package verse.client;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.BooleanSupplier;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import verse.link.Connection;
@@ -18,70 +18,80 @@ final class Backlog {
     private static final int SLICE_ELEMENTS = 128;
 
     private final Connection connection;
+    private final MeshPacing pacing;
 
-    /** Each sends a little and says if there is more. */
-    private final Deque<BooleanSupplier> steps = new ArrayDeque<>();
+    /** Each gives commands until it gives null. */
+    private final Deque<Supplier<@Nullable Command>> sources = new ArrayDeque<>();
 
+    private @Nullable Command next;
     private boolean held;
 
     Backlog(Connection connection) {
         this.connection = connection;
+        pacing = new MeshPacing(connection);
         connection.refillWith(this::step);
+    }
+
+    MeshPacing pacing() {
+        return pacing;
     }
 
     void add(Command command) {
         if (command instanceof Elements elements && elements.count() > SLICE_ELEMENTS) {
-            int[] next = {0};
+            int[] from = {0};
             addLazily(() -> {
-                int start = next[0];
-                next[0] = Math.min(elements.count(), start + SLICE_ELEMENTS);
-                return start == next[0] ? null : elements.slice(start, next[0]);
+                int start = from[0];
+                from[0] = Math.min(elements.count(), start + SLICE_ELEMENTS);
+                return start == from[0] ? null : elements.slice(start, from[0]);
             });
+        } else if (isClear() && pacing.allows(command)) {
+            send(command);
         } else {
-            inTurn(() -> send(command));
+            Deque<Command> once = new ArrayDeque<>(List.of(command));
+            addLazily(once::poll);
         }
     }
 
     void addLazily(Supplier<@Nullable Command> commands) {
-        steps.add(() -> {
-            Command command = commands.get();
-            if (command != null) {
-                send(command);
-            }
-            return command != null;
-        });
+        if (connection.endReason() == null) {
+            sources.add(commands);
+        }
     }
 
     void whenAcknowledged(Runnable action) {
-        inTurn(() -> connection.whenAcknowledged(action));
+        if (isClear()) {
+            connection.whenAcknowledged(action);
+        } else {
+            addLazily(() -> {
+                connection.whenAcknowledged(action);
+                return null;
+            });
+        }
     }
 
-    private void inTurn(Runnable action) {
-        if (connection.endReason() != null) {
-            return;
-        }
-        if (steps.isEmpty() && !held) {
-            action.run();
-            return;
-        }
-        steps.add(() -> {
-            action.run();
-            return false;
-        });
+    private boolean isClear() {
+        return sources.isEmpty() && !held && connection.endReason() == null;
     }
 
     private boolean step() {
-        if (held || steps.isEmpty()) {
+        if (held || sources.isEmpty()) {
             return false;
         }
-        if (!steps.element().getAsBoolean()) {
-            steps.remove();
+        Command command = next == null ? sources.element().get() : next;
+        if (command == null) {
+            sources.remove();
+            return true;
         }
-        return true;
+        next = pacing.allows(command) ? null : command;
+        if (next == null) {
+            send(command);
+        }
+        return next == null;
     }
 
     private void send(Command command) {
         connection.send(command);
+        pacing.sent(command);
         if (preparesLaterCommands(command)) {
             held = true;
             connection.whenAcknowledged(() -> held = false);

@@ -90,6 +90,10 @@ final class Conversation {
         return mirror.scene();
     }
 
+    MeshPacing pacing() {
+        return backlog.pacing();
+    }
+
     Connection connection() {
         return connection;
     }

@@ -54,7 +54,10 @@ final class Creations {
                 request(new NodeName(node.node(), name), named -> done.run(), done);
             }
         };
-        request(new NodeCreate(Command.ANY, type, true), created, () -> refuse(future, "the host made no new node"));
+        request(
+                new NodeCreate(Command.ANY, type, true),
+                created,
+                () -> refuse(future, "the host made no new node; the user may be read-only, or the host full"));
     }
 
     @SuppressWarnings("unchecked") // An answer with the same identity is of the same record.

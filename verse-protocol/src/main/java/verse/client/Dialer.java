@@ -95,6 +95,7 @@ final class Dialer {
         private @Nullable Conversation talk;
         private @Nullable String lossReason;
         private long lossNs;
+        private boolean hostIsOurs;
         private Duration clockOffset = Duration.ZERO;
         private long nextRequestNs;
         private long giveUpNs;
@@ -107,9 +108,12 @@ final class Dialer {
 
         @Override
         public void datagram(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
-            if (talk == null) {
+            String ping = Datagrams.readPing(datagram);
+            if (Datagrams.DESCRIPTION.equals(ping)) {
+                hostIsOurs = true;
+            } else if (talk == null) {
                 receiveLogin(datagram, nowNs);
-            } else if (Datagrams.NO_SESSION.equals(Datagrams.readPing(datagram))) {
+            } else if (Datagrams.NO_SESSION.equals(ping)) {
                 lose("the host no longer knows this session");
             } else {
                 synchronized (mirrorLock) {
@@ -159,6 +163,9 @@ final class Dialer {
                 return nowNs;
             }
             if (nowNs - nextRequestNs >= 0 && socket.isOpen()) {
+                if (!hostIsOurs) {
+                    socket.send(Datagrams.ping(Datagrams.DESCRIBE), host);
+                }
                 socket.send(login.request(), host);
                 nextRequestNs = nowNs + REPEAT_NS;
             }
@@ -166,6 +173,9 @@ final class Dialer {
         }
 
         private long pumpConversation(Conversation open, long nowNs) {
+            if (hostIsOurs) {
+                open.pacing().hostIsOurs();
+            }
             long deadlineNs = open.pump(nowNs, outgoing, datagram -> socket.send(datagram, host));
             String reason = open.connection().endReason();
             if (reason == null && nowNs - lossNs >= 0) {
@@ -196,8 +206,10 @@ final class Dialer {
             if (result instanceof ClientLogin.Accepted accepted) {
                 begin(accepted);
             } else if (result instanceof ClientLogin.Refused refused) {
-                firstLogin.completeExceptionally(
-                        new IOException("the host at " + settings.address() + " refused: " + refused.reason()));
+                String message = "the host at " + settings.address() + " refused the login: " + refused.reason();
+                if (!firstLogin.completeExceptionally(new LoginRefusedException(message))) {
+                    listeners.disconnected("the login is refused: " + refused.reason());
+                }
                 nextAttemptNs = nowNs + PAUSE_AFTER_REFUSAL_NS;
                 close(refused.reason());
             }

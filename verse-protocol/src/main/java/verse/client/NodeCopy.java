@@ -35,13 +35,13 @@ import verse.wire.ObjectCommand.AnimationRun;
 import verse.wire.ObjectCommand.Link;
 import verse.wire.PartCommand.PartCreate;
 import verse.wire.TagValue;
-import verse.wire.Tile;
 import verse.wire.Vec3;
 
 /** Copies one node's insides into a new node of the world: first asks for ids, then gives the commands that use them. */
 final class NodeCopy {
     private final Node source;
     private final int target;
+    private final boolean paced;
     private final IntUnaryOperator nodeIds;
     private final Map<Part, CompletableFuture<Integer>> partIds = new HashMap<>();
 
@@ -50,6 +50,7 @@ final class NodeCopy {
 
     NodeCopy(Conversation talk, Node source, IntUnaryOperator nodeIds) {
         this.source = source;
+        paced = talk.pacing().isNeeded();
         this.nodeIds = nodeIds;
         target = nodeIds.applyAsInt(source.id());
         for (Part part : source.parts()) {
@@ -91,7 +92,12 @@ final class NodeCopy {
         List<Stream<Command>> streams = new ArrayList<>();
         for (Part part : source.parts()) {
             int partId = Futures.get(requireNonNull(partIds.get(part)));
-            Stream<? extends Command> content = part.content().filter(command -> !isBlackTile(command));
+            Stream<? extends Command> all =
+                    paced && part instanceof GeometryLayer layer && layer.id() <= Elements.POLYGON_LAYER
+                            ? MeshPacing.withSteppingStones(layer)
+                            : part.content();
+            Stream<? extends Command> content = all.filter(
+                    command -> !(command instanceof TileSet set && set.tile().isBlack()));
             streams.add(content.map(command -> moveContent(command, partId)));
         }
         Stream<Command> own =
@@ -174,10 +180,5 @@ final class NodeCopy {
                 bone.positionLabel(),
                 bone.rotationLabel(),
                 bone.scaleLabel());
-    }
-
-    private static boolean isBlackTile(Command command) {
-        return command instanceof TileSet set
-                && set.tile().equals(Tile.black(set.tile().type()));
     }
 }

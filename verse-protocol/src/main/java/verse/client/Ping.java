@@ -18,13 +18,11 @@ import verse.net.HostAddress;
  * @param answer text that the host chose
  */
 public record Ping(String answer, Duration roundTrip) {
-    /** The original answers only if a space follows the word. */
-    private static final String QUESTION = "DESCRIBE DE,TA";
 
     /** Asks a host to describe itself, and returns nothing if it does not answer in time. */
     public static Optional<Ping> send(HostAddress address, Duration timeout) throws IOException {
         InetSocketAddress host = address.resolve();
-        ByteBuffer question = Datagrams.ping(QUESTION);
+        ByteBuffer question = Datagrams.ping(Datagrams.DESCRIBE);
         DatagramPacket reply = new DatagramPacket(new byte[Datagrams.MAX_BYTES], Datagrams.MAX_BYTES);
         try (DatagramSocket socket = new DatagramSocket()) {
             socket.connect(host);

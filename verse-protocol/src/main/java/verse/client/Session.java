@@ -221,7 +221,8 @@ public final class Session implements AutoCloseable {
          * Logs in. The mirror fills afterwards; see {@link Session#settled}.
          *
          * @throws java.net.ConnectException if no host answers within three seconds
-         * @throws IOException if the name is unknown or the host refuses
+         * @throws LoginRefusedException if the host does not let this user in
+         * @throws IOException if the host's name is unknown
          */
         public Session connect() throws IOException {
             String shownName = avatarName.isEmpty() ? credentials.user() : avatarName;

@@ -1,33 +1,51 @@
 package verse.host;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import verse.link.RsaKey;
 import verse.net.HostAddress;
 import verse.net.NetworkThread;
 import verse.net.UdpSocket;
+import verse.store.Journal;
+import verse.store.KeyFile;
 
 /** A Verse host inside this program. It keeps the program alive until it is closed. */
 public final class Host implements AutoCloseable {
     private final NetworkThread thread = new NetworkThread("verse-host", false);
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final Doorkeeper doorkeeper;
+    private final @Nullable Journal journal;
     private final Gate gate;
     private final UdpSocket socket;
 
     private Host(Builder options) throws IOException {
-        InetSocketAddress address = new InetSocketAddress(options.bind, options.port);
-        gate = new Gate(new World(), new SecureRandom(), options.log);
+        Journal opened = null;
         try {
-            socket = UdpSocket.bind(thread, address, gate::receive);
-        } catch (IOException refused) {
+            SecureRandom random = new SecureRandom();
+            RsaKey key = options.key == null ? RsaKey.generate(random) : KeyFile.loadOrCreate(options.key, random);
+            doorkeeper = options.users == null
+                    ? Doorkeeper.OPEN
+                    : new PasswordCheck(options.users, thread::execute, options.log);
+            opened = options.world == null ? null : Journal.open(options.world, options.log);
+            journal = opened;
+            gate = new Gate(new World(journal, options.log), key, doorkeeper, options.log);
+            socket = listen(thread, new InetSocketAddress(options.bind, options.port), gate);
+        } catch (IOException failed) {
             thread.close();
-            String cause = Objects.toString(refused.getMessage(), "refused").toLowerCase(Locale.ROOT);
-            throw new IOException(
-                    "cannot listen on " + options.bind.getHostAddress() + " port " + options.port + ": " + cause,
-                    refused);
+            if (opened != null) {
+                opened.close();
+            }
+            throw failed;
         }
         thread.pumpWith(this::pump);
     }
@@ -49,21 +67,49 @@ public final class Host implements AutoCloseable {
         return new HostAddress(reachable.getHostAddress(), local.getPort());
     }
 
-    /** Tells the clients that the host is going, and stops. */
+    /**
+     * Tells the clients that the host is going, saves what is left, and stops.
+     *
+     * @throws UncheckedIOException if the world's latest changes could not be saved
+     */
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         thread.execute(() -> {
             gate.dismissAll("the host has stopped");
             pump(System.nanoTime());
             socket.close();
         });
         thread.close();
+        doorkeeper.close();
+        try {
+            if (journal != null) {
+                journal.close();
+            }
+        } catch (IOException unsaved) {
+            throw new UncheckedIOException(unsaved);
+        }
+    }
+
+    private static UdpSocket listen(NetworkThread thread, InetSocketAddress address, Gate gate) throws IOException {
+        try {
+            return UdpSocket.bind(thread, address, gate::receive);
+        } catch (IOException refused) {
+            String cause = Objects.toString(refused.getMessage(), "refused")
+                    .replaceFirst(".*: ", "")
+                    .toLowerCase(Locale.ROOT);
+            throw new BindException("cannot listen on " + address.getAddress().getHostAddress() + " port "
+                    + address.getPort() + ": " + cause);
+        }
     }
 
     private long pump(long nowNs) {
         long deadlineNs = gate.pump(nowNs, socket::send);
         socket.flush();
-        return deadlineNs;
+        long savingNs = journal == null ? deadlineNs : journal.pump(nowNs);
+        return savingNs - deadlineNs < 0 ? savingNs : deadlineNs;
     }
 
     /** The options of a host. Without any, it listens on loopback at port 4950. */
@@ -71,6 +117,9 @@ public final class Host implements AutoCloseable {
         private InetAddress bind = InetAddress.getLoopbackAddress();
         private int port = HostAddress.DEFAULT_PORT;
         private Consumer<String> log = line -> {};
+        private @Nullable Path world;
+        private @Nullable Path users;
+        private @Nullable Path key;
 
         private Builder() {}
 
@@ -88,7 +137,25 @@ public final class Host implements AutoCloseable {
             return this;
         }
 
-        /** Takes a line for each client that comes or goes. The lines hold text that clients chose. */
+        /** Loads the world from a file, which is created if need be, and keeps it saved there. */
+        public Builder world(Path file) {
+            world = file;
+            return this;
+        }
+
+        /** Lets in only the users in a file that {@code verse adduser} has written. */
+        public Builder users(Path file) {
+            users = file;
+            return this;
+        }
+
+        /** Keeps the host's key in a file, which is created if need be. Without one, each start has a new key. */
+        public Builder key(Path file) {
+            key = file;
+            return this;
+        }
+
+        /** Takes a line, on any thread, for each client that comes or goes and each trouble with saving. The lines hold text that clients chose. */
         public Builder log(Consumer<String> lines) {
             log = lines;
             return this;

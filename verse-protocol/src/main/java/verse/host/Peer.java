@@ -3,19 +3,19 @@ package verse.host;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.Spliterator;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import verse.link.Connection;
 import verse.link.HostLogin;
 import verse.net.HostAddress;
 import verse.scene.Node;
 import verse.scene.Part;
+import verse.wire.AudioCommand.AudioBlock;
+import verse.wire.AudioCommand.StreamBlock;
+import verse.wire.BitmapCommand.TileSet;
 import verse.wire.Command;
 import verse.wire.Elements;
 import verse.wire.GeometryCommand.VertexDelete;
@@ -28,26 +28,36 @@ import verse.wire.Precision;
 /** One client, as the host sees it. */
 final class Peer {
     /** Who logged in, and the datagram that said yes. */
-    record Admission(String user, int avatar, HostLogin login, ByteBuffer accept) {}
+    record Admission(String user, Access access, int avatar, HostLogin login, ByteBuffer accept) {}
+
+    static final String UNFINISHED_LOGIN = "the login was not finished";
 
     private static final long FIRST_WORD_NS = TimeUnit.SECONDS.toNanos(10);
+
+    /** Beyond this, bulk changes are not queued: the client gets them from the scene when it has room. */
+    private static final long BEHIND_BYTES = 256L << 10;
+
+    /** What cannot be merged or read from the scene, such as calls and text, may pile up this far. */
     private static final long MAX_WAITING_BYTES = 96L << 20;
+
+    private static final int MAX_WAITING_COMMANDS = 1_000_000;
 
     private final InetSocketAddress address;
     private final Admission admission;
     private final Connection connection;
     private final Set<Integer> createdNodes = new HashSet<>();
 
-    /** Stored content on its way. Each sends a little and says if there is more, so a download needs no copy. */
-    private final Map<Topic, BooleanSupplier> feeds = new LinkedHashMap<>();
+    /** Feeds, and nodes to describe after them, in the order of their turns. */
+    private final Map<Topic, Object> turns = new LinkedHashMap<>();
 
     private IndexSubscribe index = new IndexSubscribe(0);
+    private boolean overfull;
 
-    Peer(InetSocketAddress address, Admission admission, byte[] dataKey, long nowNs) {
+    Peer(InetSocketAddress address, Admission admission, Connection connection) {
         this.address = address;
         this.admission = admission;
-        connection = new Connection(dataKey, nowNs);
-        connection.refillWith(this::feedMore);
+        this.connection = connection;
+        connection.refillWith(this::takeTurn);
     }
 
     InetSocketAddress address() {
@@ -64,6 +74,14 @@ final class Peer {
 
     int avatar() {
         return admission.avatar();
+    }
+
+    boolean mayChange(int node) {
+        return admission.access() == Access.WRITE || node == avatar();
+    }
+
+    boolean isSilent() {
+        return connection.bytesReceived() == 0;
     }
 
     Set<Integer> createdNodes() {
@@ -85,7 +103,9 @@ final class Peer {
     }
 
     void send(Command command) {
-        connection.send(command);
+        if (!isOverfull()) {
+            connection.send(command);
+        }
     }
 
     void send(Command command, Precision precision) {
@@ -100,31 +120,42 @@ final class Peer {
         }
     }
 
+    /** Passes on a change to a part. A client that is behind misses live sound, and catches up with bulk data later. */
+    void tell(Part part, Command change, Precision precision) {
+        boolean behind = connection.waitingBytes() > BEHIND_BYTES;
+        boolean bulk = change instanceof Elements || change instanceof TileSet || change instanceof AudioBlock;
+        if (bulk && turns.get(Topic.of(part)) instanceof Feed feed) {
+            if (!feed.covers(change, behind)) {
+                send(change, precision);
+            }
+        } else if (bulk && behind) {
+            feed(part, Feed.firstId(change), precision);
+        } else if (!(behind && change instanceof StreamBlock)) {
+            send(change, precision);
+        }
+    }
+
     /** Sends a part's content as the link has room, after the feeds that are under way. */
-    void feed(Part part, Precision precision) {
-        Spliterator<? extends Command> content = part.content().spliterator();
-        feeds.put(Topic.of(part), () -> content.tryAdvance(command -> send(command, precision)));
+    void feed(Part part, int from, Precision precision) {
+        turns.put(Topic.of(part), new Feed(part, from, command -> send(command, precision)));
     }
 
     /** Describes a node after the feeds that are under way, so that the answer tells the client that they are done. */
     void describeLast(Node node) {
-        feeds.put(Topic.head(node.id()), () -> {
-            node.describe().forEach(this::send);
-            return false;
-        });
+        turns.put(Topic.head(node.id()), node);
     }
 
     void stopFeed(Topic topic) {
-        feeds.remove(topic);
+        turns.remove(topic);
     }
 
     /** Why the host should end this session, or null. */
     @Nullable
     String fault(long nowNs) {
-        if (connection.bytesReceived() == 0 && nowNs - connection.lastHeardNs() > FIRST_WORD_NS) {
-            return "the login was not finished";
+        if (isSilent() && nowNs - connection.lastHeardNs() > FIRST_WORD_NS) {
+            return UNFINISHED_LOGIN;
         }
-        return connection.waitingBytes() > MAX_WAITING_BYTES ? "the client does not keep up" : null;
+        return isOverfull() ? "the client does not keep up" : null;
     }
 
     @Override
@@ -133,13 +164,28 @@ final class Peer {
         return admission.user() + " (avatar " + avatar() + ", from " + from + ")";
     }
 
-    private boolean feedMore() {
-        if (feeds.isEmpty()) {
+    /** Once true it stays so, because commands are dropped from then on. */
+    private boolean isOverfull() {
+        overfull |= connection.waitingBytes() > MAX_WAITING_BYTES
+                || connection.unacknowledgedCommands() > MAX_WAITING_COMMANDS;
+        return overfull;
+    }
+
+    private boolean takeTurn() {
+        if (turns.isEmpty() || overfull) {
             return false;
         }
-        Iterator<BooleanSupplier> first = feeds.values().iterator();
-        if (!first.next().getAsBoolean()) {
-            first.remove();
+        Map.Entry<Topic, Object> first = turns.entrySet().iterator().next();
+        Topic topic = first.getKey();
+        Object turn = first.getValue();
+        if (turn instanceof Feed feed && feed.advance()) {
+            return true;
+        }
+        turns.remove(topic);
+        if (turn instanceof Node node) {
+            node.describe().forEach(this::send);
+        } else if (turn instanceof Feed feed && feed.repeat()) {
+            turns.put(topic, feed);
         }
         return true;
     }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import verse.scene.Node;
+import verse.scene.Part;
 import verse.wire.Command;
+import verse.wire.PartCommand.PartContent;
 import verse.wire.Precision;
 
 /** Who hears of what, and in which precision. */
@@ -41,8 +43,13 @@ final class Subscriptions {
         return audiences.getOrDefault(topic, Map.of());
     }
 
-    void publish(Command command) {
-        audience(Topic.hearing(command)).forEach((peer, precision) -> peer.send(command, precision));
+    void publish(Node node, Command command) {
+        if (command instanceof PartContent content) {
+            Part part = node.part(content.kind(), content.part()).orElseThrow();
+            audience(Topic.of(part)).forEach((peer, precision) -> peer.tell(part, command, precision));
+        } else {
+            audience(Topic.head(node.id())).keySet().forEach(peer -> peer.send(command));
+        }
     }
 
     static List<Topic> topicsOf(Node node) {

@@ -2,9 +2,7 @@ package verse.host;
 
 import org.jspecify.annotations.Nullable;
 import verse.scene.Part;
-import verse.wire.Command;
 import verse.wire.PartCommand;
-import verse.wire.PartCommand.PartContent;
 import verse.wire.PartKind;
 
 /** What a client can subscribe to: a part of a node, or with no kind, the node's own values. */
@@ -19,10 +17,5 @@ record Topic(int node, @Nullable PartKind kind, int part) {
 
     static Topic of(PartCommand command) {
         return new Topic(command.node(), command.kind(), command.part());
-    }
-
-    /** The topic whose subscribers hear of a command. */
-    static Topic hearing(Command command) {
-        return command instanceof PartContent content ? of(content) : head(command.node());
     }
 }

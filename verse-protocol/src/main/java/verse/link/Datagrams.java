@@ -15,6 +15,12 @@ public final class Datagrams {
     /** What the host answers to data from an address that has no session. The original answers nothing. */
     public static final String NO_SESSION = "NO_SESSION";
 
+    /** How our host describes itself. A client that hears this need not spare the original's faults. */
+    public static final String DESCRIPTION = "DESCRIPTION DE=\"Verse suite host\"";
+
+    /** The original answers only if a space follows the word. */
+    public static final String DESCRIBE = "DESCRIBE DE,TA";
+
     /** Datagrams are filled this far, so that Ethernet does not fragment them. */
     static final int FILL_BYTES = 1472;
 

@@ -22,6 +22,10 @@ final class RoundTrip {
         leastNs = Math.min(leastNs, sampleNs);
     }
 
+    void forgetLeast() {
+        leastNs = smoothedNs;
+    }
+
     long smoothedNs() {
         return smoothedNs;
     }

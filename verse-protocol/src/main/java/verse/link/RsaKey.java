@@ -2,6 +2,7 @@ package verse.link;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
@@ -38,6 +39,20 @@ public final class RsaKey {
         return modulus.bitLength() <= (BLOCK_BYTES - 1) * Byte.SIZE
                 ? null
                 : new RsaKey(exponent, BigInteger.ONE, modulus);
+    }
+
+    /** The arguments of the constructor, for keeping the key. */
+    public List<BigInteger> numbers() {
+        return List.of(publicExponent, privateExponent, modulus);
+    }
+
+    /** Whether the key is of full size, and decrypts what it encrypts. */
+    public boolean works() {
+        return modulus.bitLength() == BLOCK_BYTES * Byte.SIZE
+                && BigInteger.TEN
+                        .modPow(publicExponent, modulus)
+                        .modPow(privateExponent, modulus)
+                        .equals(BigInteger.TEN);
     }
 
     void writePublic(ByteBuffer out) {

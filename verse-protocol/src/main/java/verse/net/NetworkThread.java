@@ -3,7 +3,6 @@ package verse.net;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -36,7 +35,7 @@ public final class NetworkThread implements AutoCloseable {
 
     /** A daemon thread lets the program end while it runs. */
     public NetworkThread(String name, boolean daemon) {
-        group = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, daemon), NioIoHandler.newFactory());
+        group = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, daemon), Transport.handlers());
         loop = group.next();
     }
 

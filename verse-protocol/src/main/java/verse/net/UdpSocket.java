@@ -3,15 +3,12 @@ package verse.net;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
@@ -34,8 +31,6 @@ public final class UdpSocket {
     }
 
     private static final int SOCKET_BUFFER_BYTES = 4 << 20;
-    private static final int DATAGRAMS_PER_TURN = 32;
-    private static final int RECEIVE_BYTES = 2048;
 
     private final Channel channel;
     private boolean unflushed;
@@ -98,20 +93,15 @@ public final class UdpSocket {
     private static Bootstrap bootstrap(NetworkThread thread, InetSocketAddress address, Receiver receiver) {
         SocketProtocolFamily family =
                 address.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
-        ChannelFactory<Channel> factory = () -> new NioDatagramChannel(family);
-        return new Bootstrap()
+        return Transport.bootstrap(family)
                 .group(thread.loop())
-                .channelFactory(factory)
                 .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
                 .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES)
-                .option(
-                        ChannelOption.RECVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(RECEIVE_BYTES).maxMessagesPerRead(DATAGRAMS_PER_TURN))
                 .handler(new Inbound(thread, receiver));
     }
 
     private static final class Inbound extends SimpleChannelInboundHandler<DatagramPacket> {
-        private final ByteBuffer datagram = ByteBuffer.allocate(RECEIVE_BYTES);
+        private final ByteBuffer datagram = ByteBuffer.allocate(Datagrams.MAX_BYTES);
         private final NetworkThread thread;
         private final Receiver receiver;
 

@@ -90,7 +90,12 @@ public final class GeometryLayer extends Part {
 
     @Override
     public Stream<Elements> content() {
-        int[] from = {0};
+        return contentFrom(0);
+    }
+
+    @Internal
+    public Stream<Elements> contentFrom(int firstId) {
+        int[] from = {firstId};
         return Cursors.until(() -> {
             Elements run = run(from[0]);
             if (run.count() == 0) {

@@ -34,11 +34,10 @@ final class BitmapXml {
         BitmapSize size = bitmap.size();
         out.plain("dimensions", Numbers.join(size.width(), size.height(), size.depth()));
         out.list("layers", bitmap.layers(), layer -> {
-            Tile black = Tile.black(layer.type());
             out.start(NodeInput.elementName("layer-", layer.type()), "name", layer.name());
             out.start("tiles");
             layer.content()
-                    .filter(set -> !set.tile().equals(black))
+                    .filter(set -> !set.tile().isBlack())
                     .forEach(set -> out.plain(
                             "tile",
                             Numbers.join(set.tile().pixels()),

@@ -18,7 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.Random;
 import java.util.function.Consumer;
-import verse.FileErrors;
+import verse.FileSupport;
 import verse.scene.Node;
 import verse.scene.Scene;
 
@@ -38,7 +38,7 @@ public final class Vml {
         } catch (MalformedVml malformed) {
             throw new IOException(malformed.getMessage(), malformed);
         } catch (FileSystemException refused) {
-            throw new IOException("cannot read " + file + ": " + FileErrors.reason(refused), refused);
+            throw new IOException("cannot read " + file + ": " + FileSupport.reason(refused), refused);
         }
     }
 
@@ -61,9 +61,9 @@ public final class Vml {
             }
         } catch (UncheckedIOException failed) {
             throw new IOException(
-                    "cannot write " + file + ": " + FileErrors.reason(requireNonNull(failed.getCause())), failed);
+                    "cannot write " + file + ": " + FileSupport.reason(requireNonNull(failed.getCause())), failed);
         } catch (IOException failed) {
-            throw new IOException("cannot write " + file + ": " + FileErrors.reason(failed), failed);
+            throw new IOException("cannot write " + file + ": " + FileSupport.reason(failed), failed);
         }
     }
 
@@ -72,7 +72,7 @@ public final class Vml {
         try {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                keepPermissions(file, draft);
+                FileSupport.keepPermissions(file, draft);
                 Writer text = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8), 1 << 16);
                 SceneXml.write(nodes, new XmlOutput(text));
                 text.flush();
@@ -81,13 +81,6 @@ public final class Vml {
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
-        }
-    }
-
-    private static void keepPermissions(Path file, Path draft) throws IOException {
-        if (Files.exists(file)
-                && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
         }
     }
 }

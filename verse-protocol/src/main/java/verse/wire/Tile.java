@@ -36,6 +36,15 @@ public record Tile(PixelType type, Bytes packed) {
         return new Tile(type, new Bytes(rows));
     }
 
+    public boolean isBlack() {
+        for (byte each : packed.array) {
+            if (each != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The 64 pixels, row by row from the top left. */
     public double[] pixels() {
         if (type != PixelType.UINT1) {

@@ -3,14 +3,25 @@ package verse;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Objects;
 
-/** Says in plain words why a file could not be used. Java's own messages often give only the file's name. */
+/** What all that reads and replaces files shares. */
 @Internal
-public final class FileErrors {
-    private FileErrors() {}
+public final class FileSupport {
+    private FileSupport() {}
 
+    /** Gives a file's replacement the permissions of that file, if it exists. */
+    public static void keepPermissions(Path file, Path draft) throws IOException {
+        if (Files.exists(file)
+                && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+        }
+    }
+
+    /** Says in plain words what went wrong. Java's own messages often give only the file's name. */
     public static String reason(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";

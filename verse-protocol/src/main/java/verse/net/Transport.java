@@ -1,0 +1,44 @@
+package verse.net;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.IoHandlerFactory;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.epoll.EpollDatagramChannel;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+
+/** Linux's epoll, which moves many datagrams in one system call, or else Java's NIO. */
+final class Transport {
+    static final int RECEIVE_BYTES = 2048;
+
+    private static final int DATAGRAMS_PER_TURN = 32;
+
+    /** {@code -Dio.netty.transport.noNative=true} turns it off. */
+    private static final boolean EPOLL = Epoll.isAvailable();
+
+    private Transport() {}
+
+    static IoHandlerFactory handlers() {
+        return EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory();
+    }
+
+    static Bootstrap bootstrap(SocketProtocolFamily family) {
+        ChannelFactory<Channel> factory =
+                () -> EPOLL ? new EpollDatagramChannel(family) : new NioDatagramChannel(family);
+        Bootstrap bootstrap = new Bootstrap().channelFactory(factory);
+        if (EPOLL) {
+            bootstrap.option(EpollChannelOption.MAX_DATAGRAM_PAYLOAD_SIZE, RECEIVE_BYTES);
+        }
+        FixedRecvByteBufAllocator buffers =
+                new FixedRecvByteBufAllocator(EPOLL ? RECEIVE_BYTES * DATAGRAMS_PER_TURN : RECEIVE_BYTES);
+        return bootstrap.option(
+                ChannelOption.RECVBUF_ALLOCATOR, buffers.maxMessagesPerRead(EPOLL ? 1 : DATAGRAMS_PER_TURN));
+    }
+}

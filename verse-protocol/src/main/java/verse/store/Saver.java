@@ -1,0 +1,308 @@
+package verse.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import verse.FileSupport;
+
+/**
+ * Does a world file's writing, on a thread of its own, so that a slow or full disk holds up no client. Changes that
+ * cannot be written wait in memory; when too many do, they are dropped and the whole world has to be written afresh.
+ */
+final class Saver {
+    static final long MAX_WAITING_BYTES = 128L << 20;
+
+    private static final long RETRY_MS = 500;
+    private static final long DRAFT_FORCE_BYTES = 8L << 20;
+
+    private final Path path;
+    private final Path draftPath;
+    private final Consumer<String> log;
+    private final long maxWaitingBytes;
+    private final BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
+    private final AtomicLong queuedBytes = new AtomicLong();
+    private final List<byte[]> unsaved = new ArrayList<>();
+    private final Thread thread = new Thread(this::work, "verse-saver");
+    private WorldFile file;
+    private @Nullable WorldFile draft;
+    private long draftForcedBytes;
+    private int nextNodeId;
+    private boolean stopping;
+    private long unsavedBytes;
+    private volatile long fileBytes;
+    private volatile long compactBytes;
+    private volatile boolean changesDropped;
+    private volatile @Nullable String trouble;
+
+    Saver(Path path, WorldFile file, long maxWaitingBytes, Consumer<String> log) {
+        this.path = path;
+        this.file = file;
+        this.maxWaitingBytes = maxWaitingBytes;
+        this.log = log;
+        draftPath = draftOf(path);
+        nextNodeId = file.nextNodeId();
+        noteSizes();
+        thread.start();
+    }
+
+    static Path draftOf(Path path) {
+        return path.resolveSibling(path.getFileName() + ".new");
+    }
+
+    /** Puts a finished file in a world's place, in one step. */
+    static void install(Path draft, Path path) throws IOException {
+        FileSupport.keepPermissions(path, draft);
+        Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    void append(byte[] frame, int newNextNodeId) {
+        submit(frame, () -> {
+            nextNodeId = newNextNodeId;
+            if (!changesDropped) {
+                unsaved.add(frame);
+                unsavedBytes += frame.length;
+            }
+            if (unsavedBytes > maxWaitingBytes) {
+                dropChanges();
+            }
+        });
+    }
+
+    void beginDraft() {
+        jobs.add(() -> {
+            abandonDraft();
+            try {
+                draft = WorldFile.create(draftPath);
+                draftForcedBytes = 0;
+            } catch (IOException failed) {
+                draftFailed(failed);
+            }
+        });
+    }
+
+    void appendToDraft(byte[] frame) {
+        submit(
+                frame,
+                () -> onDraft(open -> {
+                    open.append(frame);
+                    // Forcing as it grows keeps the last step short, during which no change is saved.
+                    if (open.size() - draftForcedBytes > DRAFT_FORCE_BYTES) {
+                        open.force();
+                        draftForcedBytes = open.size();
+                    }
+                }));
+    }
+
+    void finishDraft(int newNextNodeId) {
+        jobs.add(() -> onDraft(open -> {
+            open.commit(newNextNodeId);
+            install(draftPath, path);
+            WorldFile old = file;
+            file = open;
+            draft = null;
+            nextNodeId = newNextNodeId;
+            changesDropped = false;
+            saved();
+            old.close();
+            forceFolder();
+        }));
+    }
+
+    long queuedBytes() {
+        return queuedBytes.get();
+    }
+
+    long fileBytes() {
+        return fileBytes;
+    }
+
+    long compactBytes() {
+        return compactBytes;
+    }
+
+    boolean needsRewrite() {
+        return changesDropped;
+    }
+
+    /** Waits until all jobs so far are done. */
+    void drain() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        jobs.add(() -> {
+            commit();
+            done.complete(null);
+        });
+        done.join();
+    }
+
+    /** Ends the thread, and throws if changes are left unsaved. */
+    void close() throws IOException {
+        jobs.add(() -> {
+            abandonDraft();
+            commit();
+            stopping = true;
+        });
+        drainAndStop();
+        file.close();
+        if (changesDropped || unsavedBytes > 0) {
+            throw new IOException("the latest changes are not saved in " + path + ": " + trouble);
+        }
+    }
+
+    private void drainAndStop() {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException again) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void submit(byte[] frame, Runnable job) {
+        if (queuedBytes.get() > maxWaitingBytes) {
+            jobs.add(() -> {
+                complain("the disk does not keep up");
+                abandonDraft();
+                dropChanges();
+            });
+            return;
+        }
+        queuedBytes.addAndGet(frame.length);
+        jobs.add(() -> {
+            job.run();
+            queuedBytes.addAndGet(-frame.length);
+        });
+    }
+
+    private void work() {
+        List<Runnable> batch = new ArrayList<>();
+        try {
+            while (!stopping) {
+                Runnable first = unsaved.isEmpty() ? jobs.take() : jobs.poll(RETRY_MS, TimeUnit.MILLISECONDS);
+                Optional.ofNullable(first).ifPresent(batch::add);
+                jobs.drainTo(batch);
+                batch.forEach(Runnable::run);
+                batch.clear();
+                commit();
+            }
+        } catch (InterruptedException ended) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void commit() {
+        if (unsaved.isEmpty()) {
+            return;
+        }
+        int appended = 0;
+        long sizeBefore = file.size();
+        try {
+            for (; appended < unsaved.size(); appended++) {
+                file.append(unsaved.get(appended));
+            }
+            file.commit(nextNodeId);
+            saved();
+        } catch (IOException failed) {
+            file.rollBack();
+            if (file.size() > sizeBefore) {
+                // The header was written after all, and text edits must not be in the file twice.
+                unsaved.clear();
+                unsavedBytes = 0;
+            }
+            complain(FileSupport.reason(failed));
+        }
+    }
+
+    private void saved() {
+        unsaved.clear();
+        unsavedBytes = 0;
+        noteSizes();
+        if (trouble != null) {
+            trouble = null;
+            log.accept("the world is saved in " + path + " again");
+        }
+    }
+
+    private void noteSizes() {
+        fileBytes = file.size();
+        compactBytes = file.compactSize();
+    }
+
+    private void dropChanges() {
+        changesDropped = true;
+        unsaved.clear();
+        unsavedBytes = 0;
+    }
+
+    private void complain(String reason) {
+        if (trouble == null) {
+            log.accept("cannot save " + path + ": " + reason
+                    + "; it keeps its last good state, and the host keeps trying");
+        }
+        trouble = reason;
+    }
+
+    private interface DraftWork {
+        void run(WorldFile open) throws IOException;
+    }
+
+    private void onDraft(DraftWork work) {
+        try {
+            if (draft != null) {
+                work.run(draft);
+            }
+        } catch (IOException failed) {
+            draftFailed(failed);
+        }
+    }
+
+    private void draftFailed(IOException cause) {
+        abandonDraft();
+        if (changesDropped) {
+            complain(FileSupport.reason(cause));
+        } else {
+            log.accept("cannot write a compact copy of " + path + ": " + FileSupport.reason(cause));
+        }
+    }
+
+    private void abandonDraft() {
+        WorldFile open = draft;
+        draft = null;
+        try {
+            if (open != null) {
+                open.close();
+                Files.deleteIfExists(draftPath);
+            }
+        } catch (IOException stuck) {
+            log.accept("cannot remove " + draftPath + ": " + FileSupport.reason(stuck));
+        }
+    }
+
+    /** Makes the new name survive a power cut, on the systems that can open a folder. */
+    private void forceFolder() throws IOException {
+        if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel folder = FileChannel.open(requireNonNull(path.getParent()), StandardOpenOption.READ)) {
+                folder.force(true);
+            }
+        }
+    }
+}

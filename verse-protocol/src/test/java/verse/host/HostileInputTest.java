@@ -1,0 +1,83 @@
+package verse.host;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import verse.client.Session;
+import verse.link.ClientLogin;
+import verse.link.Credentials;
+import verse.link.RsaKey;
+import verse.scene.Scene;
+import verse.testing.FuzzSeeds;
+import verse.wire.NodeType;
+import verse.wire.TagValue;
+
+class HostileInputTest {
+    private static final List<byte[]> SEEDS = FuzzSeeds.datagrams();
+
+    @Property(tries = 2000, seed = "10")
+    void damagedPacketsHarmNeitherHostNorClient(@ForAll long seed) {
+        Random random = new Random(seed);
+        ByteArrayOutputStream packet = new ByteArrayOutputStream();
+        for (int i = random.nextInt(6); i >= 0; i--) {
+            packet.writeBytes(damaged(random));
+        }
+        DatagramFuzz.fuzzerTestOneInput(packet.toByteArray());
+    }
+
+    @Test
+    void noiseAndAFloodOfHalfLoginsDisturbNoSession() throws IOException {
+        Random random = new Random(11);
+        RsaKey key = RsaKey.generate(random);
+        try (Host host = Host.start();
+                Session session = Session.to(host.address()).reconnect(false).connect()) {
+            InetSocketAddress address = host.address().resolve();
+            int node = session.createNode(NodeType.TEXT, "kept").join();
+            ByteBuffer hello = new ClientLogin(key, new Credentials("", "")).request();
+            byte[] credentials = Arrays.copyOf(new byte[] {0, 0, 0, 1, 0, 2, 77}, 70);
+            for (int i = 0; i < 6000; i++) {
+                byte[] noise = i % 2 == 0 ? damaged(random) : new byte[random.nextInt(9000)];
+                try (DatagramSocket stranger = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+                    stranger.send(new DatagramPacket(hello.array(), hello.limit(), address));
+                    stranger.send(new DatagramPacket(noise, noise.length, address));
+                    if (i % 4 == 0) {
+                        stranger.send(new DatagramPacket(credentials, credentials.length, address));
+                    }
+                }
+                if (i % 100 == 0) {
+                    session.setTag(node, "flood", "count", new TagValue.Unsigned(i))
+                            .join();
+                }
+            }
+            try (Session latecomer = Session.to(host.address()).connect()) {
+                latecomer.settled().join();
+                Scene scene = latecomer.read(mirror -> mirror);
+                assertThat(scene.node(node).orElseThrow().tag("flood", "count")).contains(new TagValue.Unsigned(5900));
+                assertThat(latecomer.<Integer>read(mirror -> mirror.nodes().size()))
+                        .as("the flood's avatars are bounded")
+                        .isLessThanOrEqualTo(128 + 3);
+            }
+        }
+    }
+
+    private static byte[] damaged(Random random) {
+        byte[] bytes = SEEDS.get(random.nextInt(random.nextBoolean() ? 96 : SEEDS.size()))
+                .clone();
+        for (int i = random.nextInt(3); i > 0; i--) {
+            bytes[random.nextInt(Math.min(24, bytes.length))] = (byte) (random.nextBoolean() ? random.nextInt() : -1);
+        }
+        return random.nextInt(8) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
+    }
+}
