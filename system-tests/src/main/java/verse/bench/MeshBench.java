@@ -116,13 +116,13 @@ final class MeshBench {
             session.send(bench.vertices.movedTo(node, 0), bench.quads.movedTo(node, 1));
             Futures.get(session.flush());
             long grown = liveBytes() - before;
-            
+
             Bench.report(
                     "host's live heap for ten times the mesh: %.0f MB, %.2fx the raw data",
                     grown / 1e6, (double) grown / bench.size / RAW_BYTES_EACH);
-} finally {
-java.lang.ref.Reference.reachabilityFence(bench);
-}
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(bench);
+        }
     }
 
     private Seconds rounds(HostAddress host, int count) throws IOException {

@@ -1,5 +1,8 @@
 package verse.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -15,8 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import verse.bench.LossyRelay;
 import verse.client.Interest;
 import verse.client.Session;
 import verse.host.Host;
@@ -33,8 +35,6 @@ import verse.wire.NodeCommand.NodeDestroy;
 import verse.wire.NodeType;
 import verse.wire.SampleType;
 import verse.wire.Samples;
-
-import verse.bench.LossyRelay;
 
 /**
  * The original's faults that show only over real sockets. docs/protocol.md names the test for each of the others.
@@ -58,7 +58,10 @@ class FaultTableTest {
     @Test
     void ourHostRepeatsALostAccept() throws IOException {
         AtomicInteger accepts = new AtomicInteger();
-        try (LossyRelay relay = new LossyRelay(host.address(), (datagram, toHost, client) -> client == 0 && (!isAccept(datagram, toHost) || accepts.incrementAndGet() > 1));
+        try (LossyRelay relay = new LossyRelay(
+                        host.address(),
+                        (datagram, toHost, client) ->
+                                client == 0 && (!isAccept(datagram, toHost) || accepts.incrementAndGet() > 1));
                 Session session = Session.to(relay.address()).connect()) {
             assertThat(session.avatar()).isZero();
             assertThat(accepts).hasValueGreaterThan(1);
@@ -67,7 +70,8 @@ class FaultTableTest {
 
     @Test
     void ourClientStartsOverFromANewPortIfNoAcceptComes() throws IOException {
-        try (LossyRelay relay = new LossyRelay(host.address(), (datagram, toHost, client) -> client > 0 || !isAccept(datagram, toHost));
+        try (LossyRelay relay = new LossyRelay(
+                        host.address(), (datagram, toHost, client) -> client > 0 || !isAccept(datagram, toHost));
                 Session session = Session.to(relay.address()).connect()) {
             assertThat(session.avatar()).isPositive();
         }
@@ -80,11 +84,17 @@ class FaultTableTest {
         Scene scene = Vml.read(Program.ROOT.resolve("examples/gallery.vml"));
         scene.apply(Elements.vertices(4, 0, xyz));
         try (LossyRelay relay = LossyRelay.losing(host.address(), loss, 2);
-                Session sender = Session.to(relay.address()).interest(Interest.OUTLINE).connect();
+                Session sender =
+                        Session.to(relay.address()).interest(Interest.OUTLINE).connect();
                 Session receiver = Session.to(relay.address()).connect()) {
             int mesh = sender.upload(scene).get(4);
             receiver.settled().join();
-            Function<Scene, List<Elements>> vertices = world -> world.named("block", GeometryNode.class).orElseThrow().vertices().content().map(run -> run.movedTo(mesh, 0)).toList();
+            Function<Scene, List<Elements>> vertices = world -> world.named("block", GeometryNode.class)
+                    .orElseThrow()
+                    .vertices()
+                    .content()
+                    .map(run -> run.movedTo(mesh, 0))
+                    .toList();
             assertThat(receiver.read(vertices)).isEqualTo(vertices.apply(scene));
         }
     }
@@ -95,11 +105,16 @@ class FaultTableTest {
             int curves = session.createNode(NodeType.CURVE, "curves").join();
             int audio = session.createNode(NodeType.AUDIO, "audio").join();
             session.create(new CurveCreate(curves, Command.ANY, "lift", 1)).join();
-            session.create(new AudioBufferCreate(audio, Command.ANY, "take", SampleType.INT8, 8000)).join();
-            session.send(new AudioBlock(audio, 0, 0, Samples.of(SampleType.INT8, new double[1024])), new NodeDestroy(audio));
+            session.create(new AudioBufferCreate(audio, Command.ANY, "take", SampleType.INT8, 8000))
+                    .join();
+            session.send(
+                    new AudioBlock(audio, 0, 0, Samples.of(SampleType.INT8, new double[1024])), new NodeDestroy(audio));
             session.settled().join();
-            assertThat(session.read(scene -> scene.node(audio))).isEmpty();
-            assertThat(session.read(scene -> scene.node(curves, CurveNode.class)).orElseThrow().curve("lift")).isPresent();
+            assertThat(session.read(scene -> scene).node(audio)).isEmpty();
+            assertThat(session.read(scene -> scene.node(curves, CurveNode.class))
+                            .orElseThrow()
+                            .curve("lift"))
+                    .isPresent();
         }
     }
 
@@ -123,7 +138,8 @@ class FaultTableTest {
         Set<ByteBuffer> encryptedKeys = ConcurrentHashMap.newKeySet();
         LossyRelay.Rule noting = (datagram, toHost, client) -> {
             if (isAccept(datagram, toHost)) {
-                encryptedKeys.add(ByteBuffer.allocate(64).put(datagram.slice(9, 64)).flip());
+                encryptedKeys.add(
+                        ByteBuffer.allocate(64).put(datagram.slice(9, 64)).flip());
             }
             return true;
         };

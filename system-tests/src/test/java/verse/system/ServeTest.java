@@ -1,5 +1,7 @@
 package verse.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +14,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 import verse.client.Interest;
 import verse.client.Session;
 import verse.net.HostAddress;
@@ -58,7 +59,9 @@ class ServeTest {
                 // The promise is one second; a loaded test machine gets three.
                 long killNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(3000 + random.nextInt(500));
                 for (int next = saved; System.nanoTime() < killNs; next++) {
-                    session.send(new TextEdit(text, 0, 8L * next, 0, counting(next, next + 1)), Elements.vertices(mesh, 0, new double[30_000]));
+                    session.send(
+                            new TextEdit(text, 0, 8L * next, 0, counting(next, next + 1)),
+                            Elements.vertices(mesh, 0, new double[30_000]));
                     session.flush().join();
                 }
                 host.kill();
@@ -92,7 +95,8 @@ class ServeTest {
         try (Session session = connect()) {
             int text = createLog(session);
             session.send(new TextEdit(text, 0, 0, 0, "good"));
-            Program.until(() -> new String(Files.readAllBytes(folder.resolve("world")), StandardCharsets.ISO_8859_1).contains("good"));
+            Program.until(() -> new String(Files.readAllBytes(folder.resolve("world")), StandardCharsets.ISO_8859_1)
+                    .contains("good"));
             session.send(new TextEdit(text, 0, 4, 0, "x".repeat(1_000_000)));
             host.await("cannot save .*world: .*last good state");
             assertThat(log(session).size()).as("clients go on").isEqualTo(1_000_004);
@@ -111,12 +115,19 @@ class ServeTest {
         try (Session greedy = connect()) {
             int mesh = greedy.createNode(NodeType.GEOMETRY, "sparse").join();
             int[] ids = IntStream.range(1, 16_384).map(page -> page * 1024 - 1).toArray();
-            greedy.send(Elements.of(mesh, 0, LayerType.VERTEX_XYZ, ids, new Random(1).doubles(3L * ids.length).toArray()));
+            greedy.send(Elements.of(
+                    mesh,
+                    0,
+                    LayerType.VERTEX_XYZ,
+                    ids,
+                    new Random(1).doubles(3L * ids.length).toArray()));
             host.await("memory is full");
             greedy.flush().join();
             try (Session other = connect()) {
                 other.send(new NodeDestroy(mesh));
-                Program.until(() -> other.createNode(NodeType.TEXT, "room again").handle((id, refusal) -> refusal == null).join());
+                Program.until(() -> other.createNode(NodeType.TEXT, "room again")
+                        .handle((id, refusal) -> refusal == null)
+                        .join());
             }
         }
         assertThat(host.err()).contains("takes changes again").doesNotContain("out of memory");
@@ -125,14 +136,27 @@ class ServeTest {
     @Test
     void aRefusedUserIsToldAndAnAddedOneGetsIn() throws Exception {
         Map<String, String> password = Map.of("VERSE_PASSWORD", "secret");
-        assertThat(Program.tool(folder, password, "verse", "adduser", "ada", "-users=users", "-read-only").result()).startsWith("added ada");
+        assertThat(Program.tool(folder, password, "verse", "adduser", "ada", "-users=users", "-read-only")
+                        .result())
+                .startsWith("added ada");
         host = Program.tool(folder, "verse", "serve", "-port=0", "-users=users");
         String ip = "-ip=" + host.await("listening on (\\S+)\\R");
         Program refused = Program.tool(folder, "verse", "ls", ip, "-user=ada");
         assertThat(refused.status()).isEqualTo(1);
-        assertThat(refused.err()).contains("refused the login: wrong user name or password", "VERSE_PASSWORD").hasLineCount(1);
-        assertThat(Program.tool(folder, password, "verse", "ls", "-json", ip, "-user=ada").result()).isEqualTo("[\n]\n");
-        Program load = Program.tool(folder, password, "verse", "load", Program.ROOT.resolve("examples/gallery.vml").toString(), ip, "-user=ada");
+        assertThat(refused.err())
+                .contains("refused the login: wrong user name or password", "VERSE_PASSWORD")
+                .hasLineCount(1);
+        assertThat(Program.tool(folder, password, "verse", "ls", "-json", ip, "-user=ada")
+                        .result())
+                .isEqualTo("[\n]\n");
+        Program load = Program.tool(
+                folder,
+                password,
+                "verse",
+                "load",
+                Program.ROOT.resolve("examples/gallery.vml").toString(),
+                ip,
+                "-user=ada");
         assertThat(load.status()).isEqualTo(1);
         assertThat(load.err()).contains("read-only");
     }
@@ -143,20 +167,30 @@ class ServeTest {
     }
 
     private Session connect() throws Exception {
-        return Session.to(HostAddress.parse(host.await("listening on (\\S+)\\R"))).interest(Interest.in(PartKind.TEXT_BUFFER)).reconnect(false).connect();
+        return Session.to(HostAddress.parse(host.await("listening on (\\S+)\\R")))
+                .interest(Interest.in(PartKind.TEXT_BUFFER))
+                .reconnect(false)
+                .connect();
     }
 
     private static int createLog(Session session) {
         int node = session.createNode(NodeType.TEXT, "log").join();
-        return session.create(new TextBufferCreate(node, Command.ANY, "log")).join().node();
+        return session.create(new TextBufferCreate(node, Command.ANY, "log"))
+                .join()
+                .node();
     }
 
     private static TextBuffer log(Session session) {
         session.settled().join();
-        return session.read(scene -> scene.named("log", TextNode.class)).orElseThrow().buffers().get(0);
+        return session.read(scene -> scene.named("log", TextNode.class))
+                .orElseThrow()
+                .buffers()
+                .get(0);
     }
 
     private static String counting(int from, int to) {
-        return IntStream.range(from, to).mapToObj(number -> (10_000_000 + number + "")).collect(Collectors.joining());
+        return IntStream.range(from, to)
+                .mapToObj(number -> (10_000_000 + number + ""))
+                .collect(Collectors.joining());
     }
 }

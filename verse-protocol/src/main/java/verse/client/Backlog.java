@@ -15,7 +15,8 @@ import verse.wire.PartCommand.PartDestroy;
 
 /** What a client has asked to send, in order. Bulk data waits here, and enters the link only as it has room. */
 final class Backlog {
-    private static final int SLICE_ELEMENTS = 128;
+    /** Divides into the link's runs of vertices and of polygons with nothing left over. */
+    private static final int SLICE_ELEMENTS = 195;
 
     private final Connection connection;
     private final MeshPacing pacing;

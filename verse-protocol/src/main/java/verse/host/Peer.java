@@ -108,6 +108,12 @@ final class Peer {
         }
     }
 
+    void sendEncoded(byte[] command) {
+        if (!isOverfull()) {
+            connection.sendEncoded(command);
+        }
+    }
+
     void send(Command command, Precision precision) {
         if (command instanceof Elements elements) {
             send(elements.in(precision));

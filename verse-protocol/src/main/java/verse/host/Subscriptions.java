@@ -1,13 +1,17 @@
 package verse.host;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import verse.scene.Node;
 import verse.scene.Part;
+import verse.wire.Codec;
 import verse.wire.Command;
+import verse.wire.ObjectCommand.TransformValue;
 import verse.wire.PartCommand.PartContent;
 import verse.wire.Precision;
 
@@ -44,7 +48,13 @@ final class Subscriptions {
     }
 
     void publish(Node node, Command command) {
-        if (command instanceof PartContent content) {
+        if (command instanceof TransformValue value) {
+            // Moving objects are most of what many clients hear, so each move is encoded once for all of them.
+            Map<Precision, byte[]> encoded = new EnumMap<>(Precision.class);
+            Function<Precision, byte[]> encoder = precision -> Codec.encode(value.in(precision));
+            audience(Topic.of(value))
+                    .forEach((peer, precision) -> peer.sendEncoded(encoded.computeIfAbsent(precision, encoder)));
+        } else if (command instanceof PartContent content) {
             Part part = node.part(content.kind(), content.part()).orElseThrow();
             audience(Topic.of(part)).forEach((peer, precision) -> peer.tell(part, command, precision));
         } else {

@@ -9,6 +9,10 @@ final class AddressIndex {
     private @Nullable Entry[] buckets = new Entry[256];
     private int size;
 
+    boolean isEmpty() {
+        return size == 0;
+    }
+
     @Nullable
     Entry find(long high, long low) {
         Entry entry = buckets[bucket(high, low)];

@@ -79,6 +79,11 @@ public final class Connection {
         outbox.add(command);
     }
 
+    /** Sends one command other than a text edit, as {@link Codec#encode} gave it. Many peers can share the bytes. */
+    public void sendEncoded(byte[] command) {
+        outbox.addEncoded(command);
+    }
+
     /** Sets what is called to {@link #send} more when the queue runs short. It returns false if it has nothing. */
     public void refillWith(BooleanSupplier source) {
         refill = source;

@@ -2,6 +2,7 @@ package verse.link;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +30,16 @@ final class Outbox {
     /** Text edits in flight stay well inside half the range of their 16-bit order. */
     private static final int TEXT_WINDOW = 4096;
 
-    private static final int MAX_POOLED = 1 << 15;
+    private static final int MAX_POOLED = 1 << 12;
+
+    /** Four runs and a few acks fill a packet. */
+    private static final int RUN_BYTES = 360;
+
+    private static final int MIN_RUN = 4;
 
     private final ByteBuffer scratch = ByteBuffer.allocate(Codec.MAX_COMMAND_BYTES);
     private final AddressIndex index = new AddressIndex();
+    private final RunIndex runs = new RunIndex();
     private final EntryQueue fresh = new EntryQueue();
     private final EntryQueue lost = new EntryQueue();
     private final Deque<Epoch> closedEpochs = new ArrayDeque<>();
@@ -47,10 +54,7 @@ final class Outbox {
 
     void add(Command command) {
         if (command instanceof Elements elements) {
-            for (int i = 0; i < elements.count(); i++) {
-                Codec.writeElement(elements, i, scratch.clear());
-                enqueue(Entry.NOT_TEXT);
-            }
+            addElements(elements);
         } else if (command instanceof TextEdit edit) {
             for (TextEdit piece : edit.pieces()) {
                 Codec.write(piece, scratch.clear());
@@ -62,6 +66,11 @@ final class Outbox {
             Codec.write(command, scratch.clear());
             enqueue(Entry.NOT_TEXT);
         }
+    }
+
+    void addEncoded(byte[] command) {
+        scratch.clear().put(command);
+        enqueue(Entry.NOT_TEXT);
     }
 
     /** Has {@link #runFinished} run an action once all that is here now is acknowledged, or replaced by what is. */
@@ -98,7 +107,7 @@ final class Outbox {
                 return;
             }
             (lost.isEmpty() ? fresh : lost).poll();
-            packet.put(entry.bytes, 0, entry.length);
+            entry.writeTo(packet);
             waitingBytes -= entry.length;
             entry.inFlight = true;
             carried.add(entry);
@@ -109,6 +118,8 @@ final class Outbox {
         for (Entry entry = carried.poll(); entry != null; entry = carried.poll()) {
             if (entry.textOrder != Entry.NOT_TEXT) {
                 acknowledgeText(entry.textOrder);
+            } else if (entry.runCount > 0) {
+                runs.remove(entry);
             } else if (entry.addressHigh != 0 && !entry.superseded) {
                 index.remove(entry);
             }
@@ -137,14 +148,83 @@ final class Outbox {
         return held ? null : entry;
     }
 
+    private void addElements(Elements elements) {
+        int longest = RUN_BYTES / Codec.elementBytes(elements);
+        int start = 0;
+        while (start < elements.count()) {
+            int first = elements.id(start);
+            int count = 1;
+            while (count < longest && start + count < elements.count() && elements.id(start + count) == first + count) {
+                count++;
+            }
+            Codec.writeElements(elements, start, start + count, scratch.clear());
+            long layer = RunIndex.layerOf(elements.node(), elements.part());
+            if (count >= MIN_RUN && first >= 0 && first + count > 0 && isUnclaimed(layer, first, count)) {
+                enqueueRun(layer, first, count);
+            } else {
+                for (int i = start; i < start + count; i++) {
+                    Codec.writeElements(elements, i, i + 1, scratch.clear());
+                    enqueue(Entry.NOT_TEXT);
+                }
+            }
+            start += count;
+        }
+    }
+
+    /** Whether the run in the scratch buffer replaces nothing. */
+    private boolean isUnclaimed(long layer, int first, int count) {
+        long high = addressHigh();
+        long low = addressLow(Codec.ELEMENT_ADDRESS_BYTES);
+        for (int i = 0; i < count && !index.isEmpty(); i++) {
+            if (index.find(high, low + i) != null) {
+                return false;
+            }
+        }
+        return runs.overlapping(layer, first, first + count - 1) == null;
+    }
+
+    private void enqueueRun(long layer, int first, int count) {
+        Entry run = new Entry(epoch, Arrays.copyOf(scratch.array(), scratch.position()));
+        run.addressHigh = layer;
+        run.addressLow = first;
+        run.runCount = count;
+        run.textOrder = Entry.NOT_TEXT;
+        epoch.outstanding++;
+        size += count;
+        waitingBytes += run.length;
+        runs.add(run);
+        fresh.add(run);
+    }
+
+    /** Strikes the element that a new entry replaces out of its run. */
+    private void replaceInRun(Entry newer) {
+        int id = scratch.getInt(7);
+        Entry run = runs.overlapping(RunIndex.layerOf(scratch.getInt(1), scratch.getChar(5)), id, id);
+        long bit = run == null ? 0 : 1L << (id - run.addressLow);
+        if (run != null
+                && (run.replacedElements & bit) == 0
+                && Codec.mergeCode(run.bytes[0]) == Codec.mergeCode(newer.bytes[0])) {
+            run.replacedElements |= bit;
+            moveToEpoch(newer, run.epoch);
+        }
+    }
+
+    private long addressHigh() {
+        return (long) Codec.mergeCode(scratch.get(0)) << Integer.SIZE | Integer.toUnsignedLong(scratch.getInt(1));
+    }
+
+    private long addressLow(int addressBytes) {
+        return addressBytes == 5 ? 0 : scratch.getLong(5) >>> ((13 - addressBytes) * Byte.SIZE);
+    }
+
     private void enqueue(int textOrder) {
         int length = scratch.position();
         int addressBytes = Codec.addressBytes(scratch);
         long high = 0;
         long low = 0;
         if (addressBytes > 0) {
-            high = (long) Codec.mergeCode(scratch.get(0)) << Integer.SIZE | Integer.toUnsignedLong(scratch.getInt(1));
-            low = addressBytes == 5 ? 0 : scratch.getLong(5) >>> ((13 - addressBytes) * Byte.SIZE);
+            high = addressHigh();
+            low = addressLow(addressBytes);
             Entry older = index.find(high, low);
             if (older != null && !older.inFlight) {
                 waitingBytes += length - older.length;
@@ -164,6 +244,9 @@ final class Outbox {
         if (addressBytes > 0) {
             index.add(entry);
         }
+        if (addressBytes == Codec.ELEMENT_ADDRESS_BYTES) {
+            replaceInRun(entry);
+        }
         waitingBytes += length;
         fresh.add(entry);
     }
@@ -171,10 +254,16 @@ final class Outbox {
     /** Whoever waited for a lost command now waits for the one that replaced it. */
     private void handOverEpoch(Entry lostEntry) {
         Entry newer = index.find(lostEntry.addressHigh, lostEntry.addressLow);
-        if (newer != null && newer.epoch.number > lostEntry.epoch.number) {
-            newer.epoch.outstanding--;
-            newer.epoch = lostEntry.epoch;
-            newer.epoch.outstanding++;
+        if (newer != null) {
+            moveToEpoch(newer, lostEntry.epoch);
+        }
+    }
+
+    private static void moveToEpoch(Entry entry, Epoch older) {
+        if (entry.epoch.number > older.number) {
+            entry.epoch.outstanding--;
+            entry.epoch = older;
+            older.outstanding++;
         }
     }
 
@@ -189,7 +278,7 @@ final class Outbox {
     private Entry obtain() {
         Entry entry = pool;
         if (entry == null) {
-            entry = new Entry(epoch);
+            entry = new Entry(epoch, new byte[Entry.USUAL_BYTES]);
         } else {
             pool = entry.next;
             pooled--;
@@ -204,8 +293,8 @@ final class Outbox {
 
     private void release(Entry entry) {
         entry.epoch.outstanding--;
-        size--;
-        if (pooled < MAX_POOLED && entry.bytes.length == Entry.USUAL_BYTES) {
+        size -= Math.max(1, entry.runCount);
+        if (pooled < MAX_POOLED && entry.runCount == 0 && entry.bytes.length == Entry.USUAL_BYTES) {
             entry.next = pool;
             pool = entry;
             pooled++;

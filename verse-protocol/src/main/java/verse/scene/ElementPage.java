@@ -37,24 +37,42 @@ final class ElementPage {
         if (wide != null) {
             return wide[at];
         }
-        return real ? Float.intBitsToFloat(narrow[at]) : (double) Integer.toUnsignedLong(narrow[at]);
+        return widen(narrow[at]);
     }
 
-    void copy(int slot, double[] values, int at) {
-        for (int i = 0; i < width; i++) {
-            values[at + i] = get(slot, i);
+    private double widen(int bits) {
+        return real ? Float.intBitsToFloat(bits) : (double) Integer.toUnsignedLong(bits);
+    }
+
+    /** The number of slots in a row that are set, from one that is. */
+    int stretch(int slot) {
+        return present.nextClearBit(slot) - slot;
+    }
+
+    void copy(int slot, int length, double[] values, int at) {
+        if (wide != null) {
+            System.arraycopy(wide, slot * width, values, at, length * width);
+            return;
+        }
+        for (int i = 0; i < length * width; i++) {
+            values[at + i] = widen(narrow[slot * width + i]);
         }
     }
 
-    /** Returns true if the slot was empty. */
-    boolean set(int slot, Elements elements, int index) {
-        makeRoom(slot);
-        for (int i = 0; i < width; i++) {
-            put(slot * width + i, elements.value(index, i));
+    /** Sets neighbouring slots from neighbouring elements, and returns how many were empty. */
+    int set(int slot, Elements elements, int start, int length) {
+        makeRoom(slot + length - 1);
+        int at = slot * width;
+        for (int index = start; index < start + length; index++) {
+            for (int i = 0; i < width; i++) {
+                put(at++, elements.value(index, i));
+            }
         }
-        boolean wasEmpty = !present.get(slot);
-        present.set(slot);
-        return wasEmpty;
+        int empty = slot >= present.length()
+                ? length
+                : length - present.get(slot, slot + length).cardinality();
+        present.set(slot, slot + length);
+        return empty;
     }
 
     void clear(int slot) {

@@ -23,7 +23,7 @@ public final class GeometryLayer extends Part {
 
     private static final int PAGE_BITS = 10;
     private static final int SLOT_MASK = ElementPage.SLOTS - 1;
-    private static final int RUN_LENGTH = 128;
+    private static final int RUN_LENGTH = 195;
 
     private final LayerType type;
     private @Nullable ElementPage[] pages = new ElementPage[1];
@@ -124,9 +124,15 @@ public final class GeometryLayer extends Part {
         int[] ids = new int[Math.min(count, RUN_LENGTH)];
         double[] values = new double[ids.length * width];
         int found = 0;
-        for (int id = nextId(from); id != Command.NONE && found < ids.length; id = nextId(id + 1)) {
-            requireNonNull(page(id)).copy(id & SLOT_MASK, values, found * width);
-            ids[found++] = id;
+        int id = nextId(from);
+        while (id != Command.NONE && found < ids.length) {
+            ElementPage page = requireNonNull(page(id));
+            int length = Math.min(ids.length - found, page.stretch(id & SLOT_MASK));
+            page.copy(id & SLOT_MASK, length, values, found * width);
+            for (int end = found + length; found < end; found++) {
+                ids[found] = id++;
+            }
+            id = nextId(id);
         }
         Elements run = Elements.wrap(node(), id(), type, ids, values);
         return found == ids.length ? run : run.slice(0, found);
@@ -139,9 +145,16 @@ public final class GeometryLayer extends Part {
             }
         }
         int before = count;
-        for (int i = 0; i < elements.count(); i++) {
-            int id = elements.id(i);
-            count += pageToWrite(id).set(id & SLOT_MASK, elements, i) ? 1 : 0;
+        int start = 0;
+        while (start < elements.count()) {
+            int id = elements.id(start);
+            int room = Math.min(elements.count() - start, ElementPage.SLOTS - (id & SLOT_MASK));
+            int length = 1;
+            while (length < room && elements.id(start + length) == id + length) {
+                length++;
+            }
+            count += pageToWrite(id).set(id & SLOT_MASK, elements, start, length);
+            start += length;
         }
         return Outcome.addedIf(count > before);
     }

@@ -25,6 +25,9 @@ public final class Codec {
     /** Where a text edit holds its 16-bit place in the session's order. The link fills it in. */
     public static final int TEXT_ORDER_OFFSET = 15;
 
+    /** The length of the address of a vertex or polygon: code, node, layer and id. */
+    public static final int ELEMENT_ADDRESS_BYTES = 11;
+
     private static final List<Layout> LAYOUTS = CommandLayouts.all();
     private static final Map<Class<?>, List<Layout>> BY_TYPE =
             LAYOUTS.stream().collect(Collectors.groupingBy(Layout::type));
@@ -49,9 +52,7 @@ public final class Codec {
      */
     public static void write(Command command, ByteBuffer out) {
         if (command instanceof Elements elements) {
-            for (int i = 0; i < elements.count(); i++) {
-                writeElement(elements, i, out);
-            }
+            writeElements(elements, 0, elements.count(), out);
         } else if (command instanceof VertexDelete delete) {
             ElementLayout.of(LayerType.VERTEX_XYZ, delete.precision())
                     .writeDelete(out, delete.node(), delete.part(), delete.id());
@@ -63,8 +64,22 @@ public final class Codec {
         }
     }
 
-    public static void writeElement(Elements elements, int index, ByteBuffer out) {
-        elements.layout.write(out, elements, index);
+    /** The bytes of a command that fits a datagram. */
+    public static byte[] encode(Command command) {
+        ByteBuffer out = SCRATCH.get().clear();
+        write(command, out);
+        byte[] bytes = new byte[out.position()];
+        out.get(0, bytes);
+        return bytes;
+    }
+
+    /** Appends the elements at indices {@code start} up to but not including {@code end}. */
+    public static void writeElements(Elements elements, int start, int end, ByteBuffer out) {
+        elements.layout.write(out, elements, start, end);
+    }
+
+    public static int elementBytes(Elements elements) {
+        return elements.layout.size();
     }
 
     /**
@@ -171,7 +186,7 @@ public final class Codec {
 
     private static int addressBytesOf(int code) {
         if (ElementLayout.forCode(code) != null) {
-            return ElementLayout.ADDRESS_BYTES;
+            return ELEMENT_ADDRESS_BYTES;
         }
         return BY_CODE.get(code).isEmpty() ? 0 : BY_CODE.get(code).get(0).addressBytes();
     }

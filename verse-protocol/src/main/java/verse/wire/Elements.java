@@ -25,14 +25,16 @@ public final class Elements implements GeometryCommand, PartContent {
     private final int node;
     private final int layer;
     private final LayerType type;
+    private final int width;
     private final Precision precision;
-    private final int[] ids;
-    private final double[] values;
+    final int[] ids;
+    final double[] values;
 
     Elements(int node, int layer, LayerType type, Precision precision, int[] ids, double[] values) {
         this.node = node;
         this.layer = layer;
         this.type = type;
+        this.width = type.width();
         this.precision = type.isReal() ? precision : Precision.REAL64;
         this.layout = ElementLayout.of(type, this.precision);
         this.ids = ids;
@@ -105,7 +107,7 @@ public final class Elements implements GeometryCommand, PartContent {
     }
 
     public double value(int index, int component) {
-        return values[index * type.width() + component];
+        return values[index * width + component];
     }
 
     public LayerType type() {

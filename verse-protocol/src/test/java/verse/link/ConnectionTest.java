@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import verse.wire.Bytes;
 import verse.wire.Command;
 import verse.wire.Elements;
+import verse.wire.GeometryCommand.VertexDelete;
+import verse.wire.LayerType;
 import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeCommand.Tag;
@@ -52,6 +54,21 @@ class ConnectionTest {
         sender.send(new NodeName(1, "new"));
         exchange(0);
         assertThat(arrived).containsExactly(new NodeName(1, "new"), new NodeName(2, "lost"));
+        assertThat(sender.unacknowledgedCommands()).isZero();
+    }
+
+    @Test
+    void aLostRunOfVerticesDoesNotUndoNewerOnes() {
+        sender.send(Elements.vertices(1, 0, new double[30]));
+        drain(sender, 0);
+        sender.send(Elements.vertices(1, 3, 7, 7, 7));
+        sender.send(new VertexDelete(1, 9));
+        exchange(0);
+        assertThat(arrived)
+                .containsExactly(
+                        Elements.vertices(1, 3, 7, 7, 7),
+                        new VertexDelete(1, 9),
+                        Elements.of(1, 0, LayerType.VERTEX_XYZ, new int[] {0, 1, 2, 4, 5, 6, 7, 8}, new double[24]));
         assertThat(sender.unacknowledgedCommands()).isZero();
     }
 
