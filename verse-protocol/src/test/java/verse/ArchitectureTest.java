@@ -17,12 +17,13 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "wire,link scene net host client vml cli",
-        "link,scene net host client vml cli",
-        "scene,link net host client vml cli",
+        "wire,link scene store net host client vml cli",
+        "store,net host client vml cli",
+        "link,scene store net host client vml cli",
+        "scene,link store net host client vml cli",
         "net,host client vml cli",
         "host,client vml cli",
-        "client,host vml cli",
+        "client,store host vml cli",
         "vml,link net host client cli"
     })
     void eachPackageUsesOnlyThoseAboveIt(String name, String forbidden) {

@@ -126,6 +126,18 @@ class ConnectionTest {
     }
 
     @Test
+    void ourKeepaliveFindsTheLossOfAPeerThatDoesNotProbe() {
+        sender.send(new Hide(1, true));
+        drain(sender, 0);
+        // The sender's clock stands still, so it only ever answers.
+        for (int second = 1; second <= 2; second++) {
+            drain(receiver, second * SECOND).forEach(packet -> sender.receive(packet, 0, arrived::add));
+        }
+        exchange(0);
+        assertThat(arrived).containsExactly(new Hide(1, true));
+    }
+
+    @Test
     void waitingForAcknowledgementFollowsAReplacedCommand() {
         AtomicBoolean done = new AtomicBoolean();
         sender.send(new NodeName(1, "old"));
