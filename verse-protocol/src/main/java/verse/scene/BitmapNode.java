@@ -6,6 +6,7 @@ import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.PartKind;
+import verse.wire.Tile;
 
 /** A picture or volume, as layers of one size with one value for each pixel. */
 public final class BitmapNode extends Node {
@@ -30,13 +31,18 @@ public final class BitmapNode extends Node {
 
     @Override
     Outcome applyOwn(Command command) {
-        if (!(command instanceof BitmapSize newSize) || newSize.pixels() > BitmapSize.MAX_PIXELS) {
+        if (!(command instanceof BitmapSize newSize) || pixelsInTiles(newSize) > BitmapSize.MAX_PIXELS) {
             return Outcome.REFUSED;
         }
         Outcome outcome = Outcome.addedIf(newSize.pixels() > size.pixels());
         size = newSize;
         layers().forEach(BitmapLayer::dropTilesOutside);
         return outcome;
+    }
+
+    /** A thin bitmap costs as much as its whole tiles do. */
+    private static long pixelsInTiles(BitmapSize size) {
+        return (long) size.tilesAcross() * size.tilesDown() * size.depth() * Tile.PIXELS;
     }
 
     @Override

@@ -1,11 +1,13 @@
 package verse.scene;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeCreate;
@@ -69,11 +71,14 @@ public final class Scene {
 
     /** The commands that build this scene from nothing. */
     public Stream<Command> describe() {
-        return nodes.values().stream().flatMap(node -> {
-            Stream<Command> head = Stream.concat(
-                    Stream.of(new NodeCreate(node.id(), node.type(), node.isMine())), node.describe().stream());
-            return Stream.concat(head, node.parts().stream().flatMap(Part::content));
-        });
+        // A nested flatMap would hold a whole part's commands in memory at once.
+        List<Supplier<Stream<? extends Command>>> pieces = new ArrayList<>();
+        for (Node node : nodes.values()) {
+            pieces.add(() -> Stream.of(new NodeCreate(node.id(), node.type(), node.isMine())));
+            pieces.add(() -> node.describe().stream());
+            node.parts().forEach(part -> pieces.add(part::content));
+        }
+        return pieces.stream().flatMap(Supplier::get);
     }
 
     private static Node newNode(NodeCreate create) {

@@ -7,7 +7,7 @@ import verse.wire.PartCommand.PartCreate;
 public sealed interface BitmapCommand extends Command {
     /** The size in pixels of all layers. */
     record BitmapSize(int node, int width, int height, int depth) implements BitmapCommand {
-        /** The largest bitmap that a host stores: 16,384 pixels square. */
+        /** The largest bitmap that a host stores, counted in whole tiles: 16,384 pixels square. */
         public static final long MAX_PIXELS = 1L << 28;
 
         public long pixels() {

@@ -10,8 +10,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -19,9 +21,17 @@ import verse.client.Session;
 import verse.link.ClientLogin;
 import verse.link.Credentials;
 import verse.link.RsaKey;
+import verse.scene.Outcome;
 import verse.scene.Scene;
 import verse.testing.FuzzSeeds;
+import verse.wire.BitmapCommand.BitmapLayerCreate;
+import verse.wire.BitmapCommand.BitmapSize;
+import verse.wire.BitmapCommand.TileSet;
+import verse.wire.Codec;
+import verse.wire.Command;
+import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeType;
+import verse.wire.PixelType;
 import verse.wire.TagValue;
 
 class HostileInputTest {
@@ -35,6 +45,32 @@ class HostileInputTest {
             packet.writeBytes(damaged(random));
         }
         DatagramFuzz.fuzzerTestOneInput(packet.toByteArray());
+    }
+
+    /** Found by Jazzer: a bitmap one pixel wide was within the limit on pixels, and had 18 million tiles. */
+    @Test
+    void aThinBitmapCountsAsItsTiles() {
+        Scene scene = new Scene();
+        scene.apply(new NodeCreate(4, NodeType.BITMAP, false));
+        assertThat(scene.apply(Codec.read(ByteBuffer.wrap(HexFormat.of().parseHex("500000000400012f2f2f2f")))))
+                .isEqualTo(Outcome.REFUSED);
+        assertThat(scene.apply(new BitmapSize(4, 16_384, 16_384, 1)).tookEffect())
+                .isTrue();
+    }
+
+    /** Found by the same input: describing a scene made all of a part's commands before it gave the first. */
+    @Test
+    void describingASceneReadsNothingAhead() {
+        Scene scene = new Scene();
+        List.of(
+                        new NodeCreate(4, NodeType.BITMAP, false),
+                        new BitmapSize(4, 16, 8, 1),
+                        new BitmapLayerCreate(4, 0, "a", PixelType.UINT8))
+                .forEach(scene::apply);
+        Stream<Command> tiles = scene.describe()
+                .filter(TileSet.class::isInstance)
+                .peek(first -> scene.apply(new BitmapSize(4, 8, 8, 1)));
+        assertThat(tiles.toList()).hasSize(1);
     }
 
     @Test
