@@ -14,9 +14,13 @@ jar_of() {
   echo "$root/$(module_of "$1")/target/$1.jar"
 }
 
-maven() {
+require_java() {
   command -v "$java" >/dev/null || fail "there is no java; install a JDK, version 17 or later"
   command -v mvn >/dev/null || fail "there is no mvn; install Maven"
+}
+
+maven() {
+  require_java
   (cd "$root" && mvn -B -ntp "$@")
 }
 
@@ -37,8 +41,9 @@ build() {
   (
     if command -v flock >/dev/null; then flock 9; fi
     is_stale || exit 0
+    require_java
     echo "building; the first time, Maven downloads its libraries" >&2
-    if ! maven package -Dmaven.test.skip=true >"$root/target/build.log" 9>&-; then
+    if ! maven package -Dmaven.test.skip=true >"$root/target/build.log" 2>&1 9>&-; then
       grep -m 12 '^\[ERROR\]' "$root/target/build.log" >&2 || true
       fail "the build failed; see $root/target/build.log"
     fi

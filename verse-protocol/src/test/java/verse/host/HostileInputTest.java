@@ -78,6 +78,7 @@ class HostileInputTest {
         Random random = new Random(11);
         RsaKey key = RsaKey.generate(random);
         try (Host host = Host.start();
+                DatagramSocket noisy = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                 Session session = Session.to(host.address()).reconnect(false).connect()) {
             InetSocketAddress address = host.address().resolve();
             int node = session.createNode(NodeType.TEXT, "kept").join();
@@ -87,7 +88,8 @@ class HostileInputTest {
                 byte[] noise = i % 2 == 0 ? damaged(random) : new byte[random.nextInt(9000)];
                 try (DatagramSocket stranger = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
                     stranger.send(new DatagramPacket(hello.array(), hello.limit(), address));
-                    stranger.send(new DatagramPacket(noise, noise.length, address));
+                    // From a port of its own: noise that follows a login could pass for that session's first packet.
+                    noisy.send(new DatagramPacket(noise, noise.length, address));
                     if (i % 4 == 0) {
                         stranger.send(new DatagramPacket(credentials, credentials.length, address));
                     }
