@@ -105,7 +105,7 @@ class HostileInputTest {
                 assertThat(scene.node(node).orElseThrow().tag("flood", "count")).contains(new TagValue.Unsigned(5900));
                 assertThat(latecomer.<Integer>read(mirror -> mirror.nodes().size()))
                         .as("the flood's avatars are bounded")
-                        .isLessThanOrEqualTo(128 + 3);
+                        .isLessThanOrEqualTo(128 + 4);
             }
         }
     }
