@@ -1,6 +1,7 @@
 package verse.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,12 +18,16 @@ import org.junit.jupiter.api.io.TempDir;
 import verse.client.Interest;
 import verse.client.Session;
 import verse.net.HostAddress;
+import verse.scene.GeometryNode;
+import verse.scene.Scene;
 import verse.scene.TextBuffer;
 import verse.scene.TextNode;
 import verse.wire.Command;
 import verse.wire.Elements;
 import verse.wire.LayerType;
+import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeCommand.NodeDestroy;
+import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeType;
 import verse.wire.PartKind;
 import verse.wire.TextCommand.TextBufferCreate;
@@ -131,6 +136,20 @@ class ServeTest {
             }
         }
         assertThat(host.err()).contains("takes changes again").doesNotContain("out of memory");
+    }
+
+    @Test
+    void anUploadThatFillsTheHostFailsAndLeavesNothing() throws Exception {
+        host = Program.tool(folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx96m"), "verse", "serve", "-port=0");
+        Scene scene = new Scene();
+        scene.apply(new NodeCreate(0, NodeType.GEOMETRY, false));
+        scene.apply(new NodeName(0, "large"));
+        scene.apply(Elements.vertices(0, 0, new Random(1).doubles(3 * 4_000_000).toArray()));
+        try (Session session = connect()) {
+            assertThatThrownBy(() -> session.upload(scene)).hasMessageContaining("memory may be full");
+            session.settled().join();
+            assertThat(session.read(world -> world).nodes(GeometryNode.class)).isEmpty();
+        }
     }
 
     @Test

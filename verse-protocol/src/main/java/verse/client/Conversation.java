@@ -124,6 +124,15 @@ final class Conversation {
         return start(future -> settling.whenSettled(() -> future.complete(null)));
     }
 
+    CompletableFuture<Void> confirmChanges(int node) {
+        // A node that was created without a name may still be waiting for the one that the host gave it.
+        return await(scene -> Optional.of(node)
+                        .filter(id -> scene.node(id)
+                                .filter(found -> found.name().isEmpty())
+                                .isEmpty()))
+                .thenCompose(named -> start(future -> creations.confirmChanges(node, future)));
+    }
+
     CompletableFuture<Integer> createNode(NodeType type, String name) {
         Codec.check(new NodeName(0, name));
         return start(future -> creations.createNode(type, name, future));

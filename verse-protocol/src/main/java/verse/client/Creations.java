@@ -78,6 +78,15 @@ final class Creations {
         });
     }
 
+    /** Sets a node's name to what it is. Only a host that takes changes answers that. */
+    void confirmChanges(int node, CompletableFuture<Void> future) {
+        String name = mirror.scene().node(node).map(Node::name).orElse("");
+        request(
+                new NodeName(node, name),
+                echo -> future.complete(null),
+                () -> refuse(future, "the host did not take all of the scene; its memory may be full"));
+    }
+
     void arrived(Command command, Outcome outcome) {
         boolean isAnswer = command instanceof NodeName
                 || (outcome == Outcome.ADDED && (command instanceof Creation<?> || command instanceof NodeCreate));

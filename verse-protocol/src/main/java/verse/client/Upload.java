@@ -53,6 +53,10 @@ final class Upload {
                 copy.commands().forEach(this::sendLazily);
             }
             Futures.get(talk.flush());
+            if (!nodeIds.isEmpty()) {
+                // A host that has filled up on the way acknowledges commands, and drops them.
+                Futures.get(talk.confirmChanges(nodeIds.values().iterator().next()));
+            }
             progress.accept(1);
             return Collections.unmodifiableMap(nodeIds);
         } catch (IOException | RuntimeException failed) {
