@@ -1,6 +1,7 @@
 package verse;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -12,6 +13,18 @@ import java.util.Objects;
 @Internal
 public final class FileSupport {
     private FileSupport() {}
+
+    /** Reads a whole file, or refuses it without reading on. */
+    public static byte[] readAtMost(Path file, int megabytes) throws IOException {
+        int maxBytes = megabytes << 20;
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                throw new IOException("it is larger than " + megabytes + " MB");
+            }
+            return bytes;
+        }
+    }
 
     /** Gives a file's replacement the permissions of that file, if it exists. */
     public static void keepPermissions(Path file, Path draft) throws IOException {

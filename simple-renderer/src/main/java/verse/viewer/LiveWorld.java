@@ -2,6 +2,7 @@ package verse.viewer;
 
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import verse.Threads;
 import verse.client.Session;
 
 /** Keeps a snapshot of a session's mirror up to date, on a thread of its own. */
@@ -36,16 +37,8 @@ final class LiveWorld implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean interrupted = Thread.interrupted();
         thread.interrupt();
-        try {
-            thread.join();
-        } catch (InterruptedException again) {
-            interrupted = true;
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(thread);
     }
 
     private void follow() {

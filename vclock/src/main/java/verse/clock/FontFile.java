@@ -5,9 +5,7 @@ import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -18,16 +16,13 @@ import verse.FileSupport;
 /** Reads a strip of the digits 0 to 9. Only the red of each pixel counts, and what is transparent is dark. */
 final class FontFile {
     private static final int MAX_DIGIT_PIXELS = 512;
-    private static final int MAX_FILE_BYTES = 32 << 20;
+    private static final int MAX_FILE_MEGABYTES = 32;
 
     private FontFile() {}
 
     static GreyImage read(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-            if (bytes.length > MAX_FILE_BYTES) {
-                throw new IOException("it is larger than " + (MAX_FILE_BYTES >> 20) + " MB");
-            }
+        try {
+            byte[] bytes = FileSupport.readAtMost(file, MAX_FILE_MEGABYTES);
             boolean isPng = bytes.length > 4 && new String(bytes, 1, 3, StandardCharsets.US_ASCII).equals("PNG");
             return isPng ? readPng(bytes) : Xpm.read(bytes);
         } catch (IOException unreadable) {

@@ -153,10 +153,7 @@ final class Outbox {
         int start = 0;
         while (start < elements.count()) {
             int first = elements.id(start);
-            int count = 1;
-            while (count < longest && start + count < elements.count() && elements.id(start + count) == first + count) {
-                count++;
-            }
+            int count = elements.neighbours(start, longest);
             Codec.writeElements(elements, start, start + count, scratch.clear());
             long layer = RunIndex.layerOf(elements.node(), elements.part());
             if (count >= MIN_RUN && first >= 0 && first + count > 0 && isUnclaimed(layer, first, count)) {

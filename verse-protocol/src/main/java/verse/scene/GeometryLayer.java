@@ -148,11 +148,7 @@ public final class GeometryLayer extends Part {
         int start = 0;
         while (start < elements.count()) {
             int id = elements.id(start);
-            int room = Math.min(elements.count() - start, ElementPage.SLOTS - (id & SLOT_MASK));
-            int length = 1;
-            while (length < room && elements.id(start + length) == id + length) {
-                length++;
-            }
+            int length = elements.neighbours(start, ElementPage.SLOTS - (id & SLOT_MASK));
             count += pageToWrite(id).set(id & SLOT_MASK, elements, start, length);
             start += length;
         }

@@ -3,30 +3,25 @@ package verse.store;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import verse.FileSupport;
 import verse.PlainText;
 
 /** Small files with secrets in them. */
 final class PrivateFiles {
-    private static final int MAX_BYTES = 4 << 20;
+    private static final int MAX_MEGABYTES = 4;
 
     private PrivateFiles() {}
 
     /** Reads text as any editor saves it. */
     static List<String> readLines(Path file) throws IOException {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
-        }
-        if (bytes.length > MAX_BYTES) {
-            throw new IOException("it is larger than " + (MAX_BYTES >> 20) + " MB");
-        }
-        return PlainText.decode(bytes).lines().toList();
+        return PlainText.decode(FileSupport.readAtMost(file, MAX_MEGABYTES))
+                .lines()
+                .toList();
     }
 
     /** Replaces a file in one step. A new one can be read by its owner only. */

@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
+import verse.Threads;
 
 /**
  * Does a world file's writing, on a thread of its own, so that a slow or full disk holds up no client. Changes that
@@ -156,24 +157,10 @@ final class Saver {
             commit();
             stopping = true;
         });
-        drainAndStop();
+        Threads.awaitEnd(thread);
         file.close();
         if (changesDropped || unsavedBytes > 0) {
             throw new IOException("the latest changes are not saved in " + path + ": " + trouble);
-        }
-    }
-
-    private void drainAndStop() {
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException again) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
         }
     }
 
@@ -213,11 +200,11 @@ final class Saver {
         if (unsaved.isEmpty()) {
             return;
         }
-        int appended = 0;
+
         long sizeBefore = file.size();
         try {
-            for (; appended < unsaved.size(); appended++) {
-                file.append(unsaved.get(appended));
+            for (byte[] frame : unsaved) {
+                file.append(frame);
             }
             file.commit(nextNodeId);
             saved();

@@ -1,11 +1,10 @@
 package verse.wire;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import verse.PlainText;
 
 /** An immutable string of bytes. */
 public final class Bytes {
@@ -35,14 +34,7 @@ public final class Bytes {
 
     /** These bytes as UTF-8, or as Latin-1 where they are not valid UTF-8. */
     public String asText() {
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(array))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(array, StandardCharsets.ISO_8859_1);
-        }
+        return PlainText.utf8OrLatin1(array);
     }
 
     /** The end of the longest piece from {@code start} that has at most {@code limit} bytes and splits no character. */

@@ -26,7 +26,7 @@ enum ElementLayout {
     FACE_REAL_64(LayerType.FACE_REAL, Precision.REAL64),
     FACE_REAL_32(LayerType.FACE_REAL, Precision.REAL32);
 
-    private static final int ADDRESS_BYTES = 11;
+    private static final int ADDRESS_BYTES = Codec.ELEMENT_ADDRESS_BYTES;
 
     private static final int ID_OFFSET = 7;
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);

@@ -106,6 +106,16 @@ public final class Elements implements GeometryCommand, PartContent {
         return ids[index];
     }
 
+    /** How many elements from an index on have ids that count up by one, to a limit. */
+    @Internal
+    public int neighbours(int start, int limit) {
+        int length = 1;
+        while (length < limit && start + length < ids.length && ids[start + length] == ids[start] + length) {
+            length++;
+        }
+        return length;
+    }
+
     public double value(int index, int component) {
         return values[index * width + component];
     }
