@@ -12,6 +12,8 @@
     <module>verse-protocol</module>
     <module>vclock</module>
     <module>simple-renderer</module>
+    <module>fx-common</module>
+    <module>sound-renderer</module>
     <module>system-tests</module>
   </modules>
 
@@ -19,6 +21,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <!-- Each tool sets these two for its runnable jar. -->
     <tool.jar>${project.artifactId}</tool.jar>
     <tool.main/>

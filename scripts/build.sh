@@ -1,6 +1,6 @@
 # Part of ./run: finds and builds the jars.
 
-tools=(verse vclock simple-renderer bench)
+tools=(verse vclock simple-renderer sound-renderer bench)
 
 module_of() {
   case $1 in
@@ -30,7 +30,7 @@ is_stale() {
     jar=$(jar_of "$tool")
     module=$root/$(module_of "$tool")
     [[ -f $jar ]] || return 0
-    [[ -z $(find "$root"/{pom.xml,verse-protocol/{pom.xml,src/main}} "$module"/{pom.xml,src/main} -newer "$jar") ]] || return 0
+    [[ -z $(find "$root"/{pom.xml,{verse-protocol,fx-common}/{pom.xml,src/main}} "$module"/{pom.xml,src/main} -newer "$jar") ]] || return 0
   done
   return 1
 }

@@ -11,7 +11,6 @@
 
   <properties>
     <tool.main>verse.viewer.SimpleRenderer</tool.main>
-    <lwjgl.version>3.4.3</lwjgl.version>
   </properties>
 
   <dependencies>

@@ -43,6 +43,7 @@ import java.io.IOException;
 import org.lwjgl.glfw.Callbacks;
 import org.lwjgl.glfw.GLFWErrorCallback;
 import org.lwjgl.opengl.GL;
+import verse.cli.Relaunch;
 
 /** A window with a current OpenGL 3.3 core context. */
 final class GlWindow implements AutoCloseable {

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import verse.Internal;
 import verse.cli.ConnectionOptions;
 import verse.cli.Progress;
+import verse.cli.Relaunch;
 import verse.cli.Tool;
 import verse.client.Interest;
 import verse.client.Session;
@@ -56,16 +57,12 @@ public final class SimpleRenderer implements Tool.Job {
     }
 
     public static void main(String[] args) {
-        if (Runtime.version().feature() >= 25) {
-            // LWJGL's default uses sun.misc.Unsafe, of which these versions warn the user.
-            System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
-        }
         Tool.main(new SimpleRenderer(List.of(args)), args);
     }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Optional<List<String>> again = Relaunch.command(screenshot != null, arguments);
+        Optional<List<String>> again = Restart.command(screenshot != null, arguments);
         return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
     }
 

@@ -5,21 +5,30 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import verse.Internal;
+import verse.cli.Relaunch;
 import verse.cli.Tool;
 import verse.net.HostAddress;
+import verse.sound.run.JavaFlags;
 
 /** The entry point of {@code bench.jar}. */
 @Internal
 @CommandLine.Command(name = "bench", description = "Measures the suite.")
 public final class Bench implements Tool.Job {
-    private static final List<String> ALL = List.of("mesh", "scale", "loss", "echo", "login", "crowd", "idle", "heap");
+    private static final Map<String, List<String>> PARTS = Map.of(
+            "protocol",
+            List.of("mesh", "scale", "loss", "echo", "login", "crowd", "idle", "heap"),
+            "sound",
+            List.of("peer", "live"));
 
-    @Parameters(paramLabel = "protocol", description = "What to measure.")
+    @Parameters(paramLabel = "protocol|sound", description = "What to measure.")
     String subject = "";
 
     @Option(
@@ -33,8 +42,9 @@ public final class Bench implements Tool.Job {
             names = "-only",
             paramLabel = "NAME",
             split = ",",
-            description = "Some of mesh, scale, loss, echo, login, crowd, idle and heap.")
-    List<String> only = ALL;
+            description =
+                    "For protocol, some of mesh, scale, loss, echo, login, crowd, idle and heap; for sound, peer or live.")
+    List<String> only = List.of();
 
     @Option(
             names = "-peer",
@@ -44,17 +54,45 @@ public final class Bench implements Tool.Job {
     @Nullable
     Path peer;
 
+    private final List<String> arguments;
+
+    private Bench(List<String> arguments) {
+        this.arguments = arguments;
+    }
+
     public static void main(String[] args) {
-        Tool.main(new Bench(), args);
+        Tool.main(new Bench(List.of(args)), args);
+    }
+
+    /** The engine is measured with the flags that its own jar gives it. */
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Optional<List<String>> flags = JavaFlags.missing().filter(any -> !subject.equals("protocol"));
+        return flags.isPresent()
+                ? Relaunch.run(Relaunch.command(Bench.class, flags.get(), arguments))
+                : Tool.Job.super.call();
     }
 
     @Override
     public void run() throws IOException, InterruptedException {
-        if (!subject.equals("protocol") || !ALL.containsAll(only)) {
-            throw new Tool.UsageException("the benchmark is `protocol`, and its parts are " + String.join(", ", ALL));
+        List<String> all = PARTS.get(subject);
+        if (all == null) {
+            throw new Tool.UsageException("the benchmarks are " + String.join(", ", new TreeSet<>(PARTS.keySet())));
         }
+        if (!all.containsAll(only)) {
+            throw new Tool.UsageException("the parts of " + subject + " are " + String.join(", ", all));
+        }
+        List<String> parts = only.isEmpty() ? all : only;
+        if (subject.equals("sound")) {
+            SoundBench.run(parts);
+        } else {
+            measureProtocol(parts);
+        }
+    }
+
+    private void measureProtocol(List<String> parts) throws IOException, InterruptedException {
         try (MeasuredHost host = address == null ? MeasuredHost.start() : MeasuredHost.at(address)) {
-            for (String name : only) {
+            for (String name : parts) {
                 switch (name) {
                     case "mesh" -> MeshBench.speed(host.address(), peer);
                     case "scale" -> MeshBench.scale(host.address());

@@ -68,9 +68,16 @@ public final class Tool {
     public static void main(Object command, String... args) {
         // JOML would use sun.misc.Unsafe, of which Java 24 and later warn the user.
         System.getProperties().putIfAbsent("joml.nounsafe", "true");
+        if (Runtime.version().feature() >= 25) {
+            // So would LWJGL.
+            System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
+        }
         Thread main = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, ended)));
+        if (Relaunch.isDone()) {
+            Relaunch.endWithFirstProcess();
+        }
         CommandLine line = commandLine(command);
         Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
             fail(line, fault);
@@ -88,7 +95,7 @@ public final class Tool {
     }
 
     /** After Ctrl-C, lets the job take as long as it needs, and has its result be the exit status. */
-    static void finishBeforeExit() {
+    public static void finishBeforeExit() {
         finishing = true;
     }
 

@@ -1,0 +1,58 @@
+package verse.fx;
+
+import atlantafx.base.theme.PrimerDark;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
+import javafx.stage.Stage;
+import verse.Internal;
+import verse.cli.Relaunch;
+import verse.client.Futures;
+
+/** Opens a tool's window from a plain main method. */
+@Internal
+public final class Windows {
+    /** JavaFX warns of being on the class path, which is where a jar that runs alone has it. */
+    private static final Logger LOG = Logger.getLogger("javafx");
+
+    private Windows() {}
+
+    /**
+     * Shows a window, whose content is made on JavaFX's thread. The future completes when the user has closed it.
+     *
+     * @throws IOException if there is no display, or JavaFX cannot use it
+     */
+    public static CompletableFuture<Void> show(String title, Supplier<Parent> content) throws IOException {
+        if (!Relaunch.hasDisplay()) {
+            throw new IOException("there is no display");
+        }
+        LOG.setLevel(Level.SEVERE);
+        CompletableFuture<Void> shown = new CompletableFuture<>();
+        CompletableFuture<Void> closed = new CompletableFuture<>();
+        try {
+            Platform.startup(() -> {
+                try {
+                    Application.setUserAgentStylesheet(new PrimerDark().getUserAgentStylesheet());
+                    Stage stage = new Stage();
+                    stage.setTitle(title);
+                    stage.setScene(new Scene(content.get()));
+                    stage.setOnHidden(event -> closed.complete(null));
+                    stage.show();
+                    shown.complete(null);
+                } catch (RuntimeException failed) {
+                    shown.completeExceptionally(new IOException("the window failed: " + failed, failed));
+                }
+            });
+        } catch (RuntimeException | LinkageError unusable) {
+            throw new IOException("JavaFX cannot open a window (" + unusable.getMessage() + ")", unusable);
+        }
+        Futures.get(shown);
+        return closed;
+    }
+}

@@ -1,0 +1,5 @@
+/** What the suite's JavaFX windows share. */
+@NullMarked
+package verse.fx;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package verse.viewer;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import verse.cli.Relaunch;
+
+/** When and how the viewer starts itself again. */
+final class Restart {
+    private Restart() {}
+
+    /** The command that gives macOS its first thread, or a screenshot on Linux a virtual display; or none if all is well. */
+    static Optional<List<String>> command(boolean screenshot, List<String> arguments) {
+        boolean mac = System.getProperty("os.name", "").startsWith("Mac");
+        boolean virtual = screenshot && !Relaunch.hasDisplay() && isInstalled("xvfb-run");
+        if (Relaunch.isDone() || !(mac || virtual)) {
+            return Optional.empty();
+        }
+        List<String> command =
+                new ArrayList<>(mac ? List.of() : List.of("xvfb-run", "-a", "-s", "-screen 0 640x480x24"));
+        command.addAll(
+                Relaunch.command(SimpleRenderer.class, mac ? List.of("-XstartOnFirstThread") : List.of(), arguments));
+        return Optional.of(command);
+    }
+
+    private static boolean isInstalled(String program) {
+        return Pattern.compile(File.pathSeparator)
+                .splitAsStream(Objects.toString(System.getenv("PATH"), ""))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+    }
+}

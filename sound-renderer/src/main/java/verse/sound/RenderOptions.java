@@ -1,0 +1,125 @@
+package verse.sound;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import verse.cli.Tool;
+import verse.sound.control.Controller;
+import verse.sound.run.Rig;
+import verse.sound.run.Setups;
+import verse.sound.space.Headphones;
+
+/** What to render, and for which ears. */
+final class RenderOptions {
+    private static final double MAX_SECONDS = 1e6;
+
+    @Parameters(paramLabel = "FILE", description = "Sounds to play from in front: WAV, AIFF, FLAC or Ogg Vorbis.")
+    List<Path> files = List.of();
+
+    @Option(names = "-loop", order = 10, description = "Repeat those sounds, or that of -stream.")
+    boolean loop;
+
+    @Option(
+            names = "-setup",
+            paramLabel = "NAME",
+            order = 11,
+            description = "hrtf for headphones (default), vbap8, vbap24, or a file with a layout.")
+    String setup = Headphones.NAME;
+
+    @Option(
+            names = "-hrtf",
+            paramLabel = "FILE.sofa",
+            order = 12,
+            description = "The head to hear with (default: MIT KEMAR).")
+    @Nullable
+    Path hrtf;
+
+    @Option(
+            names = "-taps",
+            paramLabel = "N",
+            order = 13,
+            description = "The length of its filters, 32 to 256 (default: 64).")
+    int taps = Headphones.USUAL_TAPS;
+
+    @Option(names = "-equalize", order = 14, description = "Take out the colour that the head gives to all directions.")
+    boolean equalise;
+
+    @Option(names = "-replay", paramLabel = "FILE", order = 15, description = "Play a recording of messages.")
+    @Nullable
+    Path replay;
+
+    @Option(names = "-record", paramLabel = "FILE", order = 16, description = "Save the messages.")
+    @Nullable
+    Path record;
+
+    @Option(
+            names = "-out",
+            paramLabel = "FILE.wav",
+            order = 17,
+            description = "Write the sound to a file; with -replay or FILE, as fast as it goes.")
+    @Nullable
+    Path out;
+
+    @Option(names = "-seconds", paramLabel = "N", order = 18, description = "End after this time.")
+    @Nullable
+    Double seconds;
+
+    @Option(
+            names = "-paths",
+            paramLabel = "N",
+            order = 19,
+            description = "The most paths that sound at once (default: 8192).")
+    int maxPaths = Rig.USUAL_MAX_PATHS;
+
+    void check() throws IOException {
+        if (seconds != null && !(seconds > 0 && seconds <= MAX_SECONDS)) {
+            throw new Tool.UsageException("-seconds is above 0 and at most 1000000, not " + seconds);
+        }
+        requireRange("-taps", taps, Headphones.MIN_TAPS, Headphones.MAX_TAPS);
+        requireRange("-paths", maxPaths, 1, Controller.MAX_PATHS);
+        if (setup.isEmpty()) {
+            throw new Tool.UsageException("-setup needs hrtf, vbap8, vbap24 or a file");
+        }
+        List<Path> named = new ArrayList<>(files);
+        Stream.of(hrtf, replay).filter(Objects::nonNull).forEach(named::add);
+        for (Path written : Stream.of(record, out).filter(Objects::nonNull).toList()) {
+            for (Path other : named) {
+                if (other.equals(written)
+                        || (Files.isRegularFile(other) && Files.exists(written) && Files.isSameFile(other, written))) {
+                    throw new Tool.UsageException(written + " is named twice, and would be overwritten");
+                }
+            }
+            named.add(written);
+        }
+    }
+
+    OptionalDouble seconds() {
+        return seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+    }
+
+    Setups setups() {
+        return new Setups(hrtf, taps, equalise);
+    }
+
+    /** Starts the recording, and the sounds that were named. */
+    void begin(Rig rig, double nowSeconds) throws IOException {
+        if (record != null) {
+            rig.controller().startRecording(record, nowSeconds);
+        }
+        rig.play(files, loop, nowSeconds);
+    }
+
+    static void requireRange(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new Tool.UsageException(option + " is from " + least + " to " + most + ", not " + value);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package verse.sound;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import verse.Decimals;
+import verse.Internal;
+import verse.cli.ConnectionOptions;
+import verse.cli.Progress;
+import verse.cli.Relaunch;
+import verse.cli.Terminal;
+import verse.cli.Tool;
+import verse.client.Interest;
+import verse.sound.control.Replay;
+import verse.sound.dsp.Audio;
+import verse.sound.dsp.Kernels;
+import verse.sound.file.WavWriter;
+import verse.sound.run.JavaFlags;
+import verse.sound.run.Notices;
+import verse.sound.run.Offline;
+import verse.sound.run.Rig;
+import verse.sound.source.SoundAccess;
+import verse.sound.source.Sounds;
+import verse.sound.space.Setup;
+
+/** The entry point of {@code sound-renderer.jar}. */
+@Internal
+@CommandLine.Command(name = "sound-renderer", description = "Renders 3D sound for headphones or loudspeakers.")
+public final class SoundRenderer implements Tool.Job {
+    @Mixin
+    ConnectionOptions connection = new ConnectionOptions();
+
+    @Mixin
+    RenderOptions render = new RenderOptions();
+
+    @Mixin
+    LiveOptions live = new LiveOptions();
+
+    @Mixin
+    SendOptions send = new SendOptions();
+
+    private final List<String> arguments;
+
+    private SoundRenderer(List<String> arguments) {
+        this.arguments = arguments;
+    }
+
+    public static void main(String[] args) {
+        Tool.main(new SoundRenderer(List.of(args)), args);
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        render.check();
+        live.check();
+        send.check(render);
+        Optional<List<String>> flags = JavaFlags.missing().filter(any -> !live.listDevices && !send.isWanted());
+        return flags.isPresent()
+                ? Relaunch.run(Relaunch.command(SoundRenderer.class, flags.get(), arguments))
+                : Tool.Job.super.call();
+    }
+
+    @Override
+    public void run() throws IOException {
+        if (live.listDevices) {
+            live.printDevices();
+        } else if (send.isWanted()) {
+            send.run(connection, render);
+        } else {
+            play();
+        }
+    }
+
+    private void play() throws IOException {
+        Notices notices = new Notices(Tool::say);
+        for (Path file : render.files) {
+            SendOptions.open(file).close();
+        }
+        Sounds.Login login = listener -> connection.connect(
+                "sound-renderer",
+                options -> options.interest(Interest.OUTLINE).listener(listener).listener(connection.reporter()));
+        try (Replay replay = render.replay == null ? null : new Replay(render.replay, notices);
+                Rig rig = new Rig(
+                        new SoundAccess(live.soundFolders(), connection.address()), login, render.maxPaths, notices)) {
+            Setup setup = render.setups().load(render.setup);
+            if (render.out != null && (replay != null || !render.files.isEmpty())) {
+                writeFile(render.out, rig, setup, replay);
+            } else {
+                new LiveRun(render, live, rig).play(setup, replay);
+            }
+        }
+    }
+
+    private void writeFile(Path out, Rig rig, Setup setup, @Nullable Replay replay) throws IOException {
+        long frames;
+        try (WavWriter file = new WavWriter(out, setup.channels());
+                Offline offline = new Offline(rig, rig.newEngine(setup, Kernels::fastest), replay);
+                Progress progress = new Progress("")) {
+            progress.show(() -> "rendering: " + (int) offline.seconds() + " s");
+            render.begin(rig, 0);
+            frames = offline.write(file, render.seconds());
+        }
+        System.out.println(Terminal.safe("wrote " + out + ": " + Decimals.format((double) frames / Audio.RATE, 2)
+                + " s, " + Terminal.count(setup.channels(), "channel")));
+    }
+}

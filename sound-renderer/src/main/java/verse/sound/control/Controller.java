@@ -1,0 +1,293 @@
+package verse.sound.control;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.sound.dsp.Bands;
+import verse.sound.engine.Feed;
+import verse.sound.engine.ReverbTuning;
+import verse.sound.engine.Soundscape;
+import verse.sound.source.SoundAccess;
+import verse.sound.source.SoundLocation;
+import verse.sound.source.Sounds;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.Room;
+import verse.sound.uvsrp.SoundPath;
+
+/** Applies messages to a soundscape. Any thread may call it, and times are seconds on the engine's clock. */
+@Internal
+public final class Controller {
+    public static final int MAX_PATHS = 32_768;
+    public static final double MAX_GAIN = 1000;
+
+    /** How often the reverberation follows moving paths. */
+    private static final double ROOM_INTERVAL_SECONDS = 0.1;
+
+    private final Soundscape scape;
+    private final Sounds sounds;
+    private final SoundAccess access;
+    private final Consumer<String> problems;
+    private final Tracks tracks = new Tracks();
+    private final AdmObjects adm = new AdmObjects(tracks);
+    private final Reverberation reverberation = new Reverberation();
+    private Snapshot.Gains gains = new Snapshot.Gains(1, 1, 1);
+    private Message orientation = Message.of("/listener/orientation", 0, 0, 0);
+    private @Nullable Recorder recorder;
+    private boolean roomIsStale;
+    private double roomDueSeconds = Double.NEGATIVE_INFINITY;
+
+    public Controller(Soundscape scape, Sounds sounds, SoundAccess access, Consumer<String> problems) {
+        this.scape = scape;
+        this.sounds = sounds;
+        this.access = access;
+        this.problems = problems;
+    }
+
+    /**
+     * Applies a message whole, or not at all.
+     *
+     * @param userFolder where a relative file name starts if the user gave the message, or null if the network did
+     * @return what is wrong with it
+     */
+    public synchronized Optional<String> accept(Message message, double seconds, @Nullable Path userFolder) {
+        try {
+            record(
+                    message.address().equals("/source/open") ? open(message, userFolder) : apply(message, seconds),
+                    seconds);
+            return Optional.empty();
+        } catch (IllegalArgumentException wrong) {
+            return Optional.of(message + ": " + wrong.getMessage());
+        }
+    }
+
+    /** Passes on to the engine what has come and gone since the last call. Call it about once a block. */
+    public synchronized void tick(double seconds) {
+        if (roomIsStale && seconds >= roomDueSeconds) {
+            roomIsStale = false;
+            roomDueSeconds = seconds + ROOM_INTERVAL_SECONDS;
+            reverberation.update(tracks, scape, seconds);
+        }
+        tracks.publish(scape);
+    }
+
+    public synchronized Snapshot snapshot() {
+        return new Snapshot(
+                tracks.all().stream()
+                        .map(track -> new Snapshot.SourceState(
+                                track.id, track.url, track.source.isPlaying(), track.gain, track.loop))
+                        .toList(),
+                tracks.all().stream()
+                        .flatMap(track -> track.legs.values().stream())
+                        .map(leg -> leg.path)
+                        .toList(),
+                reverberation.state(),
+                gains,
+                orientation.number(0, "yaw"));
+    }
+
+    /** Whether a source plays, or with {@code endless} one that loops. */
+    public synchronized boolean isPlaying(boolean endless) {
+        return tracks.all().stream().anyMatch(track -> track.source.isPlaying() && (track.loop || !endless));
+    }
+
+    /** The messages that loop or play a user's file from a direction, under ids that are free. */
+    public synchronized List<Message> messagesToPlay(Path file, Vector3dc point, boolean loop) {
+        int source = IntStream.iterate(1, id -> id + 1)
+                .filter(id -> tracks.find(id).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        int path = IntStream.iterate(1, id -> id + 1)
+                .filter(id -> !tracks.hasPath(id))
+                .findFirst()
+                .orElseThrow();
+        return List.of(
+                Message.of("/source/open", source, file.toAbsolutePath().toString()),
+                Message.of("/source/loop", source, loop ? 1 : 0),
+                SoundPath.direct(path, source, point).toMessage(),
+                Message.of("/source/play", source));
+    }
+
+    /** Records from now on, starting with the messages that would build the present state. */
+    public synchronized void startRecording(Path file, double seconds) throws IOException {
+        stopRecording();
+        recorder = new Recorder(file, seconds);
+        List<Message> state = new ArrayList<>();
+        if (!gains.equals(new Snapshot.Gains(1, 1, 1))) {
+            state.addAll(List.of(
+                    Message.of("/master/gain", gains.master()),
+                    Message.of("/early/gain", gains.early()),
+                    Message.of("/reverb/gain", gains.reverb())));
+        }
+        if (!tracks.all().isEmpty() || reverberation.state().mode() != Snapshot.RoomMode.AUTO) {
+            state.addAll(List.of(orientation, reverberation.describe()));
+        }
+        tracks.all().forEach(track -> state.addAll(track.describe()));
+        state.forEach(message -> record(message, seconds));
+    }
+
+    public synchronized Optional<Path> recording() {
+        return Optional.ofNullable(recorder).map(Recorder::file);
+    }
+
+    /** Brings the recording's file up to date. */
+    public synchronized void flushRecording() {
+        try {
+            if (recorder != null) {
+                recorder.flush();
+            }
+        } catch (IOException failed) {
+            abandonRecording(failed);
+        }
+    }
+
+    public synchronized void stopRecording() throws IOException {
+        Recorder ending = recorder;
+        recorder = null;
+        if (ending != null) {
+            ending.close();
+        }
+    }
+
+    private Message apply(Message message, double seconds) {
+        switch (message.address()) {
+            case SoundPath.ADDRESS -> tracks.setPath(SoundPath.from(message), seconds);
+            case "/path/remove" -> tracks.removePath(onlyId(message, "path id"));
+            case "/source/play" -> play(tracks.existing(onlyId(message, "source id")), seconds);
+            case "/source/stop" -> tracks.existing(onlyId(message, "source id")).stop();
+            case "/source/close" -> close(tracks.existing(onlyId(message, "source id")));
+            case "/source/gain" -> {
+                message.expect(2, "a source id and a gain");
+                double gain = message.number(1, "gain", 0, MAX_GAIN);
+                tracks.mentioned(message.whole(0, "source id")).setGain(gain);
+            }
+            case "/source/loop" -> {
+                message.expect(2, "a source id, and 0 or 1");
+                boolean loop = message.number(1, "switch", 0, 1) != 0;
+                tracks.mentioned(message.whole(0, "source id")).setLoop(loop);
+            }
+            case "/listener/orientation", "/adm/lis/ypr" -> turnHead(message);
+            case "/master/gain" -> setGains(onlyGain(message), gains.early(), gains.reverb());
+            case "/early/gain" -> setGains(gains.master(), onlyGain(message), gains.reverb());
+            case "/reverb/gain" -> setGains(gains.master(), gains.early(), onlyGain(message));
+            case "/room/auto", Room.ADDRESS, "/room/rt60" -> setRoom(message);
+            case "/reset" -> reset(message);
+            default -> {
+                if (!message.address().startsWith(AdmObjects.PREFIX)) {
+                    throw new IllegalArgumentException("there is no such address");
+                }
+                adm.apply(message, seconds);
+            }
+        }
+        roomIsStale = true;
+        return message;
+    }
+
+    /** Returns the message with a URL that has been allowed, since a recording is trusted when it is replayed. */
+    private Message open(Message message, @Nullable Path userFolder) {
+        message.expect(2, "a source id and a URL");
+        int id = message.whole(0, "source id");
+        SoundLocation location = access.locate(message.text(1, "URL"), userFolder);
+        Track track = tracks.mentioned(id);
+        track.stop();
+        track.open(
+                location.url(),
+                sounds.open(
+                        location,
+                        (request, feed) -> take(track, request, feed),
+                        problem -> problems.accept("source " + id + ", " + location.url() + ": " + problem)));
+        return Message.of(message.address(), id, location.url());
+    }
+
+    private synchronized void take(Track track, Sounds.Request request, @Nullable Feed feed) {
+        if (!request.isClosed()) {
+            track.take(feed);
+        }
+    }
+
+    private void play(Track track, double seconds) {
+        if (track.url.isEmpty()) {
+            throw new IllegalArgumentException("source " + track.id + " is not open");
+        }
+        // A short sound could be over before its paths and its reverberation had reached the engine.
+        if (track.toReverb == null) {
+            roomDueSeconds = seconds - 1;
+        }
+        tick(seconds);
+        roomDueSeconds = seconds - 1;
+        track.play(seconds);
+    }
+
+    private void close(Track track) {
+        tracks.close(track);
+        adm.forget(track.id);
+    }
+
+    private void turnHead(Message message) {
+        message.expect(3, "yaw, pitch and roll");
+        scape.turnHead(message.number(0, "yaw"), message.number(1, "pitch"), message.number(2, "roll"));
+        orientation = message;
+    }
+
+    private void setGains(double master, double early, double reverb) {
+        gains = new Snapshot.Gains(master, early, reverb);
+        scape.setGains(master, early, reverb);
+    }
+
+    private void setRoom(Message message) {
+        if (message.address().equals(Room.ADDRESS)) {
+            reverberation.set(Room.from(message));
+        } else if (message.address().equals("/room/rt60")) {
+            message.expect(Bands.COUNT, "ten times in seconds");
+            reverberation.set(message.bands(0, "time", 0, ReverbTuning.MAX_SECONDS));
+        } else {
+            message.expect(0, "no arguments");
+            reverberation.estimate();
+        }
+    }
+
+    /** The three levels stay: they are the listener's, and a new connection must not turn the volume up. */
+    private void reset(Message message) {
+        message.expect(0, "no arguments");
+        List.copyOf(tracks.all()).forEach(tracks::close);
+        adm.clear();
+        reverberation.estimate();
+        turnHead(Message.of("/listener/orientation", 0, 0, 0));
+        scape.hush();
+    }
+
+    private void record(Message message, double seconds) {
+        try {
+            if (recorder != null) {
+                recorder.write(message, seconds);
+            }
+        } catch (IOException failed) {
+            abandonRecording(failed);
+        }
+    }
+
+    private void abandonRecording(IOException failure) {
+        try {
+            stopRecording();
+        } catch (IOException again) {
+            failure.addSuppressed(again);
+        }
+        problems.accept(failure.getMessage() + "; the recording has stopped");
+    }
+
+    private static int onlyId(Message message, String name) {
+        message.expect(1, "a " + name);
+        return message.whole(0, name);
+    }
+
+    private static double onlyGain(Message message) {
+        message.expect(1, "a gain");
+        return message.number(0, "gain", 0, MAX_GAIN);
+    }
+}

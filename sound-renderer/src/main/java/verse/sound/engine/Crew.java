@@ -1,0 +1,92 @@
+package verse.sound.engine;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import verse.sound.dsp.Kernels;
+
+/**
+ * Runs the voices, on a second thread too if asked. They are split into the same shares, which are added in the same
+ * order, whichever thread takes them; so the sound does not depend on the threads.
+ */
+final class Crew implements AutoCloseable {
+    private static final int SHARES = 8;
+
+    private final Voices voices;
+    private final Moment moment;
+    private final Bus[] buses = new Bus[SHARES];
+    private final AtomicInteger unclaimed = new AtomicInteger();
+    private final AtomicInteger unfinished = new AtomicInteger();
+    private final Thread helper;
+    private volatile boolean closed;
+    private volatile @Nullable Throwable fault;
+
+    Crew(Voices voices, Moment moment, int channels, Kernels helperKernels) {
+        this.voices = voices;
+        this.moment = moment;
+        Arrays.setAll(buses, share -> new Bus(channels));
+        helper = new Thread(() -> help(helperKernels), "audio-helper");
+        helper.setDaemon(true);
+        helper.setPriority(Thread.MAX_PRIORITY);
+        helper.start();
+    }
+
+    /** Returns the sum of all voices. */
+    Bus run(Kernels kernels, boolean helped) {
+        int shares = Math.max(1, Math.min(SHARES, (voices.count + Kernels.LANES - 1) / Kernels.LANES));
+        unfinished.set(shares);
+        unclaimed.set(shares);
+        if (helped && shares > 1) {
+            LockSupport.unpark(helper);
+        }
+        work(kernels);
+        while (unfinished.get() > 0) {
+            if (fault != null) {
+                throw new IllegalStateException(fault);
+            }
+            Thread.onSpinWait();
+        }
+        for (int share = 1; share < shares; share++) {
+            buses[0].add(buses[share]);
+        }
+        return buses[0];
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        LockSupport.unpark(helper);
+    }
+
+    private void help(Kernels kernels) {
+        try {
+            while (!closed) {
+                work(kernels);
+                LockSupport.park();
+            }
+        } catch (RuntimeException failed) {
+            fault = failed;
+        }
+    }
+
+    private void work(Kernels kernels) {
+        for (int share = unclaimed.decrementAndGet(); share >= 0; share = unclaimed.decrementAndGet()) {
+            buses[share].clear();
+            for (int first = share * Kernels.LANES; first < voices.count; first += SHARES * Kernels.LANES) {
+                runGroup(first, Math.min(Kernels.LANES, voices.count - first), kernels, buses[share]);
+            }
+            unfinished.decrementAndGet();
+        }
+    }
+
+    private void runGroup(int first, int count, Kernels kernels, Bus bus) {
+        for (int lane = 0; lane < count; lane++) {
+            voices.all[first + lane].enter(moment, kernels, lane);
+        }
+        kernels.filter(count);
+        for (int lane = 0; lane < count; lane++) {
+            voices.all[first + lane].leave(moment, kernels, lane, bus);
+        }
+    }
+}

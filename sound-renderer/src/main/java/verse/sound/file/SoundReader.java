@@ -1,0 +1,40 @@
+package verse.sound.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import verse.Decimals;
+import verse.Internal;
+import verse.sound.dsp.Sinc;
+
+/** A sound that is read from start to end, by one thread. */
+@Internal
+public interface SoundReader extends Closeable {
+    /** The most frames that one read gives. */
+    int PIECE = 4096;
+
+    Format format();
+
+    /** Fills the start of each channel with samples from -1 to 1, and returns how many: 0 at the end. */
+    int read(float[][] channels) throws IOException;
+
+    /** The bits are those of whole-number samples, and 32 for any others. */
+    record Format(double rate, int channels, int bits) {
+        private static final int MAX_CHANNELS = 256;
+
+        public static Format checked(double rate, int channels, int bits) throws IOException {
+            if (!Sinc.isRate(rate)) {
+                throw new IOException("its rate, " + Decimals.format(rate, 2) + " Hz, is not from 1 to 768 kHz");
+            }
+            if (channels < 1 || channels > MAX_CHANNELS) {
+                throw new IOException("it has " + channels + " channels, and can have from 1 to " + MAX_CHANNELS);
+            }
+            return new Format(rate, channels, bits);
+        }
+    }
+
+    /** Opens the same sound again and again. */
+    @FunctionalInterface
+    interface Opener {
+        SoundReader open() throws IOException;
+    }
+}

@@ -1,0 +1,126 @@
+package verse.sound.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import verse.FileSupport;
+import verse.Internal;
+import verse.sound.dsp.Audio;
+
+/**
+ * Writes 32-bit float WAV at the engine's rate, and RF64 once it passes 4 GB. A file that is there already is replaced
+ * only on closing: it may be one of the sounds that are being played.
+ */
+@Internal
+public final class WavWriter implements Closeable {
+    private static final int HEADER_BYTES = 94;
+
+    private final Path file;
+    private final Path draft;
+    private final int channels;
+    private final RandomAccessFile out;
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private long frames;
+    private boolean failed;
+
+    public WavWriter(Path file, int channels) throws IOException {
+        this.channels = channels;
+        try {
+            boolean replacing = Files.isRegularFile(file);
+            this.file = replacing ? file.toRealPath() : file;
+            draft = replacing ? this.file.resolveSibling(this.file.getFileName() + ".part") : file;
+            // Channels close when Ctrl-C interrupts them, so this only makes the file and gives a clear reason.
+            Files.newByteChannel(
+                            draft,
+                            StandardOpenOption.CREATE,
+                            StandardOpenOption.WRITE,
+                            StandardOpenOption.TRUNCATE_EXISTING)
+                    .close();
+            out = new RandomAccessFile(draft.toFile(), "rw");
+            writeHeader();
+        } catch (IOException unwritable) {
+            throw new IOException("cannot write " + file + ": " + FileSupport.reason(unwritable), unwritable);
+        }
+    }
+
+    public void write(float[][] samples, int count) throws IOException {
+        for (int frame = 0; frame < count; frame++) {
+            if (buffer.remaining() < Float.BYTES * channels) {
+                flush();
+            }
+            for (float[] channel : samples) {
+                buffer.putFloat(channel[frame]);
+            }
+            frames++;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (out) {
+            if (!failed) {
+                flush();
+            }
+        }
+        if (!failed && !draft.equals(file)) {
+            FileSupport.keepPermissions(file, draft);
+            Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);
+        }
+    }
+
+    /** The header follows the samples, so that what a killed program leaves can be played. */
+    private void flush() throws IOException {
+        try {
+            out.write(buffer.array(), 0, buffer.position());
+            buffer.clear();
+            writeHeader();
+        } catch (IOException full) {
+            failed = true;
+            throw new IOException("cannot write " + draft + ": " + FileSupport.reason(full), full);
+        }
+    }
+
+    private void writeHeader() throws IOException {
+        int frameBytes = Float.BYTES * channels;
+        long dataBytes = frames * frameBytes;
+        long riffBytes = HEADER_BYTES - 8 + dataBytes;
+        boolean large = riffBytes >= 0xffff_ffffL;
+        header.clear();
+        letters(large ? "RF64" : "RIFF").putInt(large ? -1 : (int) riffBytes);
+        letters("WAVE");
+        letters(large ? "ds64" : "JUNK")
+                .putInt(28)
+                .putLong(riffBytes)
+                .putLong(dataBytes)
+                .putLong(frames)
+                .putInt(0);
+        letters("fmt ")
+                .putInt(18)
+                .putShort((short) 3)
+                .putShort((short) channels)
+                .putInt(Audio.RATE);
+        header.putInt(Audio.RATE * frameBytes)
+                .putShort((short) frameBytes)
+                .putShort((short) Float.SIZE)
+                .putShort((short) 0);
+        letters("fact").putInt(4).putInt(large ? -1 : (int) frames);
+        letters("data").putInt(large ? -1 : (int) dataBytes);
+        out.seek(0);
+        out.write(header.array());
+        out.seek(HEADER_BYTES + dataBytes);
+    }
+
+    private ByteBuffer letters(String name) {
+        for (int at = 0; at < name.length(); at++) {
+            header.put((byte) name.charAt(at));
+        }
+        return header;
+    }
+}

@@ -1,0 +1,78 @@
+package verse.sound.panel;
+
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.geometry.Insets;
+import javafx.scene.control.Separator;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.sound.control.Snapshot;
+import verse.sound.device.Devices;
+import verse.sound.run.Live;
+import verse.sound.run.Setups;
+
+/** The whole content of the window. */
+@Internal
+public final class Panel extends BorderPane {
+    private static final Duration REFRESH = Duration.millis(60);
+
+    private final Live live;
+    private final TopBar top;
+    private final PlanView plan;
+    private final SourceBar source;
+    private final LevelsPane levels;
+    private final RoomPane room;
+    private final TextArea notices = new TextArea();
+    private String shownNotices = "";
+
+    /** Without devices the output is a file, and stays as it is. */
+    public Panel(Live live, Setups setups, @Nullable Devices devices, String device) {
+        this.live = live;
+        plan = new PlanView(live);
+        top = new TopBar(live, new OutputChoice(live, setups, devices, device), plan::add);
+        source = new SourceBar(live);
+        levels = new LevelsPane(live);
+        room = new RoomPane(live);
+        notices.setId("notices");
+        notices.setEditable(false);
+        notices.setWrapText(true);
+        notices.setPrefRowCount(3);
+        notices.setMinHeight(Region.USE_PREF_SIZE);
+        VBox.setVgrow(plan, Priority.ALWAYS);
+        VBox left = new VBox(8, plan, source, notices);
+        VBox right = new VBox(10, levels, new Separator(), room);
+        left.setPadding(new Insets(10));
+        right.setPadding(new Insets(10, 10, 10, 0));
+        right.setPrefWidth(Plots.WIDTH + 10);
+        setTop(top);
+        setCenter(left);
+        setRight(right);
+        setPrefSize(1010, 700);
+        setStyle("-fx-font-size: 12px");
+        Timeline timer = new Timeline(new KeyFrame(REFRESH, event -> refresh()));
+        timer.setCycleCount(Animation.INDEFINITE);
+        timer.play();
+    }
+
+    private void refresh() {
+        Snapshot now = live.rig().controller().snapshot();
+        top.refresh();
+        plan.show(now);
+        source.show(now, plan.selected());
+        levels.show(now.gains());
+        room.show(now.room());
+        String told = String.join("\n", live.rig().notices().recent());
+        if (!told.equals(shownNotices)) {
+            shownNotices = told;
+            notices.clear();
+            notices.appendText(told);
+        }
+    }
+}

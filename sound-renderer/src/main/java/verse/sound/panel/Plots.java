@@ -1,0 +1,97 @@
+package verse.sound.panel;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import javafx.geometry.Pos;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+import javafx.scene.text.TextAlignment;
+import javafx.stage.FileChooser;
+import org.jspecify.annotations.Nullable;
+
+/** The colours and small parts that the panel's pieces share. */
+final class Plots {
+    /** The width of the column on the right. */
+    static final double WIDTH = 420;
+
+    static final Color PAPER = Color.web("#010409");
+    static final Color GRID = Color.web("#30363d");
+    static final Color TEXT = Color.web("#9da7b3");
+    static final Color BRIGHT = Color.web("#e6edf3");
+    static final Color BLUE = Color.web("#58a6ff");
+    static final Color GREEN = Color.web("#3fb950");
+    static final Color RED = Color.web("#f85149");
+    static final Font SMALL = Font.font(10);
+
+    private Plots() {}
+
+    static Color ofSource(int id) {
+        return Color.hsb(Math.floorMod(30 + 137L * (id - 1), 360), 0.7, 1);
+    }
+
+    /** Clears a canvas, and readies it for text that is centred on a point. */
+    static GraphicsContext blank(Canvas canvas) {
+        GraphicsContext pen = canvas.getGraphicsContext2D();
+        pen.setFill(PAPER);
+        pen.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
+        pen.setFont(SMALL);
+        pen.setTextAlign(TextAlignment.CENTER);
+        pen.setTextBaseline(VPos.CENTER);
+        pen.setLineWidth(1);
+        pen.setStroke(GRID);
+        pen.setFill(TEXT);
+        return pen;
+    }
+
+    /** The least of 1, 2 and 5 times a power of ten that is no smaller than a value. */
+    static double roundStep(double value) {
+        double power = Math.pow(10, Math.floor(Math.log10(value)));
+        return power
+                * DoubleStream.of(1, 2, 5, 10)
+                        .filter(factor -> factor * power >= value)
+                        .findFirst()
+                        .orElse(10);
+    }
+
+    static Label heading(String text) {
+        Label label = new Label(text);
+        label.setStyle("-fx-font-weight: bold");
+        return label;
+    }
+
+    static HBox row(Node... parts) {
+        HBox row = new HBox(8, parts);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    static Button button(String id, String text, Runnable action) {
+        Button button = new Button(text);
+        button.setId(id);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    /** Asks for a file to read, or with a name to suggest for one to write. */
+    static Optional<Path> choose(Region owner, String title, @Nullable String newName) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(new File("").getAbsoluteFile());
+        chooser.setInitialFileName(newName);
+        File file = newName == null
+                ? chooser.showOpenDialog(owner.getScene().getWindow())
+                : chooser.showSaveDialog(owner.getScene().getWindow());
+        return Optional.ofNullable(file).map(File::toPath);
+    }
+}

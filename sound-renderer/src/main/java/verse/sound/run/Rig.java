@@ -1,0 +1,83 @@
+package verse.sound.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.joml.Vector3dc;
+import verse.Internal;
+import verse.net.HostAddress;
+import verse.sound.control.Controller;
+import verse.sound.dsp.Kernels;
+import verse.sound.engine.Engine;
+import verse.sound.engine.Soundscape;
+import verse.sound.source.SoundAccess;
+import verse.sound.source.Sounds;
+import verse.sound.space.Directions;
+import verse.sound.space.Setup;
+import verse.sound.uvsrp.Message;
+
+/** The parts that every way of running needs. */
+@Internal
+public final class Rig implements AutoCloseable {
+    public static final int USUAL_MAX_PATHS = 8192;
+
+    private final Soundscape scape = new Soundscape();
+    private final Sounds sounds;
+    private final Controller controller;
+    private final Notices notices;
+    private final int maxPaths;
+
+    public Rig(SoundAccess access, Sounds.Login login, int maxPaths, Notices notices) {
+        this.maxPaths = maxPaths;
+        this.notices = notices;
+        sounds = new Sounds(login);
+        controller = new Controller(scape, sounds, access, notices);
+    }
+
+    /** A rig that knows no Verse host, and lets the network open nothing. */
+    public static Rig standalone(int maxPaths, Notices notices) {
+        return new Rig(
+                new SoundAccess(List.of(), HostAddress.DEFAULT),
+                listener -> {
+                    throw new IOException("no Verse host is in use");
+                },
+                maxPaths,
+                notices);
+    }
+
+    public Controller controller() {
+        return controller;
+    }
+
+    public Sounds sounds() {
+        return sounds;
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    public Engine newEngine(Setup setup, Supplier<Kernels> kernels) {
+        return new Engine(scape, setup, maxPaths, kernels);
+    }
+
+    /** Applies a message that the user gave. */
+    public void send(Message message, double seconds) {
+        controller.accept(message, seconds, Path.of("")).ifPresent(notices);
+    }
+
+    /** Plays files from a half circle in front, at a metre. */
+    public void play(List<Path> files, boolean loop, double seconds) {
+        for (int index = 0; index < files.size(); index++) {
+            Vector3dc point = Directions.of(90 - 180 * (index + 0.5) / files.size(), 0);
+            controller.messagesToPlay(files.get(index), point, loop).forEach(message -> send(message, seconds));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        sounds.close();
+        controller.stopRecording();
+    }
+}

@@ -1,0 +1,89 @@
+package verse.sound.run;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import verse.Internal;
+import verse.sound.dsp.Audio;
+import verse.sound.dsp.Bands;
+import verse.sound.dsp.Kernels;
+import verse.sound.engine.Arrival;
+import verse.sound.engine.Engine;
+import verse.sound.engine.Feed;
+import verse.sound.engine.Route;
+import verse.sound.engine.Soundscape;
+import verse.sound.engine.Source;
+import verse.sound.space.Directions;
+import verse.sound.space.Setup;
+
+/** Renders a busy scene unheard, until Java has compiled the engine. Before that, vector code is slow and allocates. */
+@Internal
+public final class WarmUp {
+    private static final long MAX_NS = TimeUnit.SECONDS.toNanos(8);
+    private static final int PATHS = 21;
+    private static final int MIN_BLOCKS = 700;
+    private static final int CLEAN_BLOCKS = 150;
+
+    private WarmUp() {}
+
+    public static void run(Setup setup) {
+        Random random = new Random(1);
+        Soundscape scape = new Soundscape();
+        Source source = new Source();
+        source.play(new Noise(), 0);
+        List<Route> routes = IntStream.range(0, PATHS)
+                .mapToObj(path -> new Route(source, arrival(path, 0)))
+                .toList();
+        scape.publish(List.of(source), routes);
+        scape.tune(Bands.all(1));
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long startNs = System.nanoTime();
+        try (Engine engine = new Engine(scape, setup, PATHS, Kernels::fastest)) {
+            int clean = 0;
+            for (int block = 0;
+                    (block < MIN_BLOCKS || clean < CLEAN_BLOCKS) && System.nanoTime() - startNs < MAX_NS;
+                    block++) {
+                // Every branch that is not met here is compiled again when it is.
+                for (int path = 0; path < PATHS; path++) {
+                    if (path % 5 != 0 || block % 60 == 0) {
+                        routes.get(path).move(arrival(path, block + (path == 1 ? 500 * random.nextInt(2) : 0)));
+                    }
+                }
+                scape.turnHead(block % 100 < 20 ? block : 0, 0, 0);
+                engine.setBudget(block % 200 < 180 ? PATHS : PATHS / 4);
+                long before = threads.getCurrentThreadAllocatedBytes();
+                engine.render(block * Audio.BLOCK_SECONDS);
+                clean = threads.getCurrentThreadAllocatedBytes() == before ? clean + 1 : 0;
+            }
+        }
+    }
+
+    private static Arrival arrival(int path, int block) {
+        double swing = Math.sin(0.002 * path * block);
+        Arrival.Kind kind = path == 0 ? Arrival.Kind.LATE : path < 4 ? Arrival.Kind.DIRECT : Arrival.Kind.EARLY;
+        return new Arrival(
+                block * Audio.BLOCK_SECONDS,
+                kind,
+                Directions.of(37.0 * path + block, 80 * swing),
+                0.5 * path * (1 + swing),
+                Bands.from(band -> -Math.abs(0.1 * path * swing * (band - 4))));
+    }
+
+    private static final class Noise implements Feed {
+        private final Random random = new Random(1);
+
+        @Override
+        public void rewind() {}
+
+        @Override
+        public boolean read(float[] block, int first, boolean loop) {
+            for (int frame = first; frame < Audio.BLOCK; frame++) {
+                block[frame] = 0.1f * (random.nextFloat() - 0.5f);
+            }
+            return true;
+        }
+    }
+}

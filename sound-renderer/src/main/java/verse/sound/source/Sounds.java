@@ -1,0 +1,228 @@
+package verse.sound.source;
+
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import verse.FileSupport;
+import verse.Internal;
+import verse.Threads;
+import verse.client.Session;
+import verse.client.SessionListener;
+import verse.sound.engine.Feed;
+import verse.sound.file.MonoReader;
+import verse.sound.file.SoundFiles;
+import verse.sound.file.SoundReader;
+
+/**
+ * Opens sounds and keeps them fed. For live output its own threads do that; for a file the renderer calls
+ * {@link #catchUp} before each block, so that nothing depends on the speed of the disk.
+ */
+@Internal
+public final class Sounds implements AutoCloseable {
+    private static final long POLL_MS = 20;
+    private static final long RESERVE_BYTES = 48 << 20;
+
+    /** Logs in to the one host that may be used. */
+    @FunctionalInterface
+    public interface Login {
+        Session connect(SessionListener listener) throws IOException;
+    }
+
+    /** Is given a sound when it is ready, again when it has changed, and null when it is gone. */
+    @FunctionalInterface
+    public interface Receiver {
+        void take(Request request, @Nullable Feed feed);
+    }
+
+    /** One source's use of a sound. */
+    public final class Request {
+        private final Receiver receiver;
+        private final Consumer<String> problems;
+        private volatile @Nullable Remainder remainder;
+        private volatile boolean closed;
+        private volatile String lastProblem = "";
+
+        private Request(Receiver receiver, Consumer<String> problems) {
+            this.receiver = receiver;
+            this.problems = problems;
+        }
+
+        public void close() {
+            closed = true;
+            remainder = null;
+        }
+
+        public boolean isClosed() {
+            return closed;
+        }
+
+        void report(String problem) {
+            if (!problem.equals(lastProblem)) {
+                lastProblem = problem;
+                problems.accept(problem);
+            }
+        }
+
+        void deliver(@Nullable Feed feed) {
+            receiver.take(this, feed);
+        }
+
+        void load(SoundReader.Opener opener) {
+            try {
+                play(read(opener), opener);
+            } catch (IOException unusable) {
+                report(FileSupport.reason(unusable));
+            }
+        }
+
+        private void load(Path file) {
+            SoundReader.Opener opener = () -> SoundFiles.open(file);
+            try {
+                List<Object> version = List.of(file, Files.size(file), Files.getLastModifiedTime(file));
+                openings.values().removeIf(kept -> kept.get() == null);
+                WeakReference<Opening> kept = openings.get(version);
+                Opening opening = kept == null ? null : kept.get();
+                if (opening == null) {
+                    opening = read(opener);
+                    openings.put(version, new WeakReference<>(opening));
+                }
+                play(opening, opener);
+            } catch (IOException unusable) {
+                report(FileSupport.reason(unusable));
+            }
+        }
+
+        private Opening read(SoundReader.Opener opener) throws IOException {
+            if (!hasRoom()) {
+                throw new IOException("there is too little memory; give Java more with -Xmx");
+            }
+            try (MonoReader reader = new MonoReader(opener.open(), this::report)) {
+                return new Opening(reader);
+            }
+        }
+
+        private void play(Opening opening, SoundReader.Opener opener) {
+            Remainder rest = opening.isWhole() ? null : new Remainder(opener, this::report);
+            remainder = rest;
+            if (rest != null) {
+                streamed.put(rest, this);
+            }
+            deliver(new Clip(opening, rest));
+        }
+    }
+
+    private final WorldSounds world;
+    private final Map<List<Object>, WeakReference<Opening>> openings = new HashMap<>();
+    private final Map<Remainder, Request> streamed = new ConcurrentHashMap<>();
+    private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger unloaded = new AtomicInteger();
+    private final List<Thread> threads = new ArrayList<>();
+    private volatile boolean closed;
+
+    public Sounds(Login login) {
+        world = new WorldSounds(login);
+    }
+
+    /** Whether the heap can take another source. */
+    public static boolean hasRoom() {
+        Runtime java = Runtime.getRuntime();
+        if (java.maxMemory() - java.totalMemory() + java.freeMemory() < RESERVE_BYTES) {
+            System.gc();
+        }
+        return java.maxMemory() - java.totalMemory() + java.freeMemory() >= RESERVE_BYTES;
+    }
+
+    /** Any thread may ask. The receiver is called later, on the thread that loads. */
+    public Request open(SoundLocation location, Receiver receiver, Consumer<String> problems) {
+        Request request = new Request(receiver, problems);
+        if (location instanceof SoundLocation.InFile inFile) {
+            unloaded.incrementAndGet();
+            waiting.add(() -> {
+                if (!request.isClosed()) {
+                    request.load(inFile.file());
+                }
+            });
+            threads.forEach(LockSupport::unpark);
+        } else {
+            world.add((SoundLocation.InWorld) location, request);
+        }
+        return request;
+    }
+
+    /** Starts the threads. Each job has its own, so that a silent host or a slow file starves no sound that plays. */
+    public void workInBackground() {
+        start("sound-files", this::loadFiles);
+        start("sound-world", world::refresh);
+        start("sound-streaming", this::readAhead);
+    }
+
+    public void catchUp() {
+        loadFiles();
+        world.refresh();
+        readAhead();
+    }
+
+    public boolean isLoading() {
+        return unloaded.get() > 0;
+    }
+
+    /** Whether a sound comes at the pace of the clock. */
+    public boolean hasLiveStreams() {
+        return world.hasStreams();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        threads.forEach(Thread::interrupt);
+        threads.forEach(Threads::awaitEnd);
+        streamed.keySet().forEach(Remainder::close);
+        world.close();
+    }
+
+    private void loadFiles() {
+        for (Runnable job = waiting.poll(); job != null && !closed; job = waiting.poll()) {
+            job.run();
+            unloaded.decrementAndGet();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void readAhead() {
+        streamed.forEach((remainder, request) -> {
+            if (request.remainder == remainder && !request.isClosed()) {
+                remainder.readAhead();
+            } else {
+                streamed.remove(remainder);
+                remainder.close();
+            }
+        });
+    }
+
+    private void start(String name, Runnable job) {
+        Thread thread = new Thread(
+                () -> {
+                    while (!closed) {
+                        job.run();
+                        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MS));
+                    }
+                },
+                name);
+        thread.setDaemon(true);
+        threads.add(thread);
+        thread.start();
+    }
+}

@@ -1,0 +1,136 @@
+package verse.bench;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import verse.sound.device.Devices;
+import verse.sound.device.Output;
+import verse.sound.dsp.Audio;
+import verse.sound.run.Live;
+import verse.sound.run.Meters;
+import verse.sound.run.Notices;
+import verse.sound.run.Rig;
+import verse.sound.space.Setup;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.Osc;
+import verse.sound.uvsrp.Server;
+
+/** The live renderer, with paths that are moved over TCP thirty times a second. */
+final class SoundLiveBench {
+    private static final int SECONDS = 30;
+    private static final int MOVES_PER_SECOND = 30;
+    private static final double BUFFER_SECONDS = 0.04;
+
+    /** Stands in for a sound card where there is none: it plays by the clock, and counts each time that it runs dry. */
+    private static final class ClockDevice implements Output {
+        private final AtomicLong dropouts = new AtomicLong();
+        private long dryNs;
+
+        @Override
+        public String name() {
+            return "a simulated device";
+        }
+
+        @Override
+        public void write(float[][] samples, int frames) {
+            long nowNs = System.nanoTime();
+            if (dryNs == 0 || nowNs - dryNs > 0) {
+                dropouts.addAndGet(dryNs == 0 ? 0 : 1);
+                dryNs = nowNs + (long) (BUFFER_SECONDS * 1e9);
+            }
+            dryNs += frames * 1_000_000_000L / Audio.RATE;
+            LockSupport.parkNanos(dryNs - nowNs - (long) (BUFFER_SECONDS * 1e9));
+        }
+
+        @Override
+        public long dropouts() {
+            return dropouts.get();
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private SoundLiveBench() {}
+
+    static void run(Setup setup, Path sound, List<Integer> pathCounts) throws IOException, InterruptedException {
+        boolean hasJack = Devices.names().contains("jack");
+        for (int paths : pathCounts) {
+            Notices notices = new Notices(notice -> {});
+            SoundScene scene = new SoundScene(8, paths);
+            try (Rig rig = Rig.standalone(Rig.USUAL_MAX_PATHS, notices);
+                    Live live = new Live(rig, setup, OptionalDouble.empty());
+                    Server server = Server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+                    Socket socket =
+                            new Socket(server.address().host(), server.address().port());
+                    DataOutputStream out =
+                            new DataOutputStream(new BufferedOutputStream(socket.getOutputStream(), 1 << 16))) {
+                // A second of motion, there and back, is encoded beforehand: the sender is not what is measured.
+                List<byte[]> rounds = IntStream.range(0, MOVES_PER_SECOND)
+                        .mapToObj(round -> framed(scene.moves((double) round / MOVES_PER_SECOND)))
+                        .toList();
+                live.open(channels ->
+                        hasJack ? new Devices(BUFFER_SECONDS, notices).open("jack", channels) : new ClockDevice());
+                live.start();
+                // All is rendered, and next to nothing reaches a loudspeaker.
+                live.send(Message.of("/master/gain", 0.001));
+                server.start(
+                        timed -> {
+                            if (!timed.message().address().equals("/reset")) {
+                                live.receive(timed);
+                            }
+                        },
+                        notices);
+                scene.opening(sound).forEach(live::send);
+                move(live, rounds, out, paths);
+            }
+        }
+    }
+
+    private static void move(Live live, List<byte[]> rounds, DataOutputStream out, int paths)
+            throws IOException, InterruptedException {
+        long startNs = System.nanoTime();
+        long earlyDropouts = 0;
+        int fewest = paths;
+        for (int move = 0; move < SECONDS * MOVES_PER_SECOND; move++) {
+            TimeUnit.NANOSECONDS.sleep(startNs + move * 1_000_000_000L / MOVES_PER_SECOND - System.nanoTime());
+            int last = rounds.size() - 1;
+            out.write(rounds.get(last - Math.abs(move % (2 * last) - last)));
+            out.flush();
+            earlyDropouts = move < 2 * MOVES_PER_SECOND ? live.dropouts() : earlyDropouts;
+            fewest = move < 2 * MOVES_PER_SECOND
+                    ? paths
+                    : Math.min(fewest, live.meters().soundingPaths());
+        }
+        Meters meters = live.meters();
+        Bench.report(
+                "%d paths live on %s for %d s: at least %d sound, %d at the end; load %.0f%% on %s; p99.9 %.2f ms; %d dropouts in the first 2 s, %d after",
+                paths,
+                live.outputName(),
+                SECONDS,
+                fewest,
+                meters.soundingPaths(),
+                100 * meters.load(),
+                meters.isHelped() ? "two cores" : "one core",
+                meters.blockMillis(0.999),
+                earlyDropouts,
+                live.dropouts() - earlyDropouts);
+    }
+
+    private static byte[] framed(List<Message> messages) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        messages.stream().map(Osc::encodeForStream).forEach(bytes::writeBytes);
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,97 @@
+package verse.cli;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import verse.Internal;
+
+/** Starts a tool again where it needs what only a new process can have. The new process ends with the first. */
+@Internal
+public final class Relaunch {
+    private static final String MARK = "verse.relaunched";
+    private static final long STOP_WAIT_SECONDS = 8;
+
+    private Relaunch() {}
+
+    public static boolean isDone() {
+        return Boolean.getBoolean(MARK);
+    }
+
+    /** The command for a main class. The user's own options for Java come after the flags, and so win. */
+    public static List<String> command(Class<?> main, List<String> flags, List<String> arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(flags);
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-D" + MARK + "=true"));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(arguments);
+        return command;
+    }
+
+    /** Runs the command to its end, and returns its exit status. */
+    public static int run(List<String> command) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
+        // Their content is in the command already.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        Process child = builder.start();
+        Thread relay = new Thread(() -> relay(child.getErrorStream()), "relay");
+        relay.setDaemon(true);
+        relay.start();
+        try {
+            return child.waitFor();
+        } catch (InterruptedException stopped) {
+            child.getOutputStream().close();
+            if (child.waitFor(STOP_WAIT_SECONDS, TimeUnit.SECONDS)) {
+                return child.exitValue();
+            }
+            child.descendants().forEach(ProcessHandle::destroy);
+            child.destroy();
+            throw stopped;
+        } finally {
+            relay.join(TimeUnit.SECONDS.toMillis(1));
+        }
+    }
+
+    public static boolean hasDisplay() {
+        return !System.getProperty("os.name", "").startsWith("Linux")
+                || Stream.of("DISPLAY", "WAYLAND_DISPLAY")
+                        .anyMatch(name ->
+                                !Objects.toString(System.getenv(name), "").isEmpty());
+    }
+
+    /** The first process never writes to this one's input, which therefore ends just when that stops or is killed. */
+    static void endWithFirstProcess() {
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        System.in.transferTo(OutputStream.nullOutputStream());
+                        System.exit(0);
+                    } catch (IOException broken) {
+                        System.exit(1);
+                    }
+                },
+                "first-process");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    /** Passes messages on, except Java's warning of the module that we asked for. Latin-1 keeps every byte. */
+    private static void relay(InputStream messages) {
+        new BufferedReader(new InputStreamReader(messages, StandardCharsets.ISO_8859_1))
+                .lines()
+                .filter(line -> !line.startsWith("WARNING: Using incubator modules"))
+                .forEach(line ->
+                        System.err.writeBytes((line + System.lineSeparator()).getBytes(StandardCharsets.ISO_8859_1)));
+    }
+}
