@@ -1,8 +1,10 @@
-# Part of ./run: installs a virtual screen (Xvfb), software OpenGL (Mesa), GTK, and xdotool for the tests.
+# Part of ./run: installs the Linux packages that a machine without a screen, or the tests, need.
 
+# The set "screen" is Xvfb, software OpenGL and GTK. The set "test" adds the programs that tests play against.
 has_packages() {
-  local libraries program library
-  for program in Xvfb xvfb-run xauth xdotool; do
+  local libraries program library programs=(Xvfb xvfb-run xauth)
+  if [[ $1 == test ]]; then programs+=(xdotool sox flac pd jackd jack_rec); fi
+  for program in "${programs[@]}"; do
     command -v "$program" >/dev/null || return 1
   done
   libraries=$(PATH=$PATH:/sbin:/usr/sbin ldconfig -p)
@@ -12,27 +14,35 @@ has_packages() {
 }
 
 install_command() {
+  local screen tests
   if command -v apt-get >/dev/null; then
-    echo "apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends" \
-      "xvfb xauth xdotool libgl1 libglx-mesa0 libgl1-mesa-dri libgtk-3-0"
+    screen="apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends"
+    screen+=" xvfb xauth libgl1 libglx-mesa0 libgl1-mesa-dri libgtk-3-0 fonts-dejavu-core"
+    tests="xdotool sox flac puredata-core jackd2"
   elif command -v dnf >/dev/null; then
-    echo "dnf install -y xorg-x11-server-Xvfb xorg-x11-xauth xdotool mesa-libGL mesa-dri-drivers gtk3"
+    screen="dnf install -y xorg-x11-server-Xvfb xorg-x11-xauth mesa-libGL mesa-dri-drivers gtk3 dejavu-sans-fonts"
+    tests="xdotool sox flac puredata jack-audio-connection-kit jack-example-tools"
   elif command -v pacman >/dev/null; then
-    echo "pacman -S --needed --noconfirm xorg-server-xvfb xorg-xauth xdotool mesa libglvnd gtk3"
+    screen="pacman -S --needed --noconfirm xorg-server-xvfb xorg-xauth mesa libglvnd gtk3 ttf-dejavu"
+    tests="xdotool sox flac pd jack2 jack-example-tools"
+  else
+    return 0
   fi
+  if [[ $1 == test ]]; then echo "$screen $tests"; else echo "$screen"; fi
 }
 
 install_packages() {
-  if [[ $(uname) != Linux ]] || has_packages; then return; fi
-  local install prefix=env
-  install=$(install_command)
-  [[ -n $install ]] || fail "install Xvfb, xauth, xdotool, Mesa and GTK 3 with this system's package manager"
+  local set=${1:-screen} install prefix=env names="Xvfb, Mesa and GTK 3"
+  if [[ $(uname) != Linux ]] || has_packages "$set"; then return; fi
+  if [[ $set == test ]]; then names="Xvfb, Mesa, GTK 3, xdotool, SoX, FLAC, Pure Data and JACK"; fi
+  install=$(install_command "$set")
+  [[ -n $install ]] || fail "install $names with this system's package manager"
   if [[ $(id -u) != 0 ]]; then
-    sudo -n true 2>/dev/null || fail "Xvfb, Mesa or GTK is missing; install them with: sudo sh -c '$install'"
+    sudo -n true 2>/dev/null || fail "this needs $names; install them with: sudo sh -c '$install'"
     prefix=sudo
   fi
   mkdir -p "$root/target"
-  echo "installing Xvfb, Mesa and GTK" >&2
+  echo "installing $names" >&2
   $prefix sh -c "$install" >"$root/target/setup.log" 2>&1 ||
     fail "installing failed; see $root/target/setup.log, or try: sudo sh -c '$install'"
 }

@@ -20,7 +20,7 @@ class CommandLineTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"verse", "vclock", "simple-renderer"})
+    @ValueSource(strings = {"verse", "vclock", "simple-renderer", "sound-renderer"})
     void everyJarExplainsItself(String tool) throws Exception {
         assertThat(Program.tool(folder, tool, "--help").result()).startsWith("Usage: " + tool);
         assertThat(Program.tool(folder, tool, "-version").result()).matches(tool + " \\d+\\.\\d+\\.\\d+\\R");
@@ -37,7 +37,11 @@ class CommandLineTest {
         "vclock,-offset=NaN,-offset",
         "vclock,-node=a -wait=NaN,-wait",
         "vclock,-zone=Mars/Olympus,-zone",
-        "simple-renderer,-size=0x0,-size"
+        "simple-renderer,-size=0x0,-size",
+        "sound-renderer,-seconds=NaN,-seconds",
+        "sound-renderer,-taps=7,-taps",
+        "sound-renderer,-sounds=nowhere,nowhere",
+        "sound-renderer,-replay=a.txt -record=a.txt,a.txt"
     })
     void badUsageIsOneLineAndStatusTwo(String tool, String arguments, String named) throws Exception {
         Program program = Program.tool(folder, tool, arguments.split(" "));

@@ -46,14 +46,14 @@ final class JavaSoundOutput implements Output {
                 AudioFormat format = new AudioFormat(rate, bits, channels, true, false);
                 try {
                     SourceDataLine line = AudioSystem.getSourceDataLine(format, device);
-                    line.open(format, (int) (bufferSeconds * rate) * format.getFrameSize());
+                    line.open(format, ((int) (bufferSeconds * rate)) * format.getFrameSize());
                     line.start();
                     return ConvertedOutput.of(
                             new JavaSoundOutput(device.getName(), line, bufferSeconds), channels, rate);
                 } catch (LineUnavailableException busy) {
                     reason = "is busy, or ";
                 } catch (IllegalArgumentException unsupported) {
-                    continue;
+                    // The next format is tried.
                 }
             }
         }
@@ -74,7 +74,7 @@ final class JavaSoundOutput implements Output {
             for (float[] channel : samples) {
                 int value = (int) Math.rint(Audio.clamp(channel[frame], -1, 1) * fullScale);
                 for (int place = 0; place < sampleBytes; place++) {
-                    bytes[at++] = (byte) (value >> 8 * place);
+                    bytes[at++] = (byte) (value >> (8 * place));
                 }
             }
         }

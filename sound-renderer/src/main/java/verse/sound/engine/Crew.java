@@ -22,6 +22,8 @@ final class Crew implements AutoCloseable {
     private volatile boolean closed;
     private volatile @Nullable Throwable fault;
 
+    // The priority is a hint, and nothing depends on it.
+    @SuppressWarnings("ThreadPriorityCheck")
     Crew(Voices voices, Moment moment, int channels, Kernels helperKernels) {
         this.voices = voices;
         this.moment = moment;

@@ -68,7 +68,8 @@ final class Glide {
 
     /** Moves on by a block that ends at this time. */
     void step(double seconds) {
-        double ahead = Math.max(0, goalSeconds + Math.max(interval, Audio.BLOCK_SECONDS) + SLACK_SECONDS - seconds);
+        // Lengths that come faster than blocks are seen at uneven intervals, of up to two blocks.
+        double ahead = Math.max(0, goalSeconds + Math.max(interval, 2 * Audio.BLOCK_SECONDS) + SLACK_SECONDS - seconds);
         double move = PULL * (goal - speed * ahead - metres);
         double most = Math.min(Math.abs(goal - metres), MAX_METRES_PER_SECOND * Audio.BLOCK_SECONDS);
         metres += goal > metres ? Audio.clamp(move, 0, most) : Audio.clamp(move, -most, 0);

@@ -40,7 +40,10 @@ final class AiffHeader {
         // The rate is an 80-bit float.
         double rate = Math.scalb((double) (common.getLong(10) >>> 11), common.getChar(8) - 16383 - 52);
         String type = typed
-                ? new String(common.array(), 18, 4, StandardCharsets.ISO_8859_1).toLowerCase(Locale.ROOT)
+                ? StandardCharsets.ISO_8859_1
+                        .decode(common.slice(18, 4))
+                        .toString()
+                        .toLowerCase(Locale.ROOT)
                 : "none";
         PcmReader.Coding coding = switch (type) {
             case "none", "twos", "sowt", "in24", "in32" -> PcmReader.Coding.SIGNED;

@@ -17,7 +17,7 @@ import verse.Internal;
 public final class SoundFiles {
     private SoundFiles() {}
 
-    /** @throws IOException with the reason, and without the file's name */
+    /** An exception gives the reason, without the file's name. */
     public static SoundReader open(Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException("it is not an ordinary file");

@@ -72,8 +72,12 @@ final class VorbisReader implements SoundReader {
 
     @Override
     public int read(float[][] channels) {
-        int frames = STBVorbis.stb_vorbis_get_samples_float_interleaved(decoder, format.channels(), interleaved);
-        Reference.reachabilityFence(mapped);
+        int frames;
+        try {
+            frames = STBVorbis.stb_vorbis_get_samples_float_interleaved(decoder, format.channels(), interleaved);
+        } finally {
+            Reference.reachabilityFence(mapped);
+        }
         for (int channel = 0; channel < format.channels(); channel++) {
             for (int frame = 0; frame < frames; frame++) {
                 channels[channel][frame] = interleaved.get(frame * format.channels() + channel);

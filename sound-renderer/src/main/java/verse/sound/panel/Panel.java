@@ -1,5 +1,8 @@
 package verse.sound.panel;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
@@ -68,11 +71,12 @@ public final class Panel extends BorderPane {
         source.show(now, plan.selected());
         levels.show(now.gains());
         room.show(now.room());
-        String told = String.join("\n", live.rig().notices().recent());
+        List<String> lines = new ArrayList<>(live.rig().notices().recent());
+        Collections.reverse(lines);
+        String told = String.join("\n", lines);
         if (!told.equals(shownNotices)) {
             shownNotices = told;
-            notices.clear();
-            notices.appendText(told);
+            notices.setText(told);
         }
     }
 }

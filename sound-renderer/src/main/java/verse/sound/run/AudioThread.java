@@ -29,6 +29,8 @@ final class AudioThread {
     private volatile boolean stopping;
     private volatile @Nullable IOException failure;
 
+    // The priority is a hint, and nothing depends on it.
+    @SuppressWarnings("ThreadPriorityCheck")
     AudioThread(Engine engine, Output output, Meters meters, DoubleSupplier clock, BooleanSupplier on, long maxFrames) {
         this.engine = engine;
         this.output = output;
