@@ -19,7 +19,7 @@ public final class Fir {
 
     private int afterFirst;
     private int afterEnd;
-    private boolean changing;
+    boolean changing;
 
     public Fir(int span) {
         before = new float[span];
@@ -45,9 +45,5 @@ public final class Fir {
         first = afterFirst;
         end = afterEnd;
         changing = false;
-    }
-
-    float[] fadingFrom() {
-        return changing ? before : after;
     }
 }

@@ -47,10 +47,10 @@ public abstract class Kernels {
     /** The input of a convolution: its past, and from {@link Fir#MAX_SPAN} on the present block. */
     final float[] window = new float[Fir.MAX_SPAN + Audio.BLOCK];
 
-    /** A convolution with the old taps, and with the new. */
-    final float[] fadingOut = new float[Audio.BLOCK];
+    /** What {@link #convolveTwice} gives. */
+    final float[] firstOutput = new float[Audio.BLOCK];
 
-    final float[] fadingIn = new float[Audio.BLOCK];
+    final float[] secondOutput = new float[Audio.BLOCK];
 
     Kernels() {}
 
@@ -150,8 +150,22 @@ public abstract class Kernels {
 
     /** Adds the filtered input to a block. */
     public final void convolve(Fir fir, float[] sum) {
-        convolve(fir.fadingFrom(), fir.after, fir.first, fir.end, sum);
+        convolveTwice(fir.changing ? fir.before : fir.after, fir.after, fir.first, fir.end);
+        Audio.mix(firstOutput, 1, 0, sum);
+        Audio.mix(secondOutput, 0, 1, sum);
         fir.arrive();
+    }
+
+    /** Adds the input, through each of two filters, to two blocks. Filters that stand still need one pass between them. */
+    public final void convolve(Fir left, Fir right, float[][] sums) {
+        if (left.changing || right.changing) {
+            convolve(left, sums[0]);
+            convolve(right, sums[1]);
+        } else {
+            convolveTwice(left.after, right.after, Math.min(left.first, right.first), Math.max(left.end, right.end));
+            Audio.mix(firstOutput, 1, 1, sums[0]);
+            Audio.mix(secondOutput, 1, 1, sums[1]);
+        }
     }
 
     /**
@@ -166,7 +180,8 @@ public abstract class Kernels {
     /** Runs the section whose numbers start at {@code at} over the lanes. */
     abstract void filterSection(int at, int count);
 
-    abstract void convolve(float[] before, float[] after, int first, int end, float[] sum);
+    /** Filters the window with the taps from {@code first} to {@code end} of two filters. */
+    abstract void convolveTwice(float[] one, float[] other, int first, int end);
 
     private static boolean hasVectors() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

@@ -72,21 +72,19 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
-    void convolve(float[] before, float[] after, int first, int end, float[] sum) {
-        Arrays.fill(fadingOut, 0);
-        Arrays.fill(fadingIn, 0);
+    void convolveTwice(float[] one, float[] other, int first, int end) {
+        Arrays.fill(firstOutput, 0);
+        Arrays.fill(secondOutput, 0);
         for (int tap = first; tap < end; tap++) {
             // The compiler vectorises a loop only if all its arrays have the same index.
             System.arraycopy(window, Fir.MAX_SPAN - tap, shifted, 0, Audio.BLOCK);
-            float from = before[tap];
-            float to = after[tap];
+            float ofOne = one[tap];
+            float ofOther = other[tap];
             for (int frame = 0; frame < Audio.BLOCK; frame++) {
-                fadingOut[frame] += from * shifted[frame];
-                fadingIn[frame] += to * shifted[frame];
+                firstOutput[frame] += ofOne * shifted[frame];
+                secondOutput[frame] += ofOther * shifted[frame];
             }
         }
-        Audio.mix(fadingOut, 1, 0, sum);
-        Audio.mix(fadingIn, 0, 1, sum);
     }
 
     private float number(int first, int place) {

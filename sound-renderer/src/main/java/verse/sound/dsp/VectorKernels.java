@@ -113,55 +113,47 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void convolve(float[] before, float[] after, int first, int end, float[] sum) {
+    void convolveTwice(float[] one, float[] other, int first, int end) {
         for (int frame = 0; frame < Audio.BLOCK; frame += 4 * WIDTH) {
-            convolveFourVectors(before, after, first, end, frame);
-        }
-        for (int frame = 0; frame < Audio.BLOCK; frame += WIDTH) {
-            FloatVector early = FloatVector.fromArray(SPECIES, fadingOut, frame);
-            FloatVector.fromArray(SPECIES, fadingIn, frame)
-                    .sub(early)
-                    .fma(FloatVector.fromArray(SPECIES, Audio.RAMP, frame), early)
-                    .add(FloatVector.fromArray(SPECIES, sum, frame))
-                    .intoArray(sum, frame);
+            convolveFourVectors(one, other, first, end, frame);
         }
     }
 
-    /** Eight sums at once keep both multipliers busy, and the old and new taps share each load. */
-    private void convolveFourVectors(float[] before, float[] after, int first, int end, int frame) {
-        FloatVector early0 = FloatVector.zero(SPECIES);
-        FloatVector early1 = early0;
-        FloatVector early2 = early0;
-        FloatVector early3 = early0;
-        FloatVector late0 = early0;
-        FloatVector late1 = early0;
-        FloatVector late2 = early0;
-        FloatVector late3 = early0;
+    /** Eight sums at once keep both multipliers busy, and the two filters share each load. */
+    private void convolveFourVectors(float[] one, float[] other, int first, int end, int frame) {
+        FloatVector one0 = FloatVector.zero(SPECIES);
+        FloatVector one1 = one0;
+        FloatVector one2 = one0;
+        FloatVector one3 = one0;
+        FloatVector other0 = one0;
+        FloatVector other1 = one0;
+        FloatVector other2 = one0;
+        FloatVector other3 = one0;
         float[] input = window;
         for (int tap = first; tap < end; tap++) {
-            FloatVector from = FloatVector.broadcast(SPECIES, before[tap]);
-            FloatVector to = FloatVector.broadcast(SPECIES, after[tap]);
+            FloatVector ofOne = FloatVector.broadcast(SPECIES, one[tap]);
+            FloatVector ofOther = FloatVector.broadcast(SPECIES, other[tap]);
             int at = Fir.MAX_SPAN + frame - tap;
             FloatVector samples = FloatVector.fromArray(SPECIES, input, at);
-            early0 = samples.fma(from, early0);
-            late0 = samples.fma(to, late0);
+            one0 = samples.fma(ofOne, one0);
+            other0 = samples.fma(ofOther, other0);
             samples = FloatVector.fromArray(SPECIES, input, at + WIDTH);
-            early1 = samples.fma(from, early1);
-            late1 = samples.fma(to, late1);
+            one1 = samples.fma(ofOne, one1);
+            other1 = samples.fma(ofOther, other1);
             samples = FloatVector.fromArray(SPECIES, input, at + 2 * WIDTH);
-            early2 = samples.fma(from, early2);
-            late2 = samples.fma(to, late2);
+            one2 = samples.fma(ofOne, one2);
+            other2 = samples.fma(ofOther, other2);
             samples = FloatVector.fromArray(SPECIES, input, at + 3 * WIDTH);
-            early3 = samples.fma(from, early3);
-            late3 = samples.fma(to, late3);
+            one3 = samples.fma(ofOne, one3);
+            other3 = samples.fma(ofOther, other3);
         }
-        early0.intoArray(fadingOut, frame);
-        early1.intoArray(fadingOut, frame + WIDTH);
-        early2.intoArray(fadingOut, frame + 2 * WIDTH);
-        early3.intoArray(fadingOut, frame + 3 * WIDTH);
-        late0.intoArray(fadingIn, frame);
-        late1.intoArray(fadingIn, frame + WIDTH);
-        late2.intoArray(fadingIn, frame + 2 * WIDTH);
-        late3.intoArray(fadingIn, frame + 3 * WIDTH);
+        one0.intoArray(firstOutput, frame);
+        one1.intoArray(firstOutput, frame + WIDTH);
+        one2.intoArray(firstOutput, frame + 2 * WIDTH);
+        one3.intoArray(firstOutput, frame + 3 * WIDTH);
+        other0.intoArray(secondOutput, frame);
+        other1.intoArray(secondOutput, frame + WIDTH);
+        other2.intoArray(secondOutput, frame + 2 * WIDTH);
+        other3.intoArray(secondOutput, frame + 3 * WIDTH);
     }
 }

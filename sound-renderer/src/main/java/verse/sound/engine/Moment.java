@@ -14,8 +14,10 @@ final class Moment {
     private final Quaterniond head = new Quaterniond();
     boolean headTurned;
     double seconds;
+    long blockNumber;
 
     void advance(Soundscape scape, double nowSeconds, boolean afterSilence) {
+        blockNumber = scape.blockNumber;
         seconds = nowSeconds;
         early.step(scape.earlyGain, afterSilence);
         Quaterniondc wanted = scape.head;

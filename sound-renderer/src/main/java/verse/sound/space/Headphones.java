@@ -130,8 +130,7 @@ public final class Headphones implements Setup {
         @Override
         public void mix(Kernels kernels, float[][] blocks) {
             kernels.feed(kernels.block, past);
-            kernels.convolve(filters[0], blocks[0]);
-            kernels.convolve(filters[1], blocks[1]);
+            kernels.convolve(filters[0], filters[1], blocks);
         }
 
         private void blend(float[][] responses, float unfocused, float[] blended) {
