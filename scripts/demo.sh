@@ -1,4 +1,4 @@
-# Part of ./run: a host, a clock and a viewer, all ended together.
+# Part of ./run: a host, a clock, a viewer and the sound of a room, all ended together.
 
 demo_pids=()
 
@@ -46,14 +46,41 @@ demo() {
   local ip
   ip=-ip=$(sed -n 's/^listening on //p' "$demo_logs/host")
   echo "the host is running; other tools reach it with $ip" >&2
-  if [[ $# == 1 ]]; then (start verse load "$ip" -- "$1"); fi
-  start_until clock 'the clock is in' vclock "$ip" -object -border=1 -layers=rg || fail "$(cat "$demo_logs/clock")"
+  if [[ $# == 1 ]]; then demo_file "$ip" "$1"; else demo_room "$ip"; fi
+}
 
+demo_clock() {
+  start_until clock 'the clock is in' vclock "$@" -border=1 -layers=rg || fail "$(cat "$demo_logs/clock")"
+}
+
+# Returns when the user closes the viewer. With no display it writes a picture.
+demo_view() {
   if has_display; then
-    start_behind simple-renderer "$ip" -size=960x720
+    start_behind simple-renderer "$@" -size=960x720
     wait "${demo_pids[0]}"
   else
-    (start simple-renderer "$ip" -size=960x720 "-screenshot=$root/demo.png")
+    (start simple-renderer "$@" -size=960x720 "-screenshot=$root/demo.png")
     echo "there is no display, so the picture is in $root/demo.png"
   fi
+}
+
+demo_file() {
+  (start verse load "$1" -- "$2")
+  demo_clock "$1" -object
+  demo_view "$1"
+}
+
+demo_room() {
+  local ip=$1 sound=(sound-renderer "$1" -port=0 -nogui "-sounds=$root/examples")
+  (start verse load "$ip" "$root/examples/room.vml")
+  demo_clock "$ip" -node=clock
+  if ! has_display; then
+    (start "${sound[@]}" -listener=seat -seconds=5 "-out=$root/demo.wav") 2>"$demo_logs/sound" || fail "$(cat "$demo_logs/sound")"
+    echo "five seconds of the room, as heard from its seat, are in $root/demo.wav"
+  elif ! start_until sound '^playing' "${sound[@]}"; then
+    start_until sound '^playing' "${sound[@]}" -seconds=600 "-out=$root/demo.wav" || fail "$(cat "$demo_logs/sound")"
+    echo "there is no sound device, so up to ten minutes of your walk go to $root/demo.wav"
+  fi
+  if has_display; then echo "put on headphones, and walk around the chime and behind the screen" >&2; fi
+  demo_view "$ip" -from=seat
 }

@@ -26,7 +26,15 @@ public final class FileSupport {
         }
     }
 
-    /** Gives a file's replacement the permissions of that file, if it exists. */
+    public static void write(Path file, byte[] bytes) throws IOException {
+    try {
+        Files.write(file, bytes);
+    } catch (IOException refused) {
+        throw new IOException("cannot write " + file + ": " + reason(refused), refused);
+    }
+}
+
+/** Gives a file's replacement the permissions of that file, if it exists. */
     public static void keepPermissions(Path file, Path draft) throws IOException {
         if (Files.exists(file)
                 && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {

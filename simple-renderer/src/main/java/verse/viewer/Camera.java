@@ -1,5 +1,8 @@
 package verse.viewer;
 
+import org.joml.Matrix4dc;
+import org.joml.Quaterniond;
+
 import org.joml.Matrix4d;
 import org.joml.Matrix4f;
 import org.joml.Vector3d;
@@ -63,7 +66,18 @@ final class Camera {
         return position;
     }
 
-    Vector3dc worldCenter() {
+    Quaterniond orientation(Quaterniond dest) { return dest.rotationY(yaw).rotateX(pitch); }
+
+/** Stands where an object does, and looks along its -Z. */
+void enter(Matrix4dc toWorld) {
+toWorld.getTranslation(position);
+toWorld.transformDirection(scratch.set(0, 0, -1));
+yaw = Math.atan2(-scratch.x, -scratch.z);
+pitch = 0;
+look(0, Math.atan2(scratch.y, Math.hypot(scratch.x, scratch.z)));
+}
+
+Vector3dc worldCenter() {
         return center;
     }
 

@@ -31,11 +31,7 @@ final class Mesh {
         int[] ids = new int[4];
         Vector3d point = new Vector3d();
         for (int face = faces.nextId(0); face != Command.NONE; face = faces.nextId(face + 1)) {
-            int valid = 0;
-            while (valid < 4 && isDrawable(vertices, (int) (long) faces.value(face, valid))) {
-                ids[valid] = (int) faces.value(face, valid);
-                valid++;
-            }
+            int valid = geometry.corners(face, ids);
             polygons += valid >= 3 ? 1 : 0;
             for (int i = 0; i < (valid - 2) * 3; i++) {
                 int vertex = ids[FAN[i]];
@@ -66,11 +62,6 @@ final class Mesh {
 
     Bounds bounds() {
         return bounds;
-    }
-
-    private static boolean isDrawable(GeometryLayer vertices, int id) {
-        return vertices.has(id)
-                && Float.isFinite((float) (vertices.value(id, 0) + vertices.value(id, 1) + vertices.value(id, 2)));
     }
 
     private static float value(@Nullable GeometryLayer layer, int face, int corner, int vertex) {

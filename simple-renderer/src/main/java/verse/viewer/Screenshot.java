@@ -1,5 +1,8 @@
 package verse.viewer;
 
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
 import static org.lwjgl.opengl.GL33C.GL_COLOR_ATTACHMENT0;
 import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_ATTACHMENT;
@@ -44,10 +47,11 @@ final class Screenshot {
 
     private Screenshot() {}
 
-    static void write(Snapshot snapshot, int width, int height, Path file) throws IOException {
+    static void write(Snapshot snapshot, @Nullable Matrix4dc start, int width, int height, Path file) throws IOException {
         Camera camera = new Camera();
         camera.frame(snapshot.bounds(), (double) width / height);
-        int resolved = framebuffer(width, height, 0);
+        if (start != null) { camera.enter(start); }
+int resolved = framebuffer(width, height, 0);
         framebuffer(width, height, SAMPLES);
         Renderer renderer = new Renderer();
         renderer.load(snapshot);
@@ -55,12 +59,7 @@ final class Screenshot {
         glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved);
         glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
         glBindFramebuffer(GL_FRAMEBUFFER, resolved);
-        byte[] png = readAsPng(width, height);
-        try {
-            Files.write(file, png);
-        } catch (FileSystemException refused) {
-            throw new IOException("cannot write " + file + ": " + FileSupport.reason(refused), refused);
-        }
+        FileSupport.write(file, readAsPng(width, height));
     }
 
     private static int framebuffer(int width, int height, int samples) throws IOException {

@@ -1,5 +1,9 @@
 package verse.viewer;
 
+import org.joml.Matrix4dc;
+import verse.scene.Placement;
+import verse.scene.Scene;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +54,10 @@ public final class SimpleRenderer implements Tool.Job {
             description = "The size of the window or picture (default: 640x480).")
     String size = "640x480";
 
-    private final List<String> arguments;
+    @Option(names = "-from", paramLabel = "NAME", order = 4, description = "Start where this object is, looking its way.")
+@Nullable String from;
+
+private final List<String> arguments;
 
     private SimpleRenderer(List<String> arguments) {
         this.arguments = arguments;
@@ -82,7 +89,7 @@ public final class SimpleRenderer implements Tool.Job {
                         "simple-renderer", options -> visible(options).listener(connection.reporter()));
                 GlWindow window = new GlWindow(width, height, true);
                 LiveWorld world = new LiveWorld(session, GlWindow::wake)) {
-            new Viewer(window, world, connection.address()).run();
+            new Viewer(window, world, connection.address(), new Avatar(session), start(session)).run();
         }
     }
 
@@ -92,10 +99,11 @@ public final class SimpleRenderer implements Tool.Job {
         try (session) {
             Progress.download(session);
         }
-        Snapshot snapshot = session.read(new SnapshotBuilder()::build);
+        Matrix4dc start = session.read(this::findStart);
+Snapshot snapshot = session.read(new SnapshotBuilder()::build);
         GlWindow context = new GlWindow(1, 1, false);
         try (context) {
-            Screenshot.write(snapshot, width, height, file);
+            Screenshot.write(snapshot, start,  width, height, file);
         }
         System.out.println(snapshot.polygons() + " polygons");
     }
@@ -103,4 +111,14 @@ public final class SimpleRenderer implements Tool.Job {
     private static Session.Builder visible(Session.Builder options) {
         return options.interest(VISIBLE).precision(Precision.REAL32);
     }
+
+private @Nullable Matrix4dc start(Session session) throws IOException {
+if (from != null) { Progress.download(session); }
+return session.read(this::findStart);
+}
+
+private @Nullable Matrix4dc findStart(Scene scene) {
+return from == null ? null : Placement.all(scene).stream().filter(placement -> placement.object().name().equals(from)).map(Placement::toWorld).findFirst()
+.orElseThrow(() -> new Tool.UsageException("the world has no object '" + from + "'"));
+}
 }

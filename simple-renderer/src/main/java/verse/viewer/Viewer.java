@@ -1,5 +1,9 @@
 package verse.viewer;
 
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+import org.joml.Quaterniond;
+
 import verse.cli.Terminal;
 import verse.net.HostAddress;
 
@@ -12,13 +16,15 @@ final class Viewer {
     private final GlWindow window;
     private final LiveWorld world;
     private final HostAddress host;
+private final Avatar avatar;
+private final boolean frames;
     private final Camera camera = new Camera();
     private final MouseControl mouse = new MouseControl(camera);
     private final Renderer renderer = new Renderer();
     private long titledPolygons = -1;
     private boolean titledConnected;
 
-    Viewer(GlWindow window, LiveWorld world, HostAddress host) {
+    Viewer(GlWindow window, LiveWorld world, HostAddress host, Avatar avatar, @Nullable Matrix4dc start) { this.avatar = avatar; frames = start == null; if (start != null) { camera.enter(start); }
         this.window = window;
         this.world = world;
         this.host = host;
@@ -41,13 +47,14 @@ final class Viewer {
                 shown = latest;
             }
             if (window.takeDamage() || changed || mouse.isSteering()) {
-                if (!mouse.wasUsed()) {
+                if (frames && !mouse.wasUsed()) {
                     camera.frame(shown.bounds(), (double) window.width() / window.height());
                 }
                 renderer.draw(camera, window.width(), window.height());
                 window.swap();
             }
-            updateTitle(shown.polygons(), world.isConnected());
+            avatar.carry(camera.position(), camera.orientation(new Quaterniond()));
+updateTitle(shown.polygons(), world.isConnected());
             window.awaitEvents(mouse.isSteering() ? STEERING_SECONDS : IDLE_SECONDS);
         }
     }

@@ -1,5 +1,12 @@
 package verse.sound;
 
+import verse.sound.world.Audience;
+import java.util.function.Function;
+import verse.sound.run.OwnRenderer;
+import verse.sound.world.Simulator;
+import verse.sound.world.Sketch;
+import java.util.function.Supplier;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
@@ -43,21 +50,23 @@ final class LiveRun {
         notices = rig.notices();
     }
 
-    void play(Setup setup, @Nullable Replay replay) throws IOException {
+    void play(Setup setup, @Nullable Replay replay, @Nullable Function<Audience, Simulator> world) throws IOException {
         hasPanel = !options.noPanel && Relaunch.hasDisplay();
-        boolean hasOwnSound = replay != null || !render.files.isEmpty();
+        boolean hasOwnSound = render.hasOwnSound();
         Live live = new Live(rig, setup, render.seconds());
         // What can fail is opened before the slow start.
         try (live;
-                Server server = listen(hasOwnSound)) {
+                Server server = listen(hasOwnSound || world != null);
+Simulator simulator = world == null ? null : world.apply(new OwnRenderer(live))) {
             live.open(this::openOutput);
             if (!options.noPanel) {
-                showPanel(live, server);
+                showPanel(live, server, simulator == null ? () -> Sketch.EMPTY : simulator::sketch);
             }
             WarmUp.run(setup);
             live.start();
             render.begin(rig, live.seconds());
             live.replay(replay);
+if (simulator != null) { simulator.start(); }
             if (server != null) {
                 server.start(live::receive, notices);
             }
@@ -104,14 +113,13 @@ final class LiveRun {
         }
     }
 
-    private void showPanel(Live live, @Nullable Server server) {
+    private void showPanel(Live live, @Nullable Server server, Supplier<Sketch> world) {
         try {
             Devices devices = render.out == null ? options.devices(notices) : null;
             panelClosed = Windows.show(
                     "Sound renderer" + (server == null ? "" : " on " + server.address()),
-                    () -> new Panel(live, render.setups(), devices, options.device));
-        } catch (IOException unusable) {
-            hasPanel = false;
+                    () -> new Panel(live, render.setups(), devices, options.device, world));
+} catch (IOException unusable) { hasPanel = false;
             notices.announce(unusable.getMessage() + ", so there is no panel");
         }
     }

@@ -1,5 +1,7 @@
 package verse.sound;
 
+import verse.sound.space.Setup;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +34,7 @@ final class RenderOptions {
             paramLabel = "NAME",
             order = 11,
             description = "hrtf for headphones (default), vbap8, vbap24, or a file with a layout.")
-    String setup = Headphones.NAME;
+    @Nullable String setup;
 
     @Option(
             names = "-hrtf",
@@ -85,7 +87,7 @@ final class RenderOptions {
         }
         requireRange("-taps", taps, Headphones.MIN_TAPS, Headphones.MAX_TAPS);
         requireRange("-paths", maxPaths, 1, Controller.MAX_PATHS);
-        if (setup.isEmpty()) {
+        if ("".equals(setup)) {
             throw new Tool.UsageException("-setup needs hrtf, vbap8, vbap24 or a file");
         }
         List<Path> named = new ArrayList<>(files);
@@ -105,7 +107,11 @@ final class RenderOptions {
         return seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
     }
 
-    Setups setups() {
+    boolean hasOwnSound() { return replay != null || !files.isEmpty(); }
+
+Setup loadSetup() throws IOException { return setups().load(setup == null ? Headphones.NAME : setup); }
+
+Setups setups() {
         return new Setups(hrtf, taps, equalise);
     }
 

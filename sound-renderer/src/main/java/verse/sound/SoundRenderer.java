@@ -1,5 +1,7 @@
 package verse.sound;
 
+import verse.client.Session;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,8 +42,9 @@ public final class SoundRenderer implements Tool.Job {
     @Mixin
     LiveOptions live = new LiveOptions();
 
-    @Mixin
-    SendOptions send = new SendOptions();
+    @Mixin WorldOptions world = new WorldOptions();
+
+@Mixin SendOptions send = new SendOptions();
 
     private final List<String> arguments;
 
@@ -58,7 +61,8 @@ public final class SoundRenderer implements Tool.Job {
         render.check();
         live.check();
         send.check(render);
-        Optional<List<String>> flags = JavaFlags.missing().filter(any -> !live.listDevices && !send.isWanted());
+world.check(render, send);
+        Optional<List<String>> flags = JavaFlags.missing().filter(any -> !live.listDevices && !send.isWanted() && world.target == null);
         return flags.isPresent()
                 ? Relaunch.run(Relaunch.command(SoundRenderer.class, flags.get(), arguments))
                 : Tool.Job.super.call();
@@ -70,8 +74,12 @@ public final class SoundRenderer implements Tool.Job {
             live.printDevices();
         } else if (send.isWanted()) {
             send.run(connection, render);
-        } else {
-            play();
+        } else if (world.target != null) {
+world.simulateOnly(connection, render);
+} else if (world.impulse != null) {
+Setup chosen = render.setup == null && render.hrtf == null ? null : render.loadSetup();
+new ImpulseRun(world).measure(connection, chosen, world.impulse);
+} else { play();
         }
     }
 
@@ -86,11 +94,13 @@ public final class SoundRenderer implements Tool.Job {
         try (Replay replay = render.replay == null ? null : new Replay(render.replay, notices);
                 Rig rig = new Rig(
                         new SoundAccess(live.soundFolders(), connection.address()), login, render.maxPaths, notices)) {
-            Setup setup = render.setups().load(render.setup);
-            if (render.out != null && (replay != null || !render.files.isEmpty())) {
+            Setup setup = render.loadSetup();
+            if (render.out != null && render.hasOwnSound()) {
                 writeFile(render.out, rig, setup, replay);
             } else {
-                new LiveRun(render, live, rig).play(setup, replay);
+try (Session session = world.plays(connection, render) ? world.connect(connection) : null) {
+new LiveRun(render, live, rig).play(setup, replay, session == null ? null : audience -> world.simulator(session, audience, notices));
+}
             }
         }
     }

@@ -26,9 +26,9 @@ public final class Bench implements Tool.Job {
             "protocol",
             List.of("mesh", "scale", "loss", "echo", "login", "crowd", "idle", "heap"),
             "sound",
-            List.of("peer", "live"));
+            List.of("peer", "live"), "acoustics", List.of("search", "heard"));
 
-    @Parameters(paramLabel = "protocol|sound", description = "What to measure.")
+    @Parameters(paramLabel = "protocol|sound|acoustics", description = "What to measure.")
     String subject = "";
 
     @Option(
@@ -43,7 +43,7 @@ public final class Bench implements Tool.Job {
             paramLabel = "NAME",
             split = ",",
             description =
-                    "For protocol, some of mesh, scale, loss, echo, login, crowd, idle and heap; for sound, peer or live.")
+                    "For protocol, some of mesh, scale, loss, echo, login, crowd, idle and heap; for sound, peer or live; for acoustics, search or heard.")
     List<String> only = List.of();
 
     @Option(
@@ -85,6 +85,7 @@ public final class Bench implements Tool.Job {
         List<String> parts = only.isEmpty() ? all : only;
         if (subject.equals("sound")) {
             SoundBench.run(parts);
+} else if (subject.equals("acoustics")) { AcousticsBench.run(parts);
         } else {
             measureProtocol(parts);
         }

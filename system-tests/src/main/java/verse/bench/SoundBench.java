@@ -99,9 +99,7 @@ final class SoundBench {
     static void run(List<String> parts) throws IOException, InterruptedException {
         Path sound = Files.createTempDirectory("bench").resolve("noise.wav");
         try {
-            try (WavWriter file = new WavWriter(sound, 1)) {
-                file.write(new float[][] {SoundScene.noise()}, Audio.RATE);
-            }
+            SoundScene.writeNoise(sound);
             Setup headphones = Setups.USUAL.load(Headphones.NAME);
             WarmUp.run(headphones);
             if (parts.contains("peer")) {

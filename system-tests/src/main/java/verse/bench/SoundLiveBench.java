@@ -30,37 +30,7 @@ import verse.sound.uvsrp.Server;
 final class SoundLiveBench {
     private static final int SECONDS = 30;
     private static final int MOVES_PER_SECOND = 30;
-    private static final double BUFFER_SECONDS = 0.04;
-
-    /** Stands in for a sound card where there is none: it plays by the clock, and counts each time that it runs dry. */
-    private static final class ClockDevice implements Output {
-        private final AtomicLong dropouts = new AtomicLong();
-        private long dryNs;
-
-        @Override
-        public String name() {
-            return "a simulated device";
-        }
-
-        @Override
-        public void write(float[][] samples, int frames) {
-            long nowNs = System.nanoTime();
-            if (dryNs == 0 || nowNs - dryNs > 0) {
-                dropouts.addAndGet(dryNs == 0 ? 0 : 1);
-                dryNs = nowNs + (long) (BUFFER_SECONDS * 1e9);
-            }
-            dryNs += frames * 1_000_000_000L / Audio.RATE;
-            LockSupport.parkNanos(dryNs - nowNs - (long) (BUFFER_SECONDS * 1e9));
-        }
-
-        @Override
-        public long dropouts() {
-            return dropouts.get();
-        }
-
-        @Override
-        public void close() {}
-    }
+    
 
     private SoundLiveBench() {}
 
@@ -81,7 +51,7 @@ final class SoundLiveBench {
                         .mapToObj(round -> framed(scene.moves((double) round / MOVES_PER_SECOND)))
                         .toList();
                 live.open(channels ->
-                        hasJack ? new Devices(BUFFER_SECONDS, notices).open("jack", channels) : new ClockDevice());
+                        hasJack ? new Devices(ClockDevice.BUFFER_SECONDS, notices).open("jack", channels) : new ClockDevice(block -> {}));
                 live.start();
                 // All is rendered, and next to nothing reaches a loudspeaker.
                 live.send(Message.of("/master/gain", 0.001));

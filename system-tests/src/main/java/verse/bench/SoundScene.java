@@ -1,5 +1,8 @@
 package verse.bench;
 
+import java.io.IOException;
+import verse.sound.file.WavWriter;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,4 +53,6 @@ record SoundScene(int sources, int paths) {
                 .mapToObj(id -> path(id, seconds).toMessage())
                 .toList();
     }
+
+static Path writeNoise(Path sound) throws IOException { try (WavWriter file = new WavWriter(sound, 1)) { file.write(new float[][] {noise()}, Audio.RATE); } return sound; }
 }

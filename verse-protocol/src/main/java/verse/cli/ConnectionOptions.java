@@ -1,5 +1,7 @@
 package verse.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
@@ -17,7 +19,7 @@ import verse.wire.Command;
 @Internal
 public final class ConnectionOptions {
     @Option(names = "-ip", paramLabel = "HOST[:PORT]", order = 0, description = "The host (default: localhost:4950).")
-    HostAddress address = HostAddress.DEFAULT;
+    @Nullable HostAddress address;
 
     @Option(
             names = "-user",
@@ -26,13 +28,14 @@ public final class ConnectionOptions {
             description = "The name for the login (default: guest). The password comes from VERSE_PASSWORD.")
     String user = "guest";
 
-    public HostAddress address() {
-        return address;
-    }
+    public HostAddress address() { return address == null ? HostAddress.DEFAULT : address; }
+
+/** Whether the user gave {@code -ip}. */
+public boolean isNamed() { return address != null; }
 
     /** Logs in with an avatar named after the tool; {@code setup} adds the tool's own options. */
     public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException {
-        Session.Builder builder = Session.to(address).avatarName(tool);
+        Session.Builder builder = Session.to(address()).avatarName(tool);
         try {
             builder.login(user, Objects.toString(System.getenv("VERSE_PASSWORD"), ""));
         } catch (IllegalArgumentException tooLong) {
@@ -41,7 +44,7 @@ public final class ConnectionOptions {
         try {
             return setup.apply(builder).connect();
         } catch (ConnectException silent) {
-            throw Tool.noHost(address);
+            throw Tool.noHost(address());
         } catch (LoginRefusedException refused) {
             throw new IOException(
                     refused.getMessage() + "; the login comes from -user=NAME and VERSE_PASSWORD", refused);
@@ -61,14 +64,14 @@ public final class ConnectionOptions {
             @Override
             public void connected() {
                 if (lost) {
-                    Tool.say("connected to " + address + " again");
+                    Tool.say("connected to " + address() + " again");
                 }
             }
 
             @Override
             public void disconnected(String reason) {
                 lost = true;
-                Tool.say("lost " + address + " (" + reason + "); trying again");
+                Tool.say("lost " + address() + " (" + reason + "); trying again");
             }
         };
     }

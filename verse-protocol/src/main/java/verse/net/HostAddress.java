@@ -1,5 +1,7 @@
 package verse.net;
 
+import verse.Internal;
+
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -26,14 +28,17 @@ public record HostAddress(String host, int port) {
      *
      * @throws IllegalArgumentException if the text has another form
      */
-    public static HostAddress parse(String text) {
+    public static HostAddress parse(String text) { return parse(text, DEFAULT_PORT); }
+
+@Internal
+public static HostAddress parse(String text, int usualPort) {
         Matcher named = NAMED.matcher(text);
         if (named.matches()) {
             String host = named.group(1).replaceAll("[\\[\\]]", "");
-            return new HostAddress(host, named.group(2) == null ? DEFAULT_PORT : Integer.parseInt(named.group(2)));
+            return new HostAddress(host, named.group(2) == null ? usualPort : Integer.parseInt(named.group(2)));
         }
         if (BARE_IPV6.matcher(text).matches()) {
-            return new HostAddress(text, DEFAULT_PORT);
+            return new HostAddress(text, usualPort);
         }
         throw new IllegalArgumentException("expected HOST or HOST:PORT, not '" + text + "'");
     }

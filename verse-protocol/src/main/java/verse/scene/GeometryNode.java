@@ -1,5 +1,7 @@
 package verse.scene;
 
+import verse.Internal;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +46,24 @@ public final class GeometryNode extends Node {
         return polygons;
     }
 
-    /** All layers, vertices and polygons first. */
+    /**
+ * Writes a polygon's vertex ids to {@code dest}, up to the first that is missing or not finite, and returns how many
+ * there are. With fewer than three it is no polygon.
+ */
+@Internal
+public int corners(int polygon, int[] dest) {
+    int count = 0;
+    for (; count < 4; count++) {
+        int id = (int) (long) polygons.value(polygon, count);
+        if (!vertices.has(id) || !Float.isFinite((float) (Math.abs(vertices.value(id, 0)) + Math.abs(vertices.value(id, 1)) + Math.abs(vertices.value(id, 2))))) {
+            break;
+        }
+        dest[count] = id;
+    }
+    return count;
+}
+
+/** All layers, vertices and polygons first. */
     public List<GeometryLayer> layers() {
         return partsOf(GeometryLayer.class);
     }

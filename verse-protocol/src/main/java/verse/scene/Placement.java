@@ -1,5 +1,8 @@
 package verse.scene;
 
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,15 +22,24 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
 
     private static final int MAX_DEPTH = 256;
 
-    /** Every appearance of every object. A cycle of child links is entered once, at its first object. */
+    /** Every appearance of every object, as it was last set. A cycle of child links is entered once, at its first object. */
     public static List<Placement> all(Scene scene) {
+        return at(scene, null);
+    }
+
+    /** The same at a time on the host's clock, to which objects move on by their speed and acceleration. */
+    public static List<Placement> at(Scene scene, @Nullable Instant time) {
         List<ObjectNode> objects = scene.nodes(ObjectNode.class);
         Set<ObjectNode> children = new HashSet<>();
         objects.forEach(object -> children.addAll(linked(scene, object, "child", ObjectNode.class)));
-        Walk walk = new Walk(scene);
+        Walk walk = new Walk(scene, time);
         objects.stream().filter(object -> !children.contains(object)).forEach(walk::fromRoot);
         objects.stream().filter(children::contains).forEach(walk::fromRoot);
         return walk.placements;
+    }
+
+    public boolean isMoving() {
+        return Kinematics.isMoving(object.transform());
     }
 
     /** The meshes that the object shows: none while it is hidden. */
@@ -45,12 +57,12 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
 
     private static final class Walk {
         private final Scene scene;
+private final @Nullable Instant time;
         private final List<Placement> placements = new ArrayList<>();
         private final Set<ObjectNode> reached = new HashSet<>();
         private final Set<ObjectNode> path = new HashSet<>();
 
-        Walk(Scene scene) {
-            this.scene = scene;
+        Walk(Scene scene, @Nullable Instant time) { this.scene = scene; this.time = time;
         }
 
         void fromRoot(ObjectNode object) {
@@ -65,21 +77,10 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
                 return;
             }
             reached.add(object);
-            Matrix4d toWorld = parent.mul(local(object.transform()), new Matrix4d());
+            Matrix4d toWorld = parent.mul(Kinematics.matrix(object.transform(), time), new Matrix4d());
             placements.add(new Placement(object, toWorld));
             linked(scene, object, "child", ObjectNode.class).forEach(child -> visit(child, toWorld));
             path.remove(object);
-        }
-
-        private static Matrix4d local(Transform transform) {
-            Vec3 position = transform.position().value();
-            Quat turn = transform.rotation().value();
-            Vec3 scale = transform.scale();
-            Quaterniond rotation = new Quaterniond(turn.x(), turn.y(), turn.z(), turn.w());
-            return new Matrix4d()
-                    .translate(position.x(), position.y(), position.z())
-                    .rotate(rotation.lengthSquared() > 0 ? rotation.normalize() : rotation.identity())
-                    .scale(scale.x(), scale.y(), scale.z());
         }
     }
 }

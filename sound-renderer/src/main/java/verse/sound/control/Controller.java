@@ -41,6 +41,7 @@ public final class Controller {
     private Message orientation = Message.of("/listener/orientation", 0, 0, 0);
     private @Nullable Recorder recorder;
     private boolean roomIsStale;
+private int resets;
     private double roomDueSeconds = Double.NEGATIVE_INFINITY;
 
     public Controller(Soundscape scape, Sounds sounds, SoundAccess access, Consumer<String> problems) {
@@ -92,7 +93,10 @@ public final class Controller {
                 orientation.number(0, "yaw"));
     }
 
-    /** Whether a source plays, or with {@code endless} one that loops. */
+    /** How often all has been forgotten. */
+public synchronized int resets() { return resets; }
+
+/** Whether a source plays, or with {@code endless} one that loops. */
     public synchronized boolean isPlaying(boolean endless) {
         return tracks.all().stream().anyMatch(track -> track.source.isPlaying() && (track.loop || !endless));
     }
@@ -256,7 +260,8 @@ public final class Controller {
     private void reset(Message message) {
         message.expect(0, "no arguments");
         List.copyOf(tracks.all()).forEach(tracks::close);
-        adm.clear();
+        resets++;
+adm.clear();
         reverberation.estimate();
         turnHead(Message.of("/listener/orientation", 0, 0, 0));
         scape.hush();

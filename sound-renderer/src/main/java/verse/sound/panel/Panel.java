@@ -1,5 +1,8 @@
 package verse.sound.panel;
 
+import verse.sound.world.Sketch;
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +30,9 @@ public final class Panel extends BorderPane {
     private static final Duration REFRESH = Duration.millis(60);
 
     private final Live live;
-    private final TopBar top;
+    private final Supplier<Sketch> world;
+private final Echogram echogram = new Echogram();
+private final TopBar top;
     private final PlanView plan;
     private final SourceBar source;
     private final LevelsPane levels;
@@ -36,8 +41,7 @@ public final class Panel extends BorderPane {
     private String shownNotices = "";
 
     /** Without devices the output is a file, and stays as it is. */
-    public Panel(Live live, Setups setups, @Nullable Devices devices, String device) {
-        this.live = live;
+    public Panel(Live live, Setups setups, @Nullable Devices devices, String device, Supplier<Sketch> world) { this.live = live; this.world = world;
         plan = new PlanView(live);
         top = new TopBar(live, new OutputChoice(live, setups, devices, device), plan::add);
         source = new SourceBar(live);
@@ -49,7 +53,7 @@ public final class Panel extends BorderPane {
         notices.setPrefRowCount(3);
         notices.setMinHeight(Region.USE_PREF_SIZE);
         VBox.setVgrow(plan, Priority.ALWAYS);
-        VBox left = new VBox(8, plan, source, notices);
+        VBox left = new VBox(8, plan, echogram, source, notices);
         VBox right = new VBox(10, levels, new Separator(), room);
         left.setPadding(new Insets(10));
         right.setPadding(new Insets(10, 10, 10, 0));
@@ -67,8 +71,10 @@ public final class Panel extends BorderPane {
     private void refresh() {
         Snapshot now = live.rig().controller().snapshot();
         top.refresh();
-        plan.show(now);
-        source.show(now, plan.selected());
+        Sketch sketch = world.get();
+plan.show(now, sketch);
+echogram.show(now, plan.selected());
+source.show(now, plan.selected(), sketch.has(plan.selected()));
         levels.show(now.gains());
         room.show(now.room());
         List<String> lines = new ArrayList<>(live.rig().notices().recent());

@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.sound.world.Sketch;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -43,7 +45,9 @@ final class PlanView extends Pane {
 
     private final Live live;
     private final Canvas canvas = new Canvas();
-    private @Nullable Snapshot shown;
+    private final WorldPlan worldPlan = new WorldPlan();
+private Sketch world = Sketch.EMPTY;
+private @Nullable Snapshot shown;
     private List<Object> drawn = List.of();
     private @Nullable SoundPath dragged;
     private int selected;
@@ -94,23 +98,23 @@ final class PlanView extends Pane {
                         .mul(2));
     }
 
-    void show(Snapshot now) {
-        shown = now;
+    void show(Snapshot now, Sketch sketch) { shown = now; world = sketch;
         if (now.sources().stream().noneMatch(source -> source.id() == selected)) {
             selected = now.sources().isEmpty() ? 0 : now.sources().get(0).id();
         }
         if (!zoomed && dragged == null) {
             double farthest =
-                    now.paths().stream().mapToDouble(SoundPath::metres).max().orElse(0);
+                    Math.max(WorldPlan.reach(world), now.paths().stream().filter(path -> !world.has(path.source())).mapToDouble(SoundPath::metres).max().orElse(0));
             range = farthest > 0.97 * range || farthest < range / 3 ? Math.max(LEAST_RANGE, 1.2 * farthest) : range;
         }
         List<Object> state =
-                List.of(now.sources(), now.paths(), now.yaw(), live.setup(), selected, range, getWidth(), getHeight());
+                List.of(now.sources(), now.paths(), now.yaw(), world.space(), world.listener(), live.setup(), selected, range, getWidth(), getHeight());
         if (!state.equals(drawn)) {
             drawn = state;
             GraphicsContext pen = Plots.blank(canvas);
             drawRings(pen);
-            drawReflections(pen, now);
+            worldPlan.draw(pen, world, selected, this::pixel);
+drawReflections(pen, now);
             drawListener(pen, now.yaw());
             drawSources(pen, now);
         }
@@ -153,7 +157,7 @@ final class PlanView extends Pane {
 
     /** The source keeps its height. */
     private void move(@Nullable SoundPath path, Vector3d to) {
-        if (path != null) {
+        if (path != null && !world.has(path.source())) {
             to.z = path.point().z;
             live.send(path.at(Directions.azimuth(to), Directions.elevation(to), Math.min(to.length(), Audio.MAX_METRES))
                     .toMessage());
@@ -165,7 +169,7 @@ final class PlanView extends Pane {
     }
 
     private void drawRings(GraphicsContext pen) {
-        double step = Plots.roundStep(range / 5);
+        double step = Decimals.roundStep(range / 5);
         for (int ring = 1; ring * step < 1.5 * range; ring++) {
             double radius = ring * step * scale();
             pen.strokeOval(getWidth() / 2 - radius, getHeight() / 2 - radius, 2 * radius, 2 * radius);
@@ -180,7 +184,7 @@ final class PlanView extends Pane {
     /** Each ends where its sound seems to start, and is fainter the more the walls have taken. */
     private void drawReflections(GraphicsContext pen, Snapshot now) {
         now.paths().stream()
-                .filter(path -> path.order() > 0)
+                .filter(path -> path.order() > 0 && !world.has(path.source()))
                 .limit(MAX_PATHS_DRAWN)
                 .forEach(path -> {
                     Point2D image = pixel(path.point());

@@ -53,16 +53,6 @@ final class Plots {
         return pen;
     }
 
-    /** The least of 1, 2 and 5 times a power of ten that is no smaller than a value. */
-    static double roundStep(double value) {
-        double power = Math.pow(10, Math.floor(Math.log10(value)));
-        return power
-                * DoubleStream.of(1, 2, 5, 10)
-                        .filter(factor -> factor * power >= value)
-                        .findFirst()
-                        .orElse(10);
-    }
-
     static Label heading(String text) {
         Label label = new Label(text);
         label.setStyle("-fx-font-weight: bold");

@@ -153,7 +153,7 @@ final class RoomPane extends VBox {
             return;
         }
         // The scale stays while the user drags.
-        topSeconds = plot.isPressed() ? topSeconds : Plots.roundStep(Math.max(0.1, 1.1 * seconds.max()));
+        topSeconds = plot.isPressed() ? topSeconds : Decimals.roundStep(Math.max(0.1, 1.1 * seconds.max()));
         pen.strokeLine(0, y(0), plot.getWidth(), y(0));
         for (int band = 0; band < Bands.COUNT; band++) {
             double top = y(Math.min(topSeconds, seconds.get(band)));

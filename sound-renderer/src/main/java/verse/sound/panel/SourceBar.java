@@ -19,6 +19,7 @@ final class SourceBar extends HBox {
     private final Live live;
     private final Label name = new Label();
     private final Button play;
+private final Button remove = Plots.button("remove", "Remove", () -> send("/source/close"));
     private final CheckBox loop = new CheckBox("Loop");
     private final NumberField elevation = new NumberField(-90, 90, 0, this::sendElevation);
     private final GainSlider gain = new GainSlider("gain", value -> send("/source/gain", value));
@@ -47,10 +48,10 @@ final class SourceBar extends HBox {
                         up,
                         elevation,
                         gain,
-                        Plots.button("remove", "Remove", () -> send("/source/close")));
+                        remove);
     }
 
-    void show(Snapshot now, int selected) {
+    void show(Snapshot now, int selected, boolean ofWorld) {
         Snapshot.SourceState source = now.sources().stream()
                 .filter(each -> each.id() == selected)
                 .findFirst()
@@ -61,6 +62,8 @@ final class SourceBar extends HBox {
                 .findFirst()
                 .orElse(null);
         setDisable(source == null);
+elevation.setDisable(ofWorld);
+remove.setDisable(ofWorld);
         name.setText(source == null ? "No source" : PlanView.nameOf(source));
         play.setText(source != null && source.playing() ? "Stop" : "Play");
         loop.setSelected(source != null && source.loop());

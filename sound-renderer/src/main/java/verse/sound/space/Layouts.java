@@ -46,7 +46,12 @@ public final class Layouts {
         return new Loudspeakers(name, speakers, speakers.size());
     }
 
-    static Loudspeakers parse(String name, String text) throws IOException {
+    /** One channel that takes all directions alike, as a measuring microphone does. */
+public static Loudspeakers microphone() {
+return new Loudspeakers("microphone", List.of(new Speaker(0, 0, 0, 0)), 1);
+}
+
+static Loudspeakers parse(String name, String text) throws IOException {
         List<Speaker> speakers = new ArrayList<>();
         int channels = 0;
         int number = 0;
@@ -78,12 +83,7 @@ public final class Layouts {
     }
 
     private static Speaker speaker(int channel, String line, List<Speaker> earlier) {
-        // Where blanks or semicolons part the numbers, a comma inside one is a decimal comma.
-        String parting = line.contains(" ") || line.contains(";") ? " ?[;,] | ?;| " : ",";
-        double[] numbers = Pattern.compile(parting)
-                .splitAsStream(line)
-                .mapToDouble(Decimals::parse)
-                .toArray();
+double[] numbers = Decimals.parseAll(line);
         if (numbers.length < 1 || numbers.length > 3) {
             throw new IllegalArgumentException(
                     "expected azimuth, elevation and distance, not " + numbers.length + " numbers");

@@ -1,0 +1,98 @@
+package verse.sound.acoustics;
+
+import java.util.Arrays;
+import verse.sound.dsp.Audio;
+import verse.sound.dsp.Bands;
+import verse.sound.space.Directions;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import verse.sound.uvsrp.Room;
+import java.util.SplittableRandom;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** What scattered rays from the listener find: the room around, and which walls matter most. */
+final class Survey {
+    private static final List<Vector3dc> STARTS = Directions.even(768);
+    private static final int BOUNCES = 10;
+
+    /** With more of the rays lost to the sky, it is no room. Open ground loses two thirds, a roofless cube a sixth. */
+    private static final double OUTDOOR_SHARE = 0.45;
+
+    /** The volume of a sphere over the cube of its mean free path. No shape has less. */
+    private static final double LEAST_VOLUME = 1.77;
+
+    private final Space space;
+    private final int[] hitsOfWall;
+    private final double[] absorbed = new double[Bands.COUNT];
+    private double visibleCubicMetres;
+    private double freeMetres;
+    private int freePaths;
+    private int legs;
+    private int escapes;
+
+    Survey(Space space, Vector3dc listener) {
+        this.space = space;
+        hitsOfWall = new int[space.walls.length];
+        Ray ray = new Ray(space);
+        // The same numbers each time, so that a still world has a still room.
+        SplittableRandom random = new SplittableRandom(1);
+        STARTS.forEach(start -> follow(ray, new Vector3d(listener), new Vector3d(start), random.split()));
+    }
+
+    /** Nothing outdoors. An opening absorbs all that meets it. */
+    Optional<Room> room() {
+        if (escapes > OUTDOOR_SHARE * legs || freePaths == 0) {
+            return Optional.empty();
+        }
+        double freePath = freeMetres / freePaths;
+        double volume = Math.max(visibleCubicMetres, LEAST_VOLUME * freePath * freePath * freePath);
+        int scattered = legs - STARTS.size();
+        return Optional.of(new Room(
+                Audio.clamp(volume, Room.MIN_SIZE, Room.MAX_SIZE),
+                Audio.clamp(4 * volume / freePath, Room.MIN_SIZE, Room.MAX_SIZE),
+                Bands.from(band -> Math.min(1, absorbed[band] / scattered))));
+    }
+
+    /** The walls by how often they were met, and then by size. */
+    int[] ranking() {
+        long[] keys = new long[hitsOfWall.length];
+        Arrays.setAll(keys, wall -> {
+            double size = space.walls[wall].squareMetres;
+            return (long) Float.floatToIntBits((float) (hitsOfWall[wall] + size / (1 + size))) << 32 | wall;
+        });
+        Arrays.sort(keys);
+        return IntStream.range(0, keys.length).map(rank -> (int) keys[keys.length - 1 - rank]).toArray();
+    }
+
+    /** The first leg measures the volume. The others meet each surface in proportion to its area. */
+    private void follow(Ray ray, Vector3d point, Vector3d heading, SplittableRandom random) {
+        int leaving = Ray.NO_WALL;
+        for (int bounce = 0; bounce < BOUNCES; bounce++) {
+            legs++;
+            boolean hit = ray.cast(point, heading, Audio.MAX_METRES, leaving);
+            for (int band = 0; band < Bands.COUNT && bounce > 0; band++) {
+                absorbed[band] += hit ? ray.absorption().get(band) : 1;
+            }
+            if (!hit) {
+                escapes++;
+                return;
+            }
+            if (bounce == 0) {
+                visibleCubicMetres += 4 * Math.PI / 3 * Math.pow(ray.metres(), 3) / STARTS.size();
+            } else {
+                freeMetres += ray.metres();
+                freePaths++;
+            }
+            leaving = ray.wall();
+            hitsOfWall[leaving]++;
+            // It stops short, so as not to end behind the next wall in a corner.
+            point.fma(0.9999 * ray.metres(), heading);
+            Vector3dc normal = space.walls[leaving].normal;
+            double side = -Math.signum(heading.dot(normal));
+            // A point on a sphere that touches the wall gives Lambert's law.
+            heading.set(STARTS.get(random.nextInt(STARTS.size()))).fma(1.0001 * side, normal).normalize();
+        }
+    }
+}

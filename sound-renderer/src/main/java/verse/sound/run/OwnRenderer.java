@@ -1,0 +1,23 @@
+package verse.sound.run;
+
+import verse.sound.world.Audience;
+import verse.Internal;
+import java.util.List;
+import verse.sound.uvsrp.Message;
+
+/** This program's renderer, for its simulator. What a world says is trusted no more than the network. */
+@Internal
+public record OwnRenderer(Live live) implements Audience {
+    @Override
+    public int era() {
+        return live.rig().controller().resets();
+    }
+
+    @Override
+    public void tell(List<Message> messages) {
+        double seconds = live.seconds();
+        Rig rig = live.rig();
+        messages.forEach(message -> rig.controller().accept(message, seconds, null).ifPresent(rig.notices()));
+        rig.controller().tick(seconds);
+    }
+}

@@ -1,0 +1,14 @@
+package verse.sound.world;
+
+import verse.Internal;
+import java.util.List;
+import verse.sound.uvsrp.Message;
+
+/** A renderer, as the simulator sees it. */
+@Internal
+public interface Audience {
+    /** A number that changes whenever the renderer has forgotten what it was told. */
+    int era();
+
+    void tell(List<Message> messages);
+}

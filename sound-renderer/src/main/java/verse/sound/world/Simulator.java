@@ -1,0 +1,152 @@
+package verse.sound.world;
+
+import verse.wire.BitmapCommand;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.HashSet;
+import verse.Internal;
+import java.util.Map;
+import verse.wire.MaterialCommand;
+import verse.sound.uvsrp.Message;
+import java.util.concurrent.Semaphore;
+import verse.client.Session;
+import java.util.Set;
+import verse.Threads;
+import java.util.concurrent.TimeUnit;
+
+/** Follows a session's world on a thread of its own, and keeps a renderer told. */
+@Internal
+public final class Simulator implements AutoCloseable {
+    /** About two seconds of a core. */
+    private static final long EFFORT = 60_000_000;
+
+    /** About two milliseconds, which a change may have to wait. */
+    private static final long SLICE = 40_000;
+
+    private static final long MIN_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long SURVEY_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(300);
+    private static final long IDLE_NS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    /** A source's name, links and tags arrive one by one, so a problem is told only when it has stayed. */
+    private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(1);
+
+    private final Session session;
+    private final StageReader reader;
+    private final Simulation simulation;
+    private final Audience audience;
+    private final Consumer<String> notices;
+    private final Semaphore changes = new Semaphore(0);
+    private final Thread thread = new Thread(this::follow, "acoustics");
+    private final Map<String, Long> problemsSinceNs = new HashMap<>();
+    private final Set<String> toldProblems = new HashSet<>();
+    private volatile Sketch sketch = Sketch.EMPTY;
+    private boolean moving;
+    private int era;
+
+    /** Works out the world as it is now, and tells nothing before {@link #start}. */
+    public Simulator(Session session, StageReader reader, int order, Audience audience, Consumer<String> notices) {
+        this.session = session;
+        this.reader = reader;
+        this.audience = audience;
+        this.notices = notices;
+        simulation = new Simulation(order, EFFORT);
+        session.addListener(command -> {
+            if (!(command instanceof BitmapCommand || command instanceof MaterialCommand)) {
+                changes.release();
+            }
+        });
+        read();
+        simulation.survey();
+    }
+
+    public void start() {
+        era = audience.era();
+        tell();
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Any thread may ask. */
+    public Sketch sketch() {
+        return sketch;
+    }
+
+    /** Leaves the renderer silent. */
+    @Override
+    public void close() {
+        thread.interrupt();
+        Threads.awaitEnd(thread);
+        Set<Integer> sources = sketch.echoes().keySet();
+        if (audience.era() == era) {
+            audience.tell(sources.stream().map(id -> Message.of("/source/close", id)).toList());
+        }
+    }
+
+    private void follow() {
+        long readDueNs = System.nanoTime();
+        long surveyDueNs = readDueNs;
+        try {
+            while (true) {
+                long startNs = System.nanoTime();
+if (isForgotten()) { tell(); }
+if ((moving || changes.availablePermits() > 0) && startNs - readDueNs >= 0) {
+    changes.drainPermits();
+    read();
+    tell();
+    readDueNs = startNs + Math.max(MIN_INTERVAL_NS, (System.nanoTime() - startNs) * 5 / 4);
+}
+if (startNs - surveyDueNs >= 0 && simulation.survey()) {
+    surveyDueNs = startNs + SURVEY_INTERVAL_NS;
+    tell();
+} else if (simulation.canRefine() && simulation.refine(SLICE)) {
+    tell();
+}
+                report(startNs);
+                rest(System.nanoTime() - startNs, readDueNs);
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The sound needs the cores more, so refining takes half of one at most. A change cuts that pause short. */
+    private void rest(long workedNs, long readDueNs) throws InterruptedException {
+        long pauseNs = simulation.canRefine() ? workedNs : IDLE_NS;
+        if (moving || changes.tryAcquire(pauseNs, TimeUnit.NANOSECONDS)) {
+            changes.release();
+            TimeUnit.NANOSECONDS.sleep(Math.max(1, Math.min(pauseNs, readDueNs - System.nanoTime())));
+        }
+    }
+
+    private void read() {
+        Stage stage = session.read(scene -> reader.read(scene, session.hostTime()));
+        moving = stage.moving();
+        problemsSinceNs.keySet().retainAll(stage.problems());
+        toldProblems.retainAll(stage.problems());
+        stage.problems().forEach(problem -> problemsSinceNs.putIfAbsent(problem, System.nanoTime()));
+        simulation.take(stage);
+    }
+
+    private boolean isForgotten() {
+        int now = audience.era();
+        boolean forgotten = now != era;
+        if (forgotten) {
+            era = now;
+            simulation.forget();
+        }
+        return forgotten;
+    }
+
+    private void tell() {
+        audience.tell(simulation.news());
+        sketch = simulation.sketch();
+    }
+
+    private void report(long nowNs) {
+        problemsSinceNs.forEach((problem, sinceNs) -> {
+            if (nowNs - sinceNs > PATIENCE_NS && toldProblems.add(problem)) {
+                notices.accept(problem);
+            }
+        });
+    }
+}

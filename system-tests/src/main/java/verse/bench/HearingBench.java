@@ -1,0 +1,129 @@
+package verse.bench;
+
+import java.util.ArrayList;
+import verse.sound.dsp.Audio;
+import java.util.concurrent.BlockingQueue;
+import java.nio.file.Files;
+import verse.client.Futures;
+import java.io.IOException;
+import verse.client.Interest;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.List;
+import verse.sound.run.Live;
+import java.util.Map;
+import verse.sound.run.Notices;
+import java.util.OptionalDouble;
+import verse.sound.run.OwnRenderer;
+import java.nio.file.Path;
+import verse.wire.ObjectCommand.Position;
+import java.util.function.Predicate;
+import verse.sound.run.Rig;
+import verse.client.Session;
+import verse.sound.space.Setup;
+import verse.sound.run.Setups;
+import verse.sound.world.Simulation;
+import verse.sound.world.Simulator;
+import verse.sound.source.SoundAccess;
+import verse.sound.source.Sounds;
+import verse.sound.world.StageReader;
+import verse.cli.Tool;
+import verse.wire.Vec3;
+import verse.sound.run.WarmUp;
+import static java.util.Objects.requireNonNull;
+
+/** Times a change from another client's command, through a host and the simulator, to the rendered block that has it. */
+final class HearingBench {
+    private static final int MOVES = 40;
+    private static final long PAUSE_MS = 400;
+    private static final Vec3 LEFT = new Vec3(9, 1.6, 7);
+    private static final Vec3 RIGHT = new Vec3(11, 1.6, 7);
+    private static final Vec3 BETWEEN = new Vec3(9.5, 0, 7);
+
+    /** The energy at each ear, and when its block was given to the device. */
+    private record Block(long ns, double left, double right) {}
+
+    private final BlockingQueue<Block> blocks = new LinkedBlockingQueue<>();
+    private final Session mover;
+    private final Map<Integer, Integer> ids;
+
+    private HearingBench(Session mover, Hall hall) throws IOException {
+        this.mover = mover;
+        ids = mover.upload(hall.scene);
+    }
+
+    static void run() throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("hearing");
+        Path noise = SoundScene.writeNoise(folder.resolve("noise.wav"));
+        Setup setup = Setups.USUAL.load("hrtf");
+        Notices notices = new Notices(Tool::say);
+        Sounds.Login none = listener -> {
+            throw new IOException("the sound is a file");
+        };
+        try (MeasuredHost host = MeasuredHost.start();
+                Session mover = Session.to(host.address()).interest(Interest.OUTLINE).connect();
+                Session session = Session.to(host.address()).interest(StageReader.INTEREST).connect();
+                Rig rig = new Rig(new SoundAccess(List.of(folder), host.address()), none, Rig.USUAL_MAX_PATHS, notices);
+                Live live = new Live(rig, setup, OptionalDouble.empty())) {
+            HearingBench bench = new HearingBench(mover, new Hall(10_000, "noise.wav"));
+            Futures.get(session.settled());
+            try (Simulator simulator = new Simulator(session, new StageReader(null, null), Simulation.USUAL_ORDER, new OwnRenderer(live), notices)) {
+                live.open(channels -> new ClockDevice(bench::observe));
+                WarmUp.run(setup);
+                live.start();
+                simulator.start();
+                bench.measure(live);
+            }
+        } finally {
+            Files.delete(noise);
+            Files.delete(folder);
+        }
+    }
+
+    private void measure(Live live) throws InterruptedException {
+        Thread.sleep(2000);
+        long earlyDropouts = live.dropouts();
+        List<Double> listener = new ArrayList<>();
+        for (int move = 0; move < MOVES; move++) {
+            boolean right = move % 2 == 0;
+            listener.add(millisUntil(Hall.LISTENER, right ? RIGHT : LEFT, block -> block.left > block.right == right));
+        }
+        blocks.clear();
+        Thread.sleep(PAUSE_MS);
+        double half = blocks.stream().mapToDouble(Block::right).average().orElseThrow() / 3;
+        List<Double> wall = new ArrayList<>();
+        for (int move = 0; move < MOVES; move++) {
+            boolean shut = move % 2 == 0;
+            wall.add(millisUntil(Hall.SCREEN, shut ? BETWEEN : Hall.SCREEN_AWAY, block -> block.right < half == shut));
+        }
+        for (List<Double> times : List.of(listener, wall)) {
+            Bench.report("a moved %s is in the sound after %.0f ms (median), %.0f ms (95%%), %.0f ms (worst of %d)",
+                    times.equals(wall) ? "wall" : "listener", Bench.percentile(times, 0.5), Bench.percentile(times, 0.95), Bench.percentile(times, 1), MOVES);
+        }
+        Bench.report("%d paths sound and %d are dropped; %d dropouts in the first 2 s, %d after",
+                live.meters().soundingPaths(), live.meters().droppedPaths(), earlyDropouts, live.dropouts() - earlyDropouts);
+    }
+
+    private double millisUntil(int object, Vec3 place, Predicate<Block> heard) throws InterruptedException {
+        Thread.sleep(PAUSE_MS);
+        blocks.clear();
+        if (heard.test(blocks.take())) {
+            throw new IllegalStateException("the sound changed before the world did");
+        }
+        long startNs = System.nanoTime();
+        mover.send(new Position(requireNonNull(ids.get(object)), place));
+        Block block = blocks.take();
+        while (!heard.test(block) && Bench.secondsSince(startNs) < 5) {
+            block = blocks.take();
+        }
+        return (block.ns - startNs) / 1e6;
+    }
+
+    private void observe(float[][] ears) {
+        double[] energy = new double[2];
+        for (int at = 0; at < Audio.BLOCK; at++) {
+            energy[0] += ears[0][at] * ears[0][at];
+            energy[1] += ears[1][at] * ears[1][at];
+        }
+        blocks.add(new Block(System.nanoTime(), energy[0], energy[1]));
+    }
+}
