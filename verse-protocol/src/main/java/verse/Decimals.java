@@ -1,10 +1,9 @@
 package verse;
 
-import java.util.stream.DoubleStream;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Numbers as people type them, in any locale. */
 @Internal
@@ -34,19 +33,26 @@ public final class Decimals {
     }
 
     /** Reads a list of numbers. Where blanks or semicolons part them, a comma inside one is a decimal comma. */
-public static double[] parseAll(String text) {
-    String line = text.replaceAll("[\\h\\v]+", " ").strip();
-    String parting = line.contains(" ") || line.contains(";") ? " ?[;,] | ?;| " : ",";
-    return Pattern.compile(parting).splitAsStream(line).mapToDouble(Decimals::parse).toArray();
-}
+    public static double[] parseAll(String text) {
+        String line = text.replaceAll("[\\h\\v]+", " ").strip();
+        String parting = line.contains(" ") || line.contains(";") ? " ?[;,] | ?;| " : ",";
+        return Pattern.compile(parting)
+                .splitAsStream(line)
+                .mapToDouble(Decimals::parse)
+                .toArray();
+    }
 
-/** The least of 1, 2 and 5 times a power of ten that is no smaller than a value. */
-public static double roundStep(double value) {
-    double power = Math.pow(10, Math.floor(Math.log10(value)));
-    return power * DoubleStream.of(1, 2, 5, 10).filter(factor -> factor * power >= value).findFirst().orElse(10);
-}
+    /** The least of 1, 2 and 5 times a power of ten that is no smaller than a value. */
+    public static double roundStep(double value) {
+        double power = Math.pow(10, Math.floor(Math.log10(value)));
+        return power
+                * DoubleStream.of(1, 2, 5, 10)
+                        .filter(factor -> factor * power >= value)
+                        .findFirst()
+                        .orElse(10);
+    }
 
-/** Writes a number with at most so many decimals, and without trailing zeros. */
+    /** Writes a number with at most so many decimals, and without trailing zeros. */
     public static String format(double value, int decimals) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)

@@ -27,14 +27,14 @@ public final class FileSupport {
     }
 
     public static void write(Path file, byte[] bytes) throws IOException {
-    try {
-        Files.write(file, bytes);
-    } catch (IOException refused) {
-        throw new IOException("cannot write " + file + ": " + reason(refused), refused);
+        try {
+            Files.write(file, bytes);
+        } catch (IOException refused) {
+            throw new IOException("cannot write " + file + ": " + reason(refused), refused);
+        }
     }
-}
 
-/** Gives a file's replacement the permissions of that file, if it exists. */
+    /** Gives a file's replacement the permissions of that file, if it exists. */
     public static void keepPermissions(Path file, Path draft) throws IOException {
         if (Files.exists(file)
                 && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {

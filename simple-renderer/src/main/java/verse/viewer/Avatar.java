@@ -1,15 +1,15 @@
 package verse.viewer;
 
-import verse.wire.Command;
 import java.util.List;
-import verse.wire.ObjectCommand.Position;
-import verse.wire.Quat;
 import org.joml.Quaterniondc;
-import verse.wire.ObjectCommand.Rotation;
-import verse.client.Session;
-import verse.wire.NodeCommand.TagGroupCreate;
-import verse.wire.Vec3;
 import org.joml.Vector3dc;
+import verse.client.Session;
+import verse.wire.Command;
+import verse.wire.NodeCommand.TagGroupCreate;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.ObjectCommand.Rotation;
+import verse.wire.Quat;
+import verse.wire.Vec3;
 
 /** Makes the viewer's avatar a listener, and has it carry the camera. */
 final class Avatar {
@@ -24,7 +24,8 @@ final class Avatar {
     /** Sends what has changed. After a new login, that is everything. */
     void carry(Vector3dc place, Quaterniondc turn) {
         int avatar = session.avatar();
-        List<Object> pose = List.of(new Vec3(place.x(), place.y(), place.z()), new Quat(turn.x(), turn.y(), turn.z(), turn.w()));
+        List<Object> pose =
+                List.of(new Vec3(place.x(), place.y(), place.z()), new Quat(turn.x(), turn.y(), turn.z(), turn.w()));
         if (!session.isConnected()) {
             node = Command.NONE;
         } else if (avatar != node || !pose.equals(told)) {

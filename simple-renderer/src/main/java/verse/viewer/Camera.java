@@ -1,10 +1,9 @@
 package verse.viewer;
 
-import org.joml.Matrix4dc;
-import org.joml.Quaterniond;
-
 import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.joml.Matrix4f;
+import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.scene.Bounds;
@@ -66,18 +65,20 @@ final class Camera {
         return position;
     }
 
-    Quaterniond orientation(Quaterniond dest) { return dest.rotationY(yaw).rotateX(pitch); }
+    Quaterniond orientation(Quaterniond dest) {
+        return dest.rotationY(yaw).rotateX(pitch);
+    }
 
-/** Stands where an object does, and looks along its -Z. */
-void enter(Matrix4dc toWorld) {
-toWorld.getTranslation(position);
-toWorld.transformDirection(scratch.set(0, 0, -1));
-yaw = Math.atan2(-scratch.x, -scratch.z);
-pitch = 0;
-look(0, Math.atan2(scratch.y, Math.hypot(scratch.x, scratch.z)));
-}
+    /** Stands where an object does, and looks along its -Z. */
+    void enter(Matrix4dc toWorld) {
+        toWorld.getTranslation(position);
+        toWorld.transformDirection(scratch.set(0, 0, -1));
+        yaw = Math.atan2(-scratch.x, -scratch.z);
+        pitch = 0;
+        look(0, Math.atan2(scratch.y, Math.hypot(scratch.x, scratch.z)));
+    }
 
-Vector3dc worldCenter() {
+    Vector3dc worldCenter() {
         return center;
     }
 

@@ -1,8 +1,5 @@
 package verse.viewer;
 
-import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
-
 import static org.lwjgl.opengl.GL33C.GL_COLOR_ATTACHMENT0;
 import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_ATTACHMENT;
@@ -30,10 +27,10 @@ import static org.lwjgl.opengl.GL33C.glRenderbufferStorageMultisample;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImageWrite;
 import org.lwjgl.system.MemoryUtil;
@@ -47,11 +44,14 @@ final class Screenshot {
 
     private Screenshot() {}
 
-    static void write(Snapshot snapshot, @Nullable Matrix4dc start, int width, int height, Path file) throws IOException {
+    static void write(Snapshot snapshot, @Nullable Matrix4dc start, int width, int height, Path file)
+            throws IOException {
         Camera camera = new Camera();
         camera.frame(snapshot.bounds(), (double) width / height);
-        if (start != null) { camera.enter(start); }
-int resolved = framebuffer(width, height, 0);
+        if (start != null) {
+            camera.enter(start);
+        }
+        int resolved = framebuffer(width, height, 0);
         framebuffer(width, height, SAMPLES);
         Renderer renderer = new Renderer();
         renderer.load(snapshot);

@@ -1,15 +1,12 @@
 package verse.viewer;
 
-import org.joml.Matrix4dc;
-import verse.scene.Placement;
-import verse.scene.Scene;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -21,6 +18,8 @@ import verse.cli.Relaunch;
 import verse.cli.Tool;
 import verse.client.Interest;
 import verse.client.Session;
+import verse.scene.Placement;
+import verse.scene.Scene;
 import verse.wire.PartKind;
 import verse.wire.Precision;
 
@@ -54,10 +53,15 @@ public final class SimpleRenderer implements Tool.Job {
             description = "The size of the window or picture (default: 640x480).")
     String size = "640x480";
 
-    @Option(names = "-from", paramLabel = "NAME", order = 4, description = "Start where this object is, looking its way.")
-@Nullable String from;
+    @Option(
+            names = "-from",
+            paramLabel = "NAME",
+            order = 4,
+            description = "Start where this object is, looking its way.")
+    @Nullable
+    String from;
 
-private final List<String> arguments;
+    private final List<String> arguments;
 
     private SimpleRenderer(List<String> arguments) {
         this.arguments = arguments;
@@ -100,10 +104,10 @@ private final List<String> arguments;
             Progress.download(session);
         }
         Matrix4dc start = session.read(this::findStart);
-Snapshot snapshot = session.read(new SnapshotBuilder()::build);
+        Snapshot snapshot = session.read(new SnapshotBuilder()::build);
         GlWindow context = new GlWindow(1, 1, false);
         try (context) {
-            Screenshot.write(snapshot, start,  width, height, file);
+            Screenshot.write(snapshot, start, width, height, file);
         }
         System.out.println(snapshot.polygons() + " polygons");
     }
@@ -112,13 +116,20 @@ Snapshot snapshot = session.read(new SnapshotBuilder()::build);
         return options.interest(VISIBLE).precision(Precision.REAL32);
     }
 
-private @Nullable Matrix4dc start(Session session) throws IOException {
-if (from != null) { Progress.download(session); }
-return session.read(this::findStart);
-}
+    private @Nullable Matrix4dc start(Session session) throws IOException {
+        if (from != null) {
+            Progress.download(session);
+        }
+        return session.read(this::findStart);
+    }
 
-private @Nullable Matrix4dc findStart(Scene scene) {
-return from == null ? null : Placement.all(scene).stream().filter(placement -> placement.object().name().equals(from)).map(Placement::toWorld).findFirst()
-.orElseThrow(() -> new Tool.UsageException("the world has no object '" + from + "'"));
-}
+    private @Nullable Matrix4dc findStart(Scene scene) {
+        return from == null
+                ? null
+                : Placement.all(scene).stream()
+                        .filter(placement -> placement.object().name().equals(from))
+                        .map(Placement::toWorld)
+                        .findFirst()
+                        .orElseThrow(() -> new Tool.UsageException("the world has no object '" + from + "'"));
+    }
 }

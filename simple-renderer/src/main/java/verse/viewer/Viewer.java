@@ -1,9 +1,8 @@
 package verse.viewer;
 
 import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
 import org.joml.Quaterniond;
-
+import org.jspecify.annotations.Nullable;
 import verse.cli.Terminal;
 import verse.net.HostAddress;
 
@@ -16,15 +15,20 @@ final class Viewer {
     private final GlWindow window;
     private final LiveWorld world;
     private final HostAddress host;
-private final Avatar avatar;
-private final boolean frames;
+    private final Avatar avatar;
+    private final boolean frames;
     private final Camera camera = new Camera();
     private final MouseControl mouse = new MouseControl(camera);
     private final Renderer renderer = new Renderer();
     private long titledPolygons = -1;
     private boolean titledConnected;
 
-    Viewer(GlWindow window, LiveWorld world, HostAddress host, Avatar avatar, @Nullable Matrix4dc start) { this.avatar = avatar; frames = start == null; if (start != null) { camera.enter(start); }
+    Viewer(GlWindow window, LiveWorld world, HostAddress host, Avatar avatar, @Nullable Matrix4dc start) {
+        this.avatar = avatar;
+        frames = start == null;
+        if (start != null) {
+            camera.enter(start);
+        }
         this.window = window;
         this.world = world;
         this.host = host;
@@ -54,7 +58,7 @@ private final boolean frames;
                 window.swap();
             }
             avatar.carry(camera.position(), camera.orientation(new Quaterniond()));
-updateTitle(shown.polygons(), world.isConnected());
+            updateTitle(shown.polygons(), world.isConnected());
             window.awaitEvents(mouse.isSteering() ? STEERING_SECONDS : IDLE_SECONDS);
         }
     }

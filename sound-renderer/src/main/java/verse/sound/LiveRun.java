@@ -1,18 +1,13 @@
 package verse.sound;
 
-import verse.sound.world.Audience;
-import java.util.function.Function;
-import verse.sound.run.OwnRenderer;
-import verse.sound.world.Simulator;
-import verse.sound.world.Sketch;
-import java.util.function.Supplier;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import verse.cli.Relaunch;
 import verse.cli.Tool;
@@ -24,10 +19,14 @@ import verse.sound.device.Output;
 import verse.sound.panel.Panel;
 import verse.sound.run.Live;
 import verse.sound.run.Notices;
+import verse.sound.run.OwnRenderer;
 import verse.sound.run.Rig;
 import verse.sound.run.WarmUp;
 import verse.sound.space.Setup;
 import verse.sound.uvsrp.Server;
+import verse.sound.world.Audience;
+import verse.sound.world.Simulator;
+import verse.sound.world.Sketch;
 
 /** A run in real time, from opening the device to the last line on how it went. */
 final class LiveRun {
@@ -57,7 +56,7 @@ final class LiveRun {
         // What can fail is opened before the slow start.
         try (live;
                 Server server = listen(hasOwnSound || world != null);
-Simulator simulator = world == null ? null : world.apply(new OwnRenderer(live))) {
+                Simulator simulator = world == null ? null : world.apply(new OwnRenderer(live))) {
             live.open(this::openOutput);
             if (!options.noPanel) {
                 showPanel(live, server, simulator == null ? () -> Sketch.EMPTY : simulator::sketch);
@@ -66,7 +65,9 @@ Simulator simulator = world == null ? null : world.apply(new OwnRenderer(live)))
             live.start();
             render.begin(rig, live.seconds());
             live.replay(replay);
-if (simulator != null) { simulator.start(); }
+            if (simulator != null) {
+                simulator.start();
+            }
             if (server != null) {
                 server.start(live::receive, notices);
             }
@@ -119,7 +120,8 @@ if (simulator != null) { simulator.start(); }
             panelClosed = Windows.show(
                     "Sound renderer" + (server == null ? "" : " on " + server.address()),
                     () -> new Panel(live, render.setups(), devices, options.device, world));
-} catch (IOException unusable) { hasPanel = false;
+        } catch (IOException unusable) {
+            hasPanel = false;
             notices.announce(unusable.getMessage() + ", so there is no panel");
         }
     }

@@ -1,7 +1,5 @@
 package verse.sound;
 
-import verse.sound.space.Setup;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import verse.sound.control.Controller;
 import verse.sound.run.Rig;
 import verse.sound.run.Setups;
 import verse.sound.space.Headphones;
+import verse.sound.space.Setup;
 
 /** What to render, and for which ears. */
 final class RenderOptions {
@@ -34,7 +33,8 @@ final class RenderOptions {
             paramLabel = "NAME",
             order = 11,
             description = "hrtf for headphones (default), vbap8, vbap24, or a file with a layout.")
-    @Nullable String setup;
+    @Nullable
+    String setup;
 
     @Option(
             names = "-hrtf",
@@ -107,11 +107,15 @@ final class RenderOptions {
         return seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
     }
 
-    boolean hasOwnSound() { return replay != null || !files.isEmpty(); }
+    boolean hasOwnSound() {
+        return replay != null || !files.isEmpty();
+    }
 
-Setup loadSetup() throws IOException { return setups().load(setup == null ? Headphones.NAME : setup); }
+    Setup loadSetup() throws IOException {
+        return setups().load(setup == null ? Headphones.NAME : setup);
+    }
 
-Setups setups() {
+    Setups setups() {
         return new Setups(hrtf, taps, equalise);
     }
 

@@ -1,7 +1,5 @@
 package verse.sound;
 
-import verse.client.Session;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +15,7 @@ import verse.cli.Relaunch;
 import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.client.Interest;
+import verse.client.Session;
 import verse.sound.control.Replay;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Kernels;
@@ -42,9 +41,11 @@ public final class SoundRenderer implements Tool.Job {
     @Mixin
     LiveOptions live = new LiveOptions();
 
-    @Mixin WorldOptions world = new WorldOptions();
+    @Mixin
+    WorldOptions world = new WorldOptions();
 
-@Mixin SendOptions send = new SendOptions();
+    @Mixin
+    SendOptions send = new SendOptions();
 
     private final List<String> arguments;
 
@@ -61,8 +62,9 @@ public final class SoundRenderer implements Tool.Job {
         render.check();
         live.check();
         send.check(render);
-world.check(render, send);
-        Optional<List<String>> flags = JavaFlags.missing().filter(any -> !live.listDevices && !send.isWanted() && world.target == null);
+        world.check(render, send);
+        Optional<List<String>> flags =
+                JavaFlags.missing().filter(any -> !live.listDevices && !send.isWanted() && world.target == null);
         return flags.isPresent()
                 ? Relaunch.run(Relaunch.command(SoundRenderer.class, flags.get(), arguments))
                 : Tool.Job.super.call();
@@ -75,11 +77,12 @@ world.check(render, send);
         } else if (send.isWanted()) {
             send.run(connection, render);
         } else if (world.target != null) {
-world.simulateOnly(connection, render);
-} else if (world.impulse != null) {
-Setup chosen = render.setup == null && render.hrtf == null ? null : render.loadSetup();
-new ImpulseRun(world).measure(connection, chosen, world.impulse);
-} else { play();
+            world.simulateOnly(connection, render);
+        } else if (world.impulse != null) {
+            Setup chosen = render.setup == null && render.hrtf == null ? null : render.loadSetup();
+            new ImpulseRun(world).measure(connection, chosen, world.impulse);
+        } else {
+            play();
         }
     }
 
@@ -98,9 +101,13 @@ new ImpulseRun(world).measure(connection, chosen, world.impulse);
             if (render.out != null && render.hasOwnSound()) {
                 writeFile(render.out, rig, setup, replay);
             } else {
-try (Session session = world.plays(connection, render) ? world.connect(connection) : null) {
-new LiveRun(render, live, rig).play(setup, replay, session == null ? null : audience -> world.simulator(session, audience, notices));
-}
+                try (Session session = world.plays(connection, render) ? world.connect(connection) : null) {
+                    new LiveRun(render, live, rig)
+                            .play(
+                                    setup,
+                                    replay,
+                                    session == null ? null : audience -> world.simulator(session, audience, notices));
+                }
             }
         }
     }

@@ -1,46 +1,70 @@
 package verse.sound;
 
-import verse.sound.world.Audience;
-import verse.cli.ConnectionOptions;
-import verse.net.HostAddress;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import verse.sound.run.Notices;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import verse.sound.acoustics.PathFinder;
+import verse.cli.ConnectionOptions;
 import verse.cli.Progress;
-import verse.sound.world.RemoteRenderer;
-import verse.sound.uvsrp.Server;
+import verse.cli.Tool;
 import verse.client.Session;
+import verse.net.HostAddress;
+import verse.sound.acoustics.PathFinder;
+import verse.sound.run.Notices;
+import verse.sound.uvsrp.Server;
+import verse.sound.world.Audience;
+import verse.sound.world.RemoteRenderer;
 import verse.sound.world.Simulation;
 import verse.sound.world.Simulator;
 import verse.sound.world.StageReader;
-import verse.cli.Tool;
-import static java.util.Objects.requireNonNull;
 
 /** Hearing a Verse world. */
 final class WorldOptions {
-    @Option(names = "-listener", paramLabel = "NAME", order = 40, description = "The object to hear from (default: the first listener, such as a viewer).")
+    @Option(
+            names = "-listener",
+            paramLabel = "NAME",
+            order = 40,
+            description = "The object to hear from (default: the first listener, such as a viewer).")
     @Nullable
     String listener;
 
-    @Option(names = "-order", paramLabel = "N", order = 41, description = "The most reflections in a path, 0 to 8 (default: 3).")
+    @Option(
+            names = "-order",
+            paramLabel = "N",
+            order = 41,
+            description = "The most reflections in a path, 0 to 8 (default: 3).")
     @Nullable
     Integer order;
 
-    @Option(names = "-simulate-only", paramLabel = "HOST[:PORT]", order = 42, description = "Send the world's paths to the renderer there, and play nothing.")
+    @Option(
+            names = "-simulate-only",
+            paramLabel = "HOST[:PORT]",
+            order = 42,
+            description = "Send the world's paths to the renderer there, and play nothing.")
     @Nullable
     String target;
 
-    @Option(names = "-noworld", order = 43, description = "With -ip, take sounds from that host but leave the paths to messages.")
+    @Option(
+            names = "-noworld",
+            order = 43,
+            description = "With -ip, take sounds from that host but leave the paths to messages.")
     boolean noWorld;
 
-    @Option(names = "-impulse", paramLabel = "FILE.wav", order = 44, description = "Write the room's impulse response, with its figures as FILE.csv and FILE.svg.")
+    @Option(
+            names = "-impulse",
+            paramLabel = "FILE.wav",
+            order = 44,
+            description = "Write the room's impulse response, with its figures as FILE.csv and FILE.svg.")
     @Nullable
     Path impulse;
 
-    @Option(names = "-source", paramLabel = "NAME", order = 45, description = "The object where that impulse starts (default: the first source).")
+    @Option(
+            names = "-source",
+            paramLabel = "NAME",
+            order = 45,
+            description = "The object where that impulse starts (default: the first source).")
     @Nullable
     String source;
 
@@ -55,7 +79,8 @@ final class WorldOptions {
         if (isAskedFor() && (noWorld || send.isWanted() || render.hasOwnSound())) {
             throw new Tool.UsageException("the world is not simulated beside -noworld, -put, -stream, -replay or FILE");
         }
-        if ((target != null && impulse != null) || ((target != null || impulse != null) && (render.out != null || render.record != null))) {
+        if ((target != null && impulse != null)
+                || ((target != null || impulse != null) && (render.out != null || render.record != null))) {
             throw new Tool.UsageException("-simulate-only and -impulse each run alone, without -out or -record");
         }
     }
@@ -71,7 +96,9 @@ final class WorldOptions {
 
     /** Logs in, and waits for the world. */
     Session connect(ConnectionOptions connection) throws IOException {
-        Session session = connection.connect("sound-simulator", options -> options.interest(StageReader.INTEREST).listener(connection.reporter()));
+        Session session = connection.connect(
+                "sound-simulator",
+                options -> options.interest(StageReader.INTEREST).listener(connection.reporter()));
         try {
             Progress.download(session);
             return session;

@@ -48,4 +48,16 @@ class SoundArchitectureTest {
                 .haveModifier(JavaModifier.SYNCHRONIZED)
                 .check(CLASSES);
     }
+
+    @Test
+    void theSimulatorReachesTheEngineOnlyByMessages() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage("verse.sound.acoustics", "verse.sound.world")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "verse.sound.engine", "verse.sound.control", "verse.sound.run", "verse.sound.source")
+                .check(CLASSES);
+    }
 }

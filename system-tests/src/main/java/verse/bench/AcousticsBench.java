@@ -1,18 +1,18 @@
 package verse.bench;
 
-import java.util.ArrayList;
-import verse.wire.Command;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
-import verse.wire.ObjectCommand.Position;
-import verse.sound.world.Simulation;
-import verse.sound.world.StageReader;
 import java.util.function.ToDoubleFunction;
-import verse.wire.Vec3;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.sound.world.Simulation;
+import verse.sound.world.StageReader;
+import verse.wire.Command;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.Vec3;
 
 /** The simulator's search beside brute force, and how soon a change in the world is heard. */
 final class AcousticsBench {
@@ -81,9 +81,12 @@ final class AcousticsBench {
                 found += peer.search(source, order, most);
             }
             if (most == BRUTE_SAMPLE) {
-                Bench.report("  brute force, order %d: %.2g s, from a sample", order, Bench.secondsSince(startNs) * (1 + Math.floor(all / most)));
+                Bench.report(
+                        "  brute force, order %d: %.2g s, from a sample",
+                        order, Bench.secondsSince(startNs) * (1 + Math.floor(all / most)));
             } else {
-                Bench.report("  brute force, order %d: %.3f s, %d reflections", order, Bench.secondsSince(startNs), found);
+                Bench.report(
+                        "  brute force, order %d: %.3f s, %d reflections", order, Bench.secondsSince(startNs), found);
             }
         }
     }

@@ -26,7 +26,9 @@ public final class Bench implements Tool.Job {
             "protocol",
             List.of("mesh", "scale", "loss", "echo", "login", "crowd", "idle", "heap"),
             "sound",
-            List.of("peer", "live"), "acoustics", List.of("search", "heard"));
+            List.of("peer", "live"),
+            "acoustics",
+            List.of("search", "heard"));
 
     @Parameters(paramLabel = "protocol|sound|acoustics", description = "What to measure.")
     String subject = "";
@@ -85,7 +87,8 @@ public final class Bench implements Tool.Job {
         List<String> parts = only.isEmpty() ? all : only;
         if (subject.equals("sound")) {
             SoundBench.run(parts);
-} else if (subject.equals("acoustics")) { AcousticsBench.run(parts);
+        } else if (subject.equals("acoustics")) {
+            AcousticsBench.run(parts);
         } else {
             measureProtocol(parts);
         }

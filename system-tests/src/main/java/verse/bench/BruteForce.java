@@ -1,8 +1,8 @@
 package verse.bench;
 
-import org.joml.Intersectiond;
 import java.util.List;
 import java.util.stream.Stream;
+import org.joml.Intersectiond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
@@ -21,7 +21,10 @@ final class BruteForce {
         this.triangles = triangles;
         this.listener = listener;
         normals = triangles.stream()
-                .map(corners -> corners[1].sub(corners[0], new Vector3d()).cross(corners[2].sub(corners[0], new Vector3d())).normalize())
+                .map(corners -> corners[1]
+                        .sub(corners[0], new Vector3d())
+                        .cross(corners[2].sub(corners[0], new Vector3d()))
+                        .normalize())
                 .toList();
     }
 
@@ -37,7 +40,10 @@ final class BruteForce {
                 met[step] = (int) (rest % triangles.size());
                 rest /= triangles.size();
                 Vector3d normal = normals.get(met[step]);
-                images[step].fma(2 * (normal.dot(triangles.get(met[step])[0]) - normal.dot(images[step])), normal, images[step + 1]);
+                images[step].fma(
+                        2 * (normal.dot(triangles.get(met[step])[0]) - normal.dot(images[step])),
+                        normal,
+                        images[step + 1]);
             }
             found += isOpen(met) ? 1 : 0;
         }

@@ -1,21 +1,21 @@
 package verse.bench;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import verse.wire.Elements;
-import verse.wire.ObjectCommand.Link;
 import java.util.List;
-import verse.wire.NodeCommand.NodeCreate;
-import verse.wire.NodeType;
-import verse.wire.ObjectCommand.Position;
 import java.util.Random;
-import verse.scene.Scene;
-import verse.wire.NodeCommand.Tag;
-import verse.wire.NodeCommand.TagGroupCreate;
-import verse.wire.TagValue;
-import verse.wire.Vec3;
+import java.util.function.BiFunction;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.scene.Scene;
+import verse.wire.Elements;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.NodeCommand.Tag;
+import verse.wire.NodeCommand.TagGroupCreate;
+import verse.wire.NodeType;
+import verse.wire.ObjectCommand.Link;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.TagValue;
+import verse.wire.Vec3;
 
 /** A hall of 20 by 6 by 14 m for the acoustics benchmark. Half its polygons are its walls, and half are round ornaments, each facet in a plane of its own. */
 final class Hall {
@@ -48,7 +48,9 @@ final class Hall {
         tag(audio, "uvas", "url", new TagValue.Text(soundUrl));
         Random random = new Random(1);
         for (int index = 0; index < SOURCES; index++) {
-            Vec3 at = index == 0 ? FIRST_SOURCE : new Vec3(random.nextDouble(1, 19), random.nextDouble(1, 3), random.nextDouble(4, 10));
+            Vec3 at = index == 0
+                    ? FIRST_SOURCE
+                    : new Vec3(random.nextDouble(1, 19), random.nextDouble(1, 3), random.nextDouble(4, 10));
             int source = object(at);
             sources.add(new Vector3d(at.x(), at.y(), at.z()));
             scene.apply(new Link(source, 0, audio, "audio", 0));
@@ -60,14 +62,30 @@ final class Hall {
             int side = wall % 2;
             int object = object(Vec3.ZERO);
             tag(object, "acoustics", "absorption", new TagValue.Real(0.3));
-            addMesh(object, cuts, cuts, (u, v) -> new Vector3d().setComponent(axis, side).setComponent((axis + 1) % 3, u).setComponent((axis + 2) % 3, v).mul(SIZE));
+            addMesh(
+                    object,
+                    cuts,
+                    cuts,
+                    (u, v) -> new Vector3d()
+                            .setComponent(axis, side)
+                            .setComponent((axis + 1) % 3, u)
+                            .setComponent((axis + 2) % 3, v)
+                            .mul(SIZE));
         }
         int rings = (int) Math.sqrt(polygons / 4.0 / ORNAMENTS);
         int segments = (int) Math.ceil((polygons - 6.0 * cuts * cuts) / ORNAMENTS / rings);
         for (int ornament = 0; ornament < ORNAMENTS; ornament++) {
             Vector3d middle = new Vector3d(2 + 1.75 * ornament, random.nextDouble(1, 3), ornament % 2 == 0 ? 2 : 12);
             double twist = random.nextDouble();
-            addMesh(object(Vec3.ZERO), rings, segments, (u, v) -> new Vector3d(0, 0.7, 0).rotateX(Math.PI * u).rotateY(2 * Math.PI * v).rotateZ(twist).add(middle));
+            addMesh(
+                    object(Vec3.ZERO),
+                    rings,
+                    segments,
+                    (u, v) -> new Vector3d(0, 0.7, 0)
+                            .rotateX(Math.PI * u)
+                            .rotateY(2 * Math.PI * v)
+                            .rotateZ(twist)
+                            .add(middle));
         }
     }
 
@@ -101,7 +119,8 @@ final class Hall {
                 scene.apply(Elements.vertices(mesh, last, point.x(), point.y(), point.z()));
                 if (row > 0 && column > 0) {
                     int above = last - columns - 1;
-                    scene.apply(Elements.polygons(mesh, (row - 1) * columns + column - 1, above - 1, above, last, last - 1));
+                    scene.apply(Elements.polygons(
+                            mesh, (row - 1) * columns + column - 1, above - 1, above, last, last - 1));
                     triangles.add(new Vector3dc[] {points.get(above - 1), points.get(above), point});
                     triangles.add(new Vector3dc[] {points.get(above - 1), point, points.get(last - 1)});
                 }

@@ -1,35 +1,36 @@
 package verse.bench;
 
-import java.util.ArrayList;
-import verse.sound.dsp.Audio;
-import java.util.concurrent.BlockingQueue;
-import java.nio.file.Files;
-import verse.client.Futures;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import verse.client.Interest;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import verse.sound.run.Live;
-import java.util.Map;
-import verse.sound.run.Notices;
-import java.util.OptionalDouble;
-import verse.sound.run.OwnRenderer;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import verse.wire.ObjectCommand.Position;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
-import verse.sound.run.Rig;
+import verse.cli.Tool;
+import verse.client.Futures;
+import verse.client.Interest;
 import verse.client.Session;
-import verse.sound.space.Setup;
+import verse.sound.dsp.Audio;
+import verse.sound.run.Live;
+import verse.sound.run.Notices;
+import verse.sound.run.OwnRenderer;
+import verse.sound.run.Rig;
 import verse.sound.run.Setups;
-import verse.sound.world.Simulation;
-import verse.sound.world.Simulator;
+import verse.sound.run.WarmUp;
 import verse.sound.source.SoundAccess;
 import verse.sound.source.Sounds;
+import verse.sound.space.Setup;
+import verse.sound.world.Simulation;
+import verse.sound.world.Simulator;
 import verse.sound.world.StageReader;
-import verse.cli.Tool;
+import verse.wire.ObjectCommand.Position;
 import verse.wire.Vec3;
-import verse.sound.run.WarmUp;
-import static java.util.Objects.requireNonNull;
 
 /** Times a change from another client's command, through a host and the simulator, to the rendered block that has it. */
 final class HearingBench {
@@ -60,13 +61,18 @@ final class HearingBench {
             throw new IOException("the sound is a file");
         };
         try (MeasuredHost host = MeasuredHost.start();
-                Session mover = Session.to(host.address()).interest(Interest.OUTLINE).connect();
-                Session session = Session.to(host.address()).interest(StageReader.INTEREST).connect();
-                Rig rig = new Rig(new SoundAccess(List.of(folder), host.address()), none, Rig.USUAL_MAX_PATHS, notices);
+                Session mover =
+                        Session.to(host.address()).interest(Interest.OUTLINE).connect();
+                Session session = Session.to(host.address())
+                        .interest(StageReader.INTEREST)
+                        .connect();
+                Rig rig =
+                        new Rig(new SoundAccess(List.of(folder), host.address()), none, Rig.USUAL_MAX_PATHS, notices);
                 Live live = new Live(rig, setup, OptionalDouble.empty())) {
             HearingBench bench = new HearingBench(mover, new Hall(10_000, "noise.wav"));
             Futures.get(session.settled());
-            try (Simulator simulator = new Simulator(session, new StageReader(null, null), Simulation.USUAL_ORDER, new OwnRenderer(live), notices)) {
+            try (Simulator simulator = new Simulator(
+                    session, new StageReader(null, null), Simulation.USUAL_ORDER, new OwnRenderer(live), notices)) {
                 live.open(channels -> new ClockDevice(bench::observe));
                 WarmUp.run(setup);
                 live.start();
@@ -95,12 +101,35 @@ final class HearingBench {
             boolean shut = move % 2 == 0;
             wall.add(millisUntil(Hall.SCREEN, shut ? BETWEEN : Hall.SCREEN_AWAY, block -> block.right < half == shut));
         }
+        walk();
         for (List<Double> times : List.of(listener, wall)) {
-            Bench.report("a moved %s is in the sound after %.0f ms (median), %.0f ms (95%%), %.0f ms (worst of %d)",
-                    times.equals(wall) ? "wall" : "listener", Bench.percentile(times, 0.5), Bench.percentile(times, 0.95), Bench.percentile(times, 1), MOVES);
+            Bench.report(
+                    "a moved %s is in the sound after %.0f ms (median), %.0f ms (95%%), %.0f ms (worst of %d)",
+                    times.equals(wall) ? "wall" : "listener",
+                    Bench.percentile(times, 0.5),
+                    Bench.percentile(times, 0.95),
+                    Bench.percentile(times, 1),
+                    MOVES);
         }
-        Bench.report("%d paths sound and %d are dropped; %d dropouts in the first 2 s, %d after",
-                live.meters().soundingPaths(), live.meters().droppedPaths(), earlyDropouts, live.dropouts() - earlyDropouts);
+        Bench.report(
+                "%d paths sound and %d are dropped; %d dropouts in the first 2 s, %d after",
+                live.meters().soundingPaths(),
+                live.meters().droppedPaths(),
+                earlyDropouts,
+                live.dropouts() - earlyDropouts);
+    }
+
+    /** Ten seconds in which the listener and the screen never rest. */
+    private void walk() throws InterruptedException {
+        for (int step = 0; step < 600; step++) {
+            double angle = step / 200.0;
+            mover.send(
+                    new Position(
+                            requireNonNull(ids.get(Hall.LISTENER)),
+                            new Vec3(10 - 4 * Math.cos(angle), 1.6, 7 + 4 * Math.sin(angle))),
+                    new Position(requireNonNull(ids.get(Hall.SCREEN)), new Vec3(3 + angle, 0, 9)));
+            Thread.sleep(16);
+        }
     }
 
     private double millisUntil(int object, Vec3 place, Predicate<Block> heard) throws InterruptedException {

@@ -20,7 +20,6 @@ import verse.cli.Tool;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Kernels;
 import verse.sound.engine.Engine;
-import verse.sound.file.WavWriter;
 import verse.sound.run.Notices;
 import verse.sound.run.Rig;
 import verse.sound.run.Setups;

@@ -11,12 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import verse.sound.device.Devices;
-import verse.sound.device.Output;
-import verse.sound.dsp.Audio;
 import verse.sound.run.Live;
 import verse.sound.run.Meters;
 import verse.sound.run.Notices;
@@ -30,7 +26,6 @@ import verse.sound.uvsrp.Server;
 final class SoundLiveBench {
     private static final int SECONDS = 30;
     private static final int MOVES_PER_SECOND = 30;
-    
 
     private SoundLiveBench() {}
 
@@ -50,8 +45,9 @@ final class SoundLiveBench {
                 List<byte[]> rounds = IntStream.range(0, MOVES_PER_SECOND)
                         .mapToObj(round -> framed(scene.moves((double) round / MOVES_PER_SECOND)))
                         .toList();
-                live.open(channels ->
-                        hasJack ? new Devices(ClockDevice.BUFFER_SECONDS, notices).open("jack", channels) : new ClockDevice(block -> {}));
+                live.open(channels -> hasJack
+                        ? new Devices(ClockDevice.BUFFER_SECONDS, notices).open("jack", channels)
+                        : new ClockDevice(block -> {}));
                 live.start();
                 // All is rendered, and next to nothing reaches a loudspeaker.
                 live.send(Message.of("/master/gain", 0.001));

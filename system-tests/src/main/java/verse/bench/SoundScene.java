@@ -1,8 +1,6 @@
 package verse.bench;
 
 import java.io.IOException;
-import verse.sound.file.WavWriter;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Bands;
+import verse.sound.file.WavWriter;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Room;
 import verse.sound.uvsrp.SoundPath;
@@ -54,5 +53,10 @@ record SoundScene(int sources, int paths) {
                 .toList();
     }
 
-static Path writeNoise(Path sound) throws IOException { try (WavWriter file = new WavWriter(sound, 1)) { file.write(new float[][] {noise()}, Audio.RATE); } return sound; }
+    static Path writeNoise(Path sound) throws IOException {
+        try (WavWriter file = new WavWriter(sound, 1)) {
+            file.write(new float[][] {noise()}, Audio.RATE);
+        }
+        return sound;
+    }
 }

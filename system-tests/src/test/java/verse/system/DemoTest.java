@@ -33,4 +33,16 @@ class DemoTest {
             new DatagramSocket(HostAddress.parse(demo.await("-ip=(\\S+)")).resolve()).close();
         }
     }
+
+    @Test
+    void withNoFileAndNoDeviceItWritesTheSoundOfItsRoom(@TempDir Path folder) throws Exception {
+        VirtualScreen.assumeLinux();
+        try (Program demo = new Program(
+                folder, Map.of(), List.of(Program.ROOT.resolve("run").toString(), "demo"))) {
+            assertThat(demo.result()).contains("demo.png");
+            Wave heard = Wave.read(Path.of(demo.await("are in (.*wav)")));
+            assertThat(heard.seconds()).isEqualTo(5);
+            assertThat(heard.rms(0)).as("the chime is to the left").isGreaterThan(Math.max(0.01, heard.rms(1)));
+        }
+    }
 }

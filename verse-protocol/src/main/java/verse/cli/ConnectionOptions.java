@@ -1,12 +1,11 @@
 package verse.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import verse.Internal;
 import verse.client.LoginRefusedException;
@@ -19,7 +18,8 @@ import verse.wire.Command;
 @Internal
 public final class ConnectionOptions {
     @Option(names = "-ip", paramLabel = "HOST[:PORT]", order = 0, description = "The host (default: localhost:4950).")
-    @Nullable HostAddress address;
+    @Nullable
+    HostAddress address;
 
     @Option(
             names = "-user",
@@ -28,10 +28,14 @@ public final class ConnectionOptions {
             description = "The name for the login (default: guest). The password comes from VERSE_PASSWORD.")
     String user = "guest";
 
-    public HostAddress address() { return address == null ? HostAddress.DEFAULT : address; }
+    public HostAddress address() {
+        return address == null ? HostAddress.DEFAULT : address;
+    }
 
-/** Whether the user gave {@code -ip}. */
-public boolean isNamed() { return address != null; }
+    /** Whether the user gave {@code -ip}. */
+    public boolean isNamed() {
+        return address != null;
+    }
 
     /** Logs in with an avatar named after the tool; {@code setup} adds the tool's own options. */
     public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException {

@@ -1,13 +1,12 @@
 package verse.net;
 
-import verse.Internal;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import verse.Internal;
 
 /** Where a host is. */
 public record HostAddress(String host, int port) {
@@ -28,10 +27,12 @@ public record HostAddress(String host, int port) {
      *
      * @throws IllegalArgumentException if the text has another form
      */
-    public static HostAddress parse(String text) { return parse(text, DEFAULT_PORT); }
+    public static HostAddress parse(String text) {
+        return parse(text, DEFAULT_PORT);
+    }
 
-@Internal
-public static HostAddress parse(String text, int usualPort) {
+    @Internal
+    public static HostAddress parse(String text, int usualPort) {
         Matcher named = NAMED.matcher(text);
         if (named.matches()) {
             String host = named.group(1).replaceAll("[\\[\\]]", "");

@@ -1,11 +1,10 @@
 package verse.scene;
 
-import verse.Internal;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
 import verse.wire.Command;
 import verse.wire.Creation;
 import verse.wire.Elements;
@@ -47,23 +46,26 @@ public final class GeometryNode extends Node {
     }
 
     /**
- * Writes a polygon's vertex ids to {@code dest}, up to the first that is missing or not finite, and returns how many
- * there are. With fewer than three it is no polygon.
- */
-@Internal
-public int corners(int polygon, int[] dest) {
-    int count = 0;
-    for (; count < 4; count++) {
-        int id = (int) (long) polygons.value(polygon, count);
-        if (!vertices.has(id) || !Float.isFinite((float) (Math.abs(vertices.value(id, 0)) + Math.abs(vertices.value(id, 1)) + Math.abs(vertices.value(id, 2))))) {
-            break;
+     * Writes a polygon's vertex ids to {@code dest}, up to the first that is missing or not finite, and returns how many
+     * there are. With fewer than three it is no polygon.
+     */
+    @Internal
+    public int corners(int polygon, int[] dest) {
+        int count = 0;
+        for (; count < 4; count++) {
+            int id = (int) (long) polygons.value(polygon, count);
+            if (!vertices.has(id)
+                    || !Float.isFinite((float) (Math.abs(vertices.value(id, 0))
+                            + Math.abs(vertices.value(id, 1))
+                            + Math.abs(vertices.value(id, 2))))) {
+                break;
+            }
+            dest[count] = id;
         }
-        dest[count] = id;
+        return count;
     }
-    return count;
-}
 
-/** All layers, vertices and polygons first. */
+    /** All layers, vertices and polygons first. */
     public List<GeometryLayer> layers() {
         return partsOf(GeometryLayer.class);
     }

@@ -2,15 +2,15 @@ package verse.scene;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.joml.Matrix4d;
-import verse.wire.Motion;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import verse.wire.Quat;
+import org.joml.Matrix4d;
 import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import verse.wire.Motion;
+import verse.wire.Quat;
 import verse.wire.Timestamp;
 import verse.wire.Vec3;
-import org.joml.Vector3d;
 
 /** Where a transform has got to at some time. Verse does not say what drag does, so it does nothing. */
 final class Kinematics {
@@ -32,7 +32,8 @@ final class Kinematics {
         Quaterniond turn = unit(rotation.value());
         seconds = elapsed(rotation, time);
         if (seconds != 0) {
-            Vector3d swept = spin(rotation.speed()).mul(seconds).fma(seconds * seconds / 2, spin(rotation.acceleration()));
+            Vector3d swept =
+                    spin(rotation.speed()).mul(seconds).fma(seconds * seconds / 2, spin(rotation.acceleration()));
             if (swept.lengthSquared() > 0) {
                 turn.premul(new Quaterniond().fromAxisAngleRad(swept, swept.length()));
             }
@@ -43,7 +44,8 @@ final class Kinematics {
     private static <V> boolean isMoving(Motion<V> motion, V none) {
         return !motion.time().equals(Timestamp.ZERO)
                 && !(Objects.requireNonNullElse(motion.speed(), none).equals(none)
-                        && Objects.requireNonNullElse(motion.acceleration(), none).equals(none));
+                        && Objects.requireNonNullElse(motion.acceleration(), none)
+                                .equals(none));
     }
 
     /** A motion with no stamp has no start to count from. */

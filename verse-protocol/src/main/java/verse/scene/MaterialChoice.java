@@ -2,12 +2,12 @@ package verse.scene;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import verse.Internal;
-import verse.wire.LayerType;
-import verse.wire.ObjectCommand.Link;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.wire.LayerType;
+import verse.wire.ObjectCommand.Link;
 
 /**
  * Which material each polygon of an object has. A link that is labelled with the name of a layer of whole numbers for
@@ -21,10 +21,14 @@ public final class MaterialChoice {
 
     public MaterialChoice(Scene scene, ObjectNode object, GeometryNode mesh) {
         for (Link link : object.links()) {
-            MaterialNode material = scene.node(link.linked(), MaterialNode.class).orElse(null);
-            GeometryLayer layer = material == null ? null : mesh.layer(link.label())
-                    .filter(named -> named.type() == LayerType.FACE_UINT32 || named.type() == LayerType.FACE_UINT8)
-                    .orElse(null);
+            MaterialNode material =
+                    scene.node(link.linked(), MaterialNode.class).orElse(null);
+            GeometryLayer layer = material == null
+                    ? null
+                    : mesh.layer(link.label())
+                            .filter(named ->
+                                    named.type() == LayerType.FACE_UINT32 || named.type() == LayerType.FACE_UINT8)
+                            .orElse(null);
             if (material != null && (layer != null || link.label().equals("material"))) {
                 selector = selector == null ? layer : selector;
                 if (layer != null && layer.equals(selector)) {

@@ -1,18 +1,14 @@
 package verse.scene;
 
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import org.joml.Quaterniond;
+import org.jspecify.annotations.Nullable;
 import verse.Internal;
-import verse.wire.Quat;
-import verse.wire.Vec3;
 
 /** One appearance of an object in the world. An object with several parents appears under each. */
 @Internal
@@ -57,12 +53,14 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
 
     private static final class Walk {
         private final Scene scene;
-private final @Nullable Instant time;
+        private final @Nullable Instant time;
         private final List<Placement> placements = new ArrayList<>();
         private final Set<ObjectNode> reached = new HashSet<>();
         private final Set<ObjectNode> path = new HashSet<>();
 
-        Walk(Scene scene, @Nullable Instant time) { this.scene = scene; this.time = time;
+        Walk(Scene scene, @Nullable Instant time) {
+            this.scene = scene;
+            this.time = time;
         }
 
         void fromRoot(ObjectNode object) {

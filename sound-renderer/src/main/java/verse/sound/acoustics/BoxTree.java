@@ -40,7 +40,8 @@ final class BoxTree {
         for (int triangle = 0; triangle < count; triangle++) {
             for (int axis = 0; axis < 3; axis++) {
                 int at = triangle * Triangles.STRIDE + axis;
-                own[triangle * BOX + axis] = Math.min(corners[at], Math.min(corners[at + 3], corners[at + 6])) - PADDING;
+                own[triangle * BOX + axis] =
+                        Math.min(corners[at], Math.min(corners[at + 3], corners[at + 6])) - PADDING;
                 own[triangle * BOX + 3 + axis] =
                         Math.max(corners[at], Math.max(corners[at + 3], corners[at + 6])) + PADDING;
             }

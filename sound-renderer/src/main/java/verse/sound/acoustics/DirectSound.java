@@ -1,11 +1,11 @@
 package verse.sound.acoustics;
 
-import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.sound.dsp.Audio;
+import verse.sound.dsp.Bands;
 
 /** The direct path, which an obstacle muffles. */
 final class DirectSound {
@@ -59,7 +59,8 @@ final class DirectSound {
     /** The nearest point beside an obstacle from which both ends can be seen. */
     private @Nullable Vector3d bendAround(Vector3dc obstacle) {
         Vector3d line = source.sub(listener, new Vector3d()).normalize();
-        Vector3d first = new Vector3d(Math.abs(line.y) < 0.99 ? 0 : 1, 1, 0).cross(line).normalize();
+        Vector3d first =
+                new Vector3d(Math.abs(line.y) < 0.99 ? 0 : 1, 1, 0).cross(line).normalize();
         Vector3d second = line.cross(first, new Vector3d());
         Vector3d aside = new Vector3d();
         Vector3d bend = new Vector3d();

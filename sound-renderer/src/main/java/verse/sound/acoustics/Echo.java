@@ -1,9 +1,9 @@
 package verse.sound.acoustics;
 
-import verse.sound.dsp.Bands;
-import verse.Internal;
 import java.util.List;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.sound.dsp.Bands;
 
 /**
  * One way from a source to the listener.

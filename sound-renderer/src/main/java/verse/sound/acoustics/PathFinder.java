@@ -1,16 +1,17 @@
 package verse.sound.acoustics;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import verse.Internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import verse.sound.uvsrp.Room;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.sound.uvsrp.Room;
 
 /**
  * Keeps the paths from some sources to a listener. An update tests the paths that it had, every single reflection, and
@@ -59,11 +60,14 @@ public final class PathFinder {
         Map<Integer, Map<List<Long>, Echo>> before = echoes;
         echoes = new HashMap<>();
         ids = List.copyOf(places.keySet());
-        sources = places.values().stream().map(place -> ray.offWalls(place, tracer.listener)).toArray(Vector3dc[]::new);
+        sources = places.values().stream()
+                .map(place -> ray.offWalls(place, tracer.listener))
+                .toArray(Vector3dc[]::new);
         for (int source = 0; source < sources.length; source++) {
             echoes.put(ids.get(source), new LinkedHashMap<>());
             keep(source, DirectSound.between(ray, tracer.listener, sources[source]));
-            for (List<Long> walls : before.getOrDefault(ids.get(source), Map.of()).keySet()) {
+            for (List<Long> walls :
+                    before.getOrDefault(ids.get(source), Map.of()).keySet()) {
                 retrace(source, walls);
             }
         }

@@ -1,8 +1,8 @@
 package verse.sound.acoustics;
 
-import verse.sound.dsp.Bands;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.sound.dsp.Bands;
 
 /** Finds the first triangle on a line. */
 final class Ray {

@@ -1,10 +1,10 @@
 package verse.sound.acoustics;
 
 import java.util.ArrayList;
-import verse.Internal;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
 
 /** Triangles, sorted into walls and indexed for rays. */
 @Internal

@@ -1,16 +1,16 @@
 package verse.sound.acoustics;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Bands;
 import verse.sound.space.Directions;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import verse.sound.uvsrp.Room;
-import java.util.SplittableRandom;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
 
 /** What scattered rays from the listener find: the room around, and which walls matter most. */
 final class Survey {
@@ -63,7 +63,9 @@ final class Survey {
             return (long) Float.floatToIntBits((float) (hitsOfWall[wall] + size / (1 + size))) << 32 | wall;
         });
         Arrays.sort(keys);
-        return IntStream.range(0, keys.length).map(rank -> (int) keys[keys.length - 1 - rank]).toArray();
+        return IntStream.range(0, keys.length)
+                .map(rank -> (int) keys[keys.length - 1 - rank])
+                .toArray();
     }
 
     /** The first leg measures the volume. The others meet each surface in proportion to its area. */
@@ -92,7 +94,9 @@ final class Survey {
             Vector3dc normal = space.walls[leaving].normal;
             double side = -Math.signum(heading.dot(normal));
             // A point on a sphere that touches the wall gives Lambert's law.
-            heading.set(STARTS.get(random.nextInt(STARTS.size()))).fma(1.0001 * side, normal).normalize();
+            heading.set(STARTS.get(random.nextInt(STARTS.size())))
+                    .fma(1.0001 * side, normal)
+                    .normalize();
         }
     }
 }

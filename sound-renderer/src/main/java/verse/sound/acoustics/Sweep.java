@@ -1,8 +1,8 @@
 package verse.sound.acoustics;
 
-import org.jspecify.annotations.Nullable;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through sequences of walls by the method of images. The images are the listener's, so all sources share them.

@@ -2,13 +2,13 @@ package verse.sound.acoustics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.sound.dsp.Audio;
+import verse.sound.dsp.Bands;
 
 /** Tests whether sound reaches the listener over given walls. */
 final class Tracer {
@@ -67,7 +67,8 @@ final class Tracer {
         points[0].set(eye);
         int leaving = Ray.NO_WALL;
         for (int step = 0; step < order; step++) {
-            if (!ray.castTo(points[step], points[step + 1], 20 * Wall.THICKNESS, leaving) || ray.wall() != walls[step]) {
+            if (!ray.castTo(points[step], points[step + 1], 20 * Wall.THICKNESS, leaving)
+                    || ray.wall() != walls[step]) {
                 return null;
             }
             absorptions[step] = ray.absorption();

@@ -2,11 +2,11 @@ package verse.sound.acoustics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import verse.sound.dsp.Bands;
-import verse.Internal;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.sound.dsp.Bands;
 
 /** Triangles in metres, each with an absorption and a key that names its polygon from one moment to the next. */
 @Internal

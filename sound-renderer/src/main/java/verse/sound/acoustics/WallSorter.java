@@ -2,8 +2,8 @@ package verse.sound.acoustics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts triangles into walls, through a hash of their planes. */
 final class WallSorter {

@@ -41,7 +41,7 @@ public final class Controller {
     private Message orientation = Message.of("/listener/orientation", 0, 0, 0);
     private @Nullable Recorder recorder;
     private boolean roomIsStale;
-private int resets;
+    private int resets;
     private double roomDueSeconds = Double.NEGATIVE_INFINITY;
 
     public Controller(Soundscape scape, Sounds sounds, SoundAccess access, Consumer<String> problems) {
@@ -94,9 +94,11 @@ private int resets;
     }
 
     /** How often all has been forgotten. */
-public synchronized int resets() { return resets; }
+    public synchronized int resets() {
+        return resets;
+    }
 
-/** Whether a source plays, or with {@code endless} one that loops. */
+    /** Whether a source plays, or with {@code endless} one that loops. */
     public synchronized boolean isPlaying(boolean endless) {
         return tracks.all().stream().anyMatch(track -> track.source.isPlaying() && (track.loop || !endless));
     }
@@ -261,7 +263,7 @@ public synchronized int resets() { return resets; }
         message.expect(0, "no arguments");
         List.copyOf(tracks.all()).forEach(tracks::close);
         resets++;
-adm.clear();
+        adm.clear();
         reverberation.estimate();
         turnHead(Message.of("/listener/orientation", 0, 0, 0));
         scape.hush();

@@ -1,13 +1,13 @@
 package verse.sound.impulse;
 
 import java.util.ArrayList;
-import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
-import org.jtransforms.fft.DoubleFFT_1D;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_1D;
 import verse.Internal;
-import java.util.List;
+import verse.sound.dsp.Audio;
+import verse.sound.dsp.Bands;
 
 /**
  * One octave of an impulse response, by ISO 3382-1. A figure that the response does not have is NaN.
@@ -65,8 +65,14 @@ public record Decay(double t30, double edt, double c80, List<Double> curveDb) {
 
     /** Where the response first comes within 20 dB of its peak. */
     private static int onset(float[] response) {
-        double peak = IntStream.range(0, response.length).mapToDouble(at -> Math.abs(response[at])).max().orElse(0);
-        return IntStream.range(0, response.length).filter(at -> Math.abs(response[at]) >= peak / 10).findFirst().orElse(0);
+        double peak = IntStream.range(0, response.length)
+                .mapToDouble(at -> Math.abs(response[at]))
+                .max()
+                .orElse(0);
+        return IntStream.range(0, response.length)
+                .filter(at -> Math.abs(response[at]) >= peak / 10)
+                .findFirst()
+                .orElse(0);
     }
 
     /** A Butterworth band pass of the eighth order. */
@@ -84,15 +90,23 @@ public record Decay(double t30, double edt, double c80, List<Double> curveDb) {
             sum += samples[at] * samples[at];
             left[Math.max(0, at - onset) / STEP] = sum;
         }
-        return DoubleStream.of(left).mapToObj(energy -> 10 * Math.log10(energy / left[0])).toList();
+        return DoubleStream.of(left)
+                .mapToObj(energy -> 10 * Math.log10(energy / left[0]))
+                .toList();
     }
 
     /** The time for 60 dB, along the line that best fits the curve between two levels. */
     private static double seconds(List<Double> curve, double fromDb, double toDb) {
-        int[] steps = IntStream.range(0, curve.size()).filter(step -> curve.get(step) <= fromDb && curve.get(step) >= toDb).toArray();
+        int[] steps = IntStream.range(0, curve.size())
+                .filter(step -> curve.get(step) <= fromDb && curve.get(step) >= toDb)
+                .toArray();
         double middle = IntStream.of(steps).average().orElse(0);
-        double spread = IntStream.of(steps).mapToDouble(step -> (step - middle) * (step - middle)).sum();
-        double fall = IntStream.of(steps).mapToDouble(step -> (middle - step) * curve.get(step)).sum();
+        double spread = IntStream.of(steps)
+                .mapToDouble(step -> (step - middle) * (step - middle))
+                .sum();
+        double fall = IntStream.of(steps)
+                .mapToDouble(step -> (middle - step) * curve.get(step))
+                .sum();
         return 60 * spread / fall / STEPS_PER_SECOND;
     }
 }

@@ -1,23 +1,23 @@
 package verse.sound.impulse;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import verse.Internal;
+import verse.sound.control.Controller;
+import verse.sound.control.Snapshot;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Bands;
-import verse.sound.control.Controller;
-import java.nio.file.Files;
-import java.io.IOException;
-import verse.Internal;
 import verse.sound.dsp.Kernels;
-import java.util.List;
-import verse.sound.uvsrp.Message;
+import verse.sound.file.WavWriter;
 import verse.sound.run.Notices;
-import java.util.Objects;
 import verse.sound.run.Offline;
-import java.nio.file.Path;
 import verse.sound.run.Rig;
 import verse.sound.space.Setup;
-import verse.sound.control.Snapshot;
+import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
-import verse.sound.file.WavWriter;
 
 /** Renders what a listener hears of a click. */
 @Internal
@@ -43,14 +43,18 @@ public final class Response {
                 samples[0][0] = CLICK;
                 file.write(samples, Audio.BLOCK);
             }
-            messages.stream().filter(message -> !message.address().startsWith("/source/")).forEach(message -> rig.send(message, 0));
+            messages.stream()
+                    .filter(message -> !message.address().startsWith("/source/"))
+                    .forEach(message -> rig.send(message, 0));
             Snapshot state = rig.controller().snapshot();
             int source = state.sources().get(0).id();
             rig.send(Message.of("/source/open", source, click.toString()), 0);
             rig.send(Message.of("/source/play", source), 0);
             Bands decay = Objects.requireNonNullElse(state.room().seconds(), Bands.ZERO);
-            double flight = state.paths().stream().mapToDouble(SoundPath::metres).max().orElse(0) / Audio.METRES_PER_SECOND;
-            return collect(offline, setup.channels(), Math.min(MAX_SECONDS, flight + LEAST_TAIL_SECONDS + 1.2 * decay.max()));
+            double flight =
+                    state.paths().stream().mapToDouble(SoundPath::metres).max().orElse(0) / Audio.METRES_PER_SECOND;
+            return collect(
+                    offline, setup.channels(), Math.min(MAX_SECONDS, flight + LEAST_TAIL_SECONDS + 1.2 * decay.max()));
         } finally {
             Files.deleteIfExists(click);
         }

@@ -1,18 +1,20 @@
 package verse.sound.impulse;
 
-import verse.Decimals;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import verse.Decimals;
 
 /** Line charts as SVG. Its texts are the program's own, and are not escaped. */
 final class Svg {
     private final StringBuilder text = new StringBuilder();
 
     Svg(int width, int height) {
-        add("<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s' font-family='sans-serif' font-size='12'>", width, height);
+        add(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s' font-family='sans-serif' font-size='12'>",
+                width, height);
         add("<rect width='%s' height='%s' fill='white'/>", width, height);
     }
 
@@ -53,7 +55,10 @@ final class Svg {
         }
 
         Chart fit(double[]... lines) {
-            DoubleSummaryStatistics all = Stream.of(lines).flatMapToDouble(DoubleStream::of).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics all = Stream.of(lines)
+                    .flatMapToDouble(DoubleStream::of)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
             return values(Math.min(0, all.getMin()), Math.max(0.1, all.getMax()));
         }
 
@@ -90,7 +95,11 @@ final class Svg {
             for (int at = 0; at < values.length; at++) {
                 if (Double.isFinite(values[at])) {
                     path.append(at > 0 && Double.isFinite(values[at - 1]) ? 'L' : 'M')
-                            .append(String.format(Locale.ROOT, "%.1f %.1f", left + width * at / (values.length - 1.0), y(values[at])));
+                            .append(String.format(
+                                    Locale.ROOT,
+                                    "%.1f %.1f",
+                                    left + width * at / (values.length - 1.0),
+                                    y(values[at])));
                 }
             }
             add("<path d='%s' fill='none' stroke='%s' stroke-width='1.6'/>", path, colour);

@@ -1,13 +1,13 @@
 package verse.sound.panel;
 
-import verse.sound.dsp.Audio;
+import java.util.List;
 import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.layout.Pane;
 import javafx.scene.paint.Color;
 import verse.Decimals;
-import javafx.scene.canvas.GraphicsContext;
-import java.util.List;
-import javafx.scene.layout.Pane;
 import verse.sound.control.Snapshot;
+import verse.sound.dsp.Audio;
 import verse.sound.uvsrp.SoundPath;
 
 /** When and how loud each path of the selected source arrives. It shows only for a source with reflections. */
@@ -17,7 +17,8 @@ final class Echogram extends Pane {
     private static final double TOP = 20;
     private static final double BOTTOM = HEIGHT - 18;
     private static final int RANGE_DB = 60;
-    private static final List<Color> OF_ORDER = List.of(Plots.BRIGHT, Color.ORANGE, Plots.GREEN, Plots.BLUE, Color.VIOLET);
+    private static final List<Color> OF_ORDER =
+            List.of(Plots.BRIGHT, Color.ORANGE, Plots.GREEN, Plots.BLUE, Color.VIOLET);
     private static final List<String> ORDERS = List.of("direct", "order 1", "2", "3", "more");
 
     private final Canvas canvas = new Canvas(0, HEIGHT);
@@ -34,7 +35,8 @@ final class Echogram extends Pane {
     }
 
     void show(Snapshot now, int source) {
-        List<SoundPath> paths = now.paths().stream().filter(path -> path.source() == source).toList();
+        List<SoundPath> paths =
+                now.paths().stream().filter(path -> path.source() == source).toList();
         setVisible(now.paths().stream().anyMatch(path -> path.order() > 0));
         List<Object> state = List.of(paths, getWidth());
         if (isVisible() && !state.equals(drawn)) {
@@ -44,10 +46,14 @@ final class Echogram extends Pane {
     }
 
     private void draw(GraphicsContext pen, List<SoundPath> paths) {
-        double step = Decimals.roundStep(Math.max(20, paths.stream().mapToDouble(Echogram::millis).max().orElse(0)) / 8);
+        double step = Decimals.roundStep(
+                Math.max(20, paths.stream().mapToDouble(Echogram::millis).max().orElse(0)) / 8);
         double pixelsPerMilli = (getWidth() - LEFT - 24) / (8 * step);
         for (int mark = 0; mark <= 8; mark++) {
-            pen.fillText(Decimals.format(mark * step, 0) + (mark == 8 ? " ms" : ""), LEFT + mark * step * pixelsPerMilli, HEIGHT - 8);
+            pen.fillText(
+                    Decimals.format(mark * step, 0) + (mark == 8 ? " ms" : ""),
+                    LEFT + mark * step * pixelsPerMilli,
+                    HEIGHT - 8);
         }
         for (int level = 0; level >= -RANGE_DB; level -= 20) {
             pen.strokeLine(LEFT, y(level), getWidth() - 24, y(level));
@@ -62,7 +68,11 @@ final class Echogram extends Pane {
         for (SoundPath path : paths) {
             double x = LEFT + millis(path) * pixelsPerMilli;
             pen.setStroke(OF_ORDER.get(Math.min(path.order(), OF_ORDER.size() - 1)));
-            pen.strokeLine(x, BOTTOM, x, y(Audio.decibels(Math.sqrt(1 - path.absorption().middle()) / Math.max(1, path.metres()))));
+            pen.strokeLine(
+                    x,
+                    BOTTOM,
+                    x,
+                    y(Audio.decibels(Math.sqrt(1 - path.absorption().middle()) / Math.max(1, path.metres()))));
         }
     }
 

@@ -1,11 +1,9 @@
 package verse.sound.panel;
 
-import verse.sound.world.Sketch;
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
@@ -23,6 +21,7 @@ import verse.sound.control.Snapshot;
 import verse.sound.device.Devices;
 import verse.sound.run.Live;
 import verse.sound.run.Setups;
+import verse.sound.world.Sketch;
 
 /** The whole content of the window. */
 @Internal
@@ -31,8 +30,8 @@ public final class Panel extends BorderPane {
 
     private final Live live;
     private final Supplier<Sketch> world;
-private final Echogram echogram = new Echogram();
-private final TopBar top;
+    private final Echogram echogram = new Echogram();
+    private final TopBar top;
     private final PlanView plan;
     private final SourceBar source;
     private final LevelsPane levels;
@@ -41,7 +40,9 @@ private final TopBar top;
     private String shownNotices = "";
 
     /** Without devices the output is a file, and stays as it is. */
-    public Panel(Live live, Setups setups, @Nullable Devices devices, String device, Supplier<Sketch> world) { this.live = live; this.world = world;
+    public Panel(Live live, Setups setups, @Nullable Devices devices, String device, Supplier<Sketch> world) {
+        this.live = live;
+        this.world = world;
         plan = new PlanView(live);
         top = new TopBar(live, new OutputChoice(live, setups, devices, device), plan::add);
         source = new SourceBar(live);
@@ -72,9 +73,9 @@ private final TopBar top;
         Snapshot now = live.rig().controller().snapshot();
         top.refresh();
         Sketch sketch = world.get();
-plan.show(now, sketch);
-echogram.show(now, plan.selected());
-source.show(now, plan.selected(), sketch.has(plan.selected()));
+        plan.show(now, sketch);
+        echogram.show(now, plan.selected());
+        source.show(now, plan.selected(), sketch.has(plan.selected()));
         levels.show(now.gains());
         room.show(now.room());
         List<String> lines = new ArrayList<>(live.rig().notices().recent());

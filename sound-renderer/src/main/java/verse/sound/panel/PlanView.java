@@ -1,7 +1,5 @@
 package verse.sound.panel;
 
-import verse.sound.world.Sketch;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -35,6 +33,7 @@ import verse.sound.space.Directions;
 import verse.sound.space.Speaker;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
+import verse.sound.world.Sketch;
 
 /** The listener's surroundings from above, with ahead at the top. Sound files can be dropped on it, and sources dragged. */
 final class PlanView extends Pane {
@@ -46,8 +45,8 @@ final class PlanView extends Pane {
     private final Live live;
     private final Canvas canvas = new Canvas();
     private final WorldPlan worldPlan = new WorldPlan();
-private Sketch world = Sketch.EMPTY;
-private @Nullable Snapshot shown;
+    private Sketch world = Sketch.EMPTY;
+    private @Nullable Snapshot shown;
     private List<Object> drawn = List.of();
     private @Nullable SoundPath dragged;
     private int selected;
@@ -98,23 +97,39 @@ private @Nullable Snapshot shown;
                         .mul(2));
     }
 
-    void show(Snapshot now, Sketch sketch) { shown = now; world = sketch;
+    void show(Snapshot now, Sketch sketch) {
+        shown = now;
+        world = sketch;
         if (now.sources().stream().noneMatch(source -> source.id() == selected)) {
             selected = now.sources().isEmpty() ? 0 : now.sources().get(0).id();
         }
         if (!zoomed && dragged == null) {
-            double farthest =
-                    Math.max(WorldPlan.reach(world), now.paths().stream().filter(path -> !world.has(path.source())).mapToDouble(SoundPath::metres).max().orElse(0));
+            double farthest = Math.max(
+                    WorldPlan.reach(world),
+                    now.paths().stream()
+                            .filter(path -> !world.has(path.source()))
+                            .mapToDouble(SoundPath::metres)
+                            .max()
+                            .orElse(0));
             range = farthest > 0.97 * range || farthest < range / 3 ? Math.max(LEAST_RANGE, 1.2 * farthest) : range;
         }
-        List<Object> state =
-                List.of(now.sources(), now.paths(), now.yaw(), world.space(), world.listener(), live.setup(), selected, range, getWidth(), getHeight());
+        List<Object> state = List.of(
+                now.sources(),
+                now.paths(),
+                now.yaw(),
+                world.space(),
+                world.listener(),
+                live.setup(),
+                selected,
+                range,
+                getWidth(),
+                getHeight());
         if (!state.equals(drawn)) {
             drawn = state;
             GraphicsContext pen = Plots.blank(canvas);
             drawRings(pen);
             worldPlan.draw(pen, world, selected, this::pixel);
-drawReflections(pen, now);
+            drawReflections(pen, now);
             drawListener(pen, now.yaw());
             drawSources(pen, now);
         }

@@ -3,7 +3,6 @@ package verse.sound.panel;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import javafx.geometry.Pos;
 import javafx.geometry.VPos;
 import javafx.scene.Node;

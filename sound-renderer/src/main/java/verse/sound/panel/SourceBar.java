@@ -19,7 +19,7 @@ final class SourceBar extends HBox {
     private final Live live;
     private final Label name = new Label();
     private final Button play;
-private final Button remove = Plots.button("remove", "Remove", () -> send("/source/close"));
+    private final Button remove = Plots.button("remove", "Remove", () -> send("/source/close"));
     private final CheckBox loop = new CheckBox("Loop");
     private final NumberField elevation = new NumberField(-90, 90, 0, this::sendElevation);
     private final GainSlider gain = new GainSlider("gain", value -> send("/source/gain", value));
@@ -40,15 +40,7 @@ private final Button remove = Plots.button("remove", "Remove", () -> send("/sour
         Label up = new Label("Up, °");
         up.setMinWidth(Region.USE_PREF_SIZE);
         setAlignment(Pos.CENTER_LEFT);
-        getChildren()
-                .addAll(
-                        name,
-                        play,
-                        loop,
-                        up,
-                        elevation,
-                        gain,
-                        remove);
+        getChildren().addAll(name, play, loop, up, elevation, gain, remove);
     }
 
     void show(Snapshot now, int selected, boolean ofWorld) {
@@ -62,8 +54,8 @@ private final Button remove = Plots.button("remove", "Remove", () -> send("/sour
                 .findFirst()
                 .orElse(null);
         setDisable(source == null);
-elevation.setDisable(ofWorld);
-remove.setDisable(ofWorld);
+        elevation.setDisable(ofWorld);
+        remove.setDisable(ofWorld);
         name.setText(source == null ? "No source" : PlanView.nameOf(source));
         play.setText(source != null && source.playing() ? "Stop" : "Play");
         loop.setSelected(source != null && source.loop());

@@ -1,13 +1,13 @@
 package verse.sound.panel;
 
 import java.util.Comparator;
-import verse.sound.acoustics.Echo;
-import java.util.function.Function;
-import javafx.scene.canvas.GraphicsContext;
 import java.util.List;
+import java.util.function.Function;
 import javafx.geometry.Point2D;
-import verse.sound.world.Sketch;
+import javafx.scene.canvas.GraphicsContext;
 import org.joml.Vector3dc;
+import verse.sound.acoustics.Echo;
+import verse.sound.world.Sketch;
 
 /** Draws a simulated world on the plan: its walls at the listener's height, and the ways that a source's sound takes. */
 final class WorldPlan {
@@ -52,7 +52,11 @@ final class WorldPlan {
     /** Joins each point to the next, or with a stride of two each pair. */
     private static void lines(GraphicsContext pen, List<Point2D> points, int stride) {
         for (int at = 0; at + 1 < points.size(); at += stride) {
-            pen.strokeLine(points.get(at).getX(), points.get(at).getY(), points.get(at + 1).getX(), points.get(at + 1).getY());
+            pen.strokeLine(
+                    points.get(at).getX(),
+                    points.get(at).getY(),
+                    points.get(at + 1).getX(),
+                    points.get(at + 1).getY());
         }
     }
 }

@@ -1,9 +1,9 @@
 package verse.sound.run;
 
-import verse.sound.world.Audience;
-import verse.Internal;
 import java.util.List;
+import verse.Internal;
 import verse.sound.uvsrp.Message;
+import verse.sound.world.Audience;
 
 /** This program's renderer, for its simulator. What a world says is trusted no more than the network. */
 @Internal
@@ -17,7 +17,8 @@ public record OwnRenderer(Live live) implements Audience {
     public void tell(List<Message> messages) {
         double seconds = live.seconds();
         Rig rig = live.rig();
-        messages.forEach(message -> rig.controller().accept(message, seconds, null).ifPresent(rig.notices()));
+        messages.forEach(
+                message -> rig.controller().accept(message, seconds, null).ifPresent(rig.notices()));
         rig.controller().tick(seconds);
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import verse.Decimals;
 import verse.FileSupport;
 import verse.Internal;
@@ -47,11 +46,11 @@ public final class Layouts {
     }
 
     /** One channel that takes all directions alike, as a measuring microphone does. */
-public static Loudspeakers microphone() {
-return new Loudspeakers("microphone", List.of(new Speaker(0, 0, 0, 0)), 1);
-}
+    public static Loudspeakers microphone() {
+        return new Loudspeakers("microphone", List.of(new Speaker(0, 0, 0, 0)), 1);
+    }
 
-static Loudspeakers parse(String name, String text) throws IOException {
+    static Loudspeakers parse(String name, String text) throws IOException {
         List<Speaker> speakers = new ArrayList<>();
         int channels = 0;
         int number = 0;
@@ -83,7 +82,7 @@ static Loudspeakers parse(String name, String text) throws IOException {
     }
 
     private static Speaker speaker(int channel, String line, List<Speaker> earlier) {
-double[] numbers = Decimals.parseAll(line);
+        double[] numbers = Decimals.parseAll(line);
         if (numbers.length < 1 || numbers.length > 3) {
             throw new IllegalArgumentException(
                     "expected azimuth, elevation and distance, not " + numbers.length + " numbers");

@@ -1,7 +1,7 @@
 package verse.sound.world;
 
-import verse.Internal;
 import java.util.List;
+import verse.Internal;
 import verse.sound.uvsrp.Message;
 
 /** A renderer, as the simulator sees it. */

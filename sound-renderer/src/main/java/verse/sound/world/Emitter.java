@@ -1,18 +1,18 @@
 package verse.sound.world;
 
-import verse.scene.AudioNode;
-import java.util.function.Consumer;
-import verse.Internal;
-import verse.scene.Node;
-import verse.scene.ObjectNode;
 import java.util.Optional;
-import verse.scene.Placement;
-import verse.scene.Scene;
-import java.util.stream.Stream;
-import verse.wire.TagValue;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.scene.AudioNode;
+import verse.scene.Node;
+import verse.scene.ObjectNode;
+import verse.scene.Placement;
+import verse.scene.Scene;
+import verse.wire.TagValue;
 
 /**
  * A sound in the world.
@@ -55,7 +55,8 @@ public record Emitter(long key, String name, Vector3dc place, String url, double
 
     /** With no host in it, a URL means the renderer's own, however that machine names it. */
     private static String url(AudioNode audio, Scene scene) {
-        if (audio.tag("uvas", "url").orElse(null) instanceof TagValue.Text url && !url.value().isBlank()) {
+        if (audio.tag("uvas", "url").orElse(null) instanceof TagValue.Text url
+                && !url.value().isBlank()) {
             return url.value().strip();
         }
         boolean byName = audio.name().matches("[^\\p{Cc}\\p{Zl}\\p{Zp}]+")

@@ -1,11 +1,11 @@
 package verse.sound.world;
 
-import verse.sound.space.Directions;
-import verse.Internal;
 import org.joml.Matrix4dc;
-import verse.scene.Placement;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.scene.Placement;
+import verse.sound.space.Directions;
 
 /** Who hears. Paths are told in a frame that does not turn: ahead is the world's -Z, left its -X, and up its Y. */
 @Internal
@@ -16,7 +16,8 @@ public record Listener(String name, Vector3dc place, double yaw, double pitch, d
     /** An object looks along its own -Z. */
     static Listener of(Placement placement) {
         Matrix4dc toWorld = placement.toWorld();
-        Vector3d ahead = toFrame(toWorld.transformDirection(new Vector3d(0, 0, -1))).normalize();
+        Vector3d ahead =
+                toFrame(toWorld.transformDirection(new Vector3d(0, 0, -1))).normalize();
         Vector3d up = toFrame(toWorld.transformDirection(new Vector3d(0, 1, 0))).normalize();
         Vector3dc place = toWorld.getTranslation(new Vector3d());
         String name = placement.object().name();

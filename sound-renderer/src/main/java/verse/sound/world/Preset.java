@@ -1,10 +1,10 @@
 package verse.sound.world;
 
-import verse.sound.dsp.Bands;
-import java.util.stream.Collectors;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import verse.sound.dsp.Bands;
 
 /**
  * Absorptions from 125 Hz up, after Michael Vorländer, Auralization, Springer 2008. Beyond the table's ends its last
@@ -43,10 +43,14 @@ enum Preset {
 
     static Optional<Preset> named(String name) {
         String wanted = name.strip().replace(' ', '_').replace('-', '_');
-        return Stream.of(values()).filter(preset -> preset.name().equalsIgnoreCase(wanted)).findFirst();
+        return Stream.of(values())
+                .filter(preset -> preset.name().equalsIgnoreCase(wanted))
+                .findFirst();
     }
 
     static String names() {
-        return Stream.of(values()).map(preset -> preset.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(", "));
+        return Stream.of(values())
+                .map(preset -> preset.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(", "));
     }
 }

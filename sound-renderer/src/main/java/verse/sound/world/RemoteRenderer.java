@@ -2,16 +2,16 @@ package verse.sound.world;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
-import java.util.function.Consumer;
-import verse.net.HostAddress;
 import java.io.IOException;
-import verse.Internal;
-import java.util.List;
-import verse.sound.uvsrp.Message;
-import verse.sound.uvsrp.Osc;
 import java.io.OutputStream;
 import java.net.Socket;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import verse.Internal;
+import verse.net.HostAddress;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.Osc;
 
 /** A renderer at the other end of a TCP connection. When that is lost, it connects again. */
 @Internal

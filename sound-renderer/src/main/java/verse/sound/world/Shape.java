@@ -1,13 +1,13 @@
 package verse.sound.world;
 
-import verse.wire.Command;
+import java.util.List;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
-import java.util.List;
 import verse.scene.MaterialChoice;
-import org.joml.Matrix4dc;
 import verse.sound.acoustics.Triangles;
-import org.joml.Vector3d;
+import verse.wire.Command;
 
 /** A mesh's triangles, copied from the mirror. Each has nine coordinates, its polygon, and the index of its material. */
 final class Shape {
@@ -51,7 +51,12 @@ final class Shape {
                 }
                 // The halves of a bent quad are two walls.
                 int half = triangle > 0 && polygons[triangle - 1] == polygons[triangle] ? 1 : 0;
-                world.add(points[0], points[1], points[2], surface.absorption(), firstKey + 2L * polygons[triangle] + half);
+                world.add(
+                        points[0],
+                        points[1],
+                        points[2],
+                        surface.absorption(),
+                        firstKey + 2L * polygons[triangle] + half);
             }
         }
     }

@@ -1,24 +1,25 @@
 package verse.sound.world;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import verse.sound.dsp.Bands;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import verse.sound.acoustics.Echo;
-import java.util.stream.IntStream;
-import verse.Internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import verse.sound.uvsrp.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import verse.sound.acoustics.PathFinder;
-import verse.sound.uvsrp.Room;
 import java.util.Set;
-import verse.sound.acoustics.Space;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joml.Vector3dc;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.sound.acoustics.Echo;
+import verse.sound.acoustics.PathFinder;
+import verse.sound.acoustics.Space;
+import verse.sound.dsp.Bands;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.Room;
 
 /** Turns stages into the messages that make a renderer play them. Only what has changed is told. */
 @Internal
@@ -62,14 +63,17 @@ public final class Simulation {
             space = next.toSpace();
         }
         Set<Long> keys = next.emitters().stream().map(Emitter::key).collect(Collectors.toSet());
-        tellings.entrySet().removeIf(entry ->
-                !keys.contains(entry.getKey()) && closings.add(Message.of("/source/close", entry.getValue().id)));
+        tellings.entrySet()
+                .removeIf(entry -> !keys.contains(entry.getKey())
+                        && closings.add(Message.of("/source/close", entry.getValue().id)));
         Map<Integer, Vector3dc> before = Map.copyOf(places);
         places.clear();
         for (Emitter emitter : next.emitters()) {
             places.put(tellings.computeIfAbsent(emitter.key(), key -> new Telling(freeSourceId())).id, emitter.place());
         }
-        if (changed || !places.equals(before) || !next.listener().place().equals(stage.listener().place())) {
+        if (changed
+                || !places.equals(before)
+                || !next.listener().place().equals(stage.listener().place())) {
             finder.update(space, next.listener().place(), places);
         }
         stage = next;
@@ -84,8 +88,6 @@ public final class Simulation {
         }
         return needed;
     }
-
-    
 
     public boolean canRefine() {
         return finder.canRefine();

@@ -1,18 +1,18 @@
 package verse.sound.world;
 
-import verse.wire.BitmapCommand;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
-import verse.Internal;
 import java.util.Map;
-import verse.wire.MaterialCommand;
-import verse.sound.uvsrp.Message;
-import java.util.concurrent.Semaphore;
-import verse.client.Session;
 import java.util.Set;
-import verse.Threads;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import verse.Internal;
+import verse.Threads;
+import verse.client.Session;
+import verse.sound.uvsrp.Message;
+import verse.wire.BitmapCommand;
+import verse.wire.MaterialCommand;
 
 /** Follows a session's world on a thread of its own, and keeps a renderer told. */
 @Internal
@@ -78,7 +78,8 @@ public final class Simulator implements AutoCloseable {
         Threads.awaitEnd(thread);
         Set<Integer> sources = sketch.echoes().keySet();
         if (audience.era() == era) {
-            audience.tell(sources.stream().map(id -> Message.of("/source/close", id)).toList());
+            audience.tell(
+                    sources.stream().map(id -> Message.of("/source/close", id)).toList());
         }
     }
 
@@ -88,19 +89,21 @@ public final class Simulator implements AutoCloseable {
         try {
             while (true) {
                 long startNs = System.nanoTime();
-if (isForgotten()) { tell(); }
-if ((moving || changes.availablePermits() > 0) && startNs - readDueNs >= 0) {
-    changes.drainPermits();
-    read();
-    tell();
-    readDueNs = startNs + Math.max(MIN_INTERVAL_NS, (System.nanoTime() - startNs) * 5 / 4);
-}
-if (startNs - surveyDueNs >= 0 && simulation.survey()) {
-    surveyDueNs = startNs + SURVEY_INTERVAL_NS;
-    tell();
-} else if (simulation.canRefine() && simulation.refine(SLICE)) {
-    tell();
-}
+                if (isForgotten()) {
+                    tell();
+                }
+                if ((moving || changes.availablePermits() > 0) && startNs - readDueNs >= 0) {
+                    changes.drainPermits();
+                    read();
+                    tell();
+                    readDueNs = startNs + Math.max(MIN_INTERVAL_NS, (System.nanoTime() - startNs) * 5 / 4);
+                }
+                if (startNs - surveyDueNs >= 0 && simulation.survey()) {
+                    surveyDueNs = startNs + SURVEY_INTERVAL_NS;
+                    tell();
+                } else if (simulation.canRefine() && simulation.refine(SLICE)) {
+                    tell();
+                }
                 report(startNs);
                 rest(System.nanoTime() - startNs, readDueNs);
             }

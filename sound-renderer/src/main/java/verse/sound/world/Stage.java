@@ -1,9 +1,9 @@
 package verse.sound.world;
 
-import verse.Internal;
 import java.util.List;
-import org.joml.Matrix4dc;
 import java.util.Set;
+import org.joml.Matrix4dc;
+import verse.Internal;
 import verse.sound.acoustics.Space;
 import verse.sound.acoustics.Triangles;
 
@@ -14,7 +14,8 @@ import verse.sound.acoustics.Triangles;
  * @param problems what the user should know about this world
  */
 @Internal
-public record Stage(Listener listener, List<Emitter> emitters, List<Piece> pieces, boolean moving, Set<String> problems) {
+public record Stage(
+        Listener listener, List<Emitter> emitters, List<Piece> pieces, boolean moving, Set<String> problems) {
     /** One appearance of a mesh. */
     public static final class Piece {
         private final Shape shape;

@@ -1,33 +1,32 @@
 package verse.sound.world;
 
-import org.joml.Vector3dc;
-
+import java.time.Instant;
 import java.util.ArrayList;
-import verse.scene.AudioNode;
 import java.util.Collections;
 import java.util.Comparator;
-import verse.wire.Elements;
-import verse.scene.GeometryLayer;
-import verse.scene.GeometryNode;
 import java.util.HashMap;
-import java.time.Instant;
-import verse.client.Interest;
-import verse.Internal;
-import verse.wire.LayerType;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import verse.scene.MaterialChoice;
-import org.jspecify.annotations.Nullable;
-import verse.scene.ObjectNode;
 import java.util.Objects;
 import java.util.Optional;
-import verse.wire.PartKind;
+import java.util.Set;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.client.Interest;
+import verse.scene.AudioNode;
+import verse.scene.GeometryLayer;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialChoice;
+import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Scene;
-import java.util.Set;
 import verse.sound.acoustics.Triangles;
-import org.joml.Vector3d;
+import verse.wire.Elements;
+import verse.wire.LayerType;
+import verse.wire.PartKind;
 
 /** Finds the sources, the listener and the walls of a scene. It copies a mesh again only when that has changed. */
 @Internal
@@ -53,17 +52,17 @@ public final class StageReader {
     private record Solid(Placement placement, GeometryNode mesh, long key) {}
 
     private final @Nullable String listenerName;
-private final @Nullable String sourceName;
+    private final @Nullable String sourceName;
     private Map<ShapeKey, Shape> shapes = Map.of();
     private Map<List<Object>, Long> keys = Map.of();
     private long lastKey;
 
     /**
- * With no listener's name, the first object that has the tag group {@code listener} listens. With a source's name, that
- * object is the only source, and has no sound of its own.
- */
-public StageReader(@Nullable String listenerName, @Nullable String sourceName) {
-this.sourceName = sourceName;
+     * With no listener's name, the first object that has the tag group {@code listener} listens. With a source's name, that
+     * object is the only source, and has no sound of its own.
+     */
+    public StageReader(@Nullable String listenerName, @Nullable String sourceName) {
+        this.sourceName = sourceName;
         this.listenerName = listenerName;
     }
 
@@ -73,7 +72,9 @@ this.sourceName = sourceName;
                 .filter(placement -> placement.toWorld().isFinite()
                         && Triangles.isUsable(placement.toWorld().getTranslation(new Vector3d())))
                 .toList();
-        Optional<Placement> hearing = placements.stream().filter(placement -> listens(placement.object())).findFirst();
+        Optional<Placement> hearing = placements.stream()
+                .filter(placement -> listens(placement.object()))
+                .findFirst();
         if (hearing.isEmpty()) {
             problems.add((listenerName == null
                             ? "the world has no listener, such as a viewer, and -listener=NAME names none"
@@ -90,16 +91,21 @@ this.sourceName = sourceName;
             int appearance = appearances.merge(object, 1, Integer::sum);
             List<AudioNode> sounds = Placement.linked(scene, object, "audio", AudioNode.class);
             boolean named = object.name().equals(sourceName);
-if (named) {
-    Vector3dc place = placement.toWorld().getTranslation(new Vector3d());
-    emitters.add(new Emitter(key(List.of(object, appearance), kept), object.name(), place, "", 1, false, true));
-}
-for (AudioNode audio : sourceName == null ? sounds : List.<AudioNode>of()) {
-                emitters.add(Emitter.of(key(List.of(object, appearance, audio), kept), placement, audio, scene, problems::add));
+            if (named) {
+                Vector3dc place = placement.toWorld().getTranslation(new Vector3d());
+                emitters.add(
+                        new Emitter(key(List.of(object, appearance), kept), object.name(), place, "", 1, false, true));
+            }
+            for (AudioNode audio : sourceName == null ? sounds : List.<AudioNode>of()) {
+                emitters.add(Emitter.of(
+                        key(List.of(object, appearance, audio), kept), placement, audio, scene, problems::add));
             }
             // A loudspeaker's box, or a head, would shut in its own sound.
             if (sounds.isEmpty() && !named && !listens(object)) {
-                placement.meshes(scene).forEach(mesh -> solids.add(new Solid(placement, mesh, key(List.of(object, appearance, mesh), kept))));
+                placement
+                        .meshes(scene)
+                        .forEach(mesh ->
+                                solids.add(new Solid(placement, mesh, key(List.of(object, appearance, mesh), kept))));
             }
         }
         keys = kept;
@@ -112,7 +118,9 @@ for (AudioNode audio : sourceName == null ? sounds : List.<AudioNode>of()) {
     }
 
     private boolean listens(ObjectNode object) {
-        return listenerName == null ? object.tagGroup(LISTENER_GROUP).isPresent() : object.name().equals(listenerName);
+        return listenerName == null
+                ? object.tagGroup(LISTENER_GROUP).isPresent()
+                : object.name().equals(listenerName);
     }
 
     private long key(List<Object> thing, Map<List<Object>, Long> kept) {
@@ -146,13 +154,16 @@ for (AudioNode audio : sourceName == null ? sounds : List.<AudioNode>of()) {
             Surface ofObject = Surface.of(object, problems::add).orElse(Surface.USUAL);
             List<Surface> surfaces = choice.materials().isEmpty() || !ofObject.solid()
                     ? Collections.nCopies(choice.materials().size() + 1, ofObject)
-                    : choice.materials().stream().map(material -> Surface.of(material, problems::add).orElse(ofObject)).toList();
+                    : choice.materials().stream()
+                            .map(material -> Surface.of(material, problems::add).orElse(ofObject))
+                            .toList();
             if (surfaces.stream().noneMatch(Surface::solid)) {
                 continue;
             }
             polygons += solid.mesh.polygons().count();
             if (polygons > MAX_POLYGONS) {
-                problems.add("the world has over " + MAX_POLYGONS + " polygons, so sound passes through its finest meshes");
+                problems.add(
+                        "the world has over " + MAX_POLYGONS + " polygons, so sound passes through its finest meshes");
                 break;
             }
             Shape shape = shapes.computeIfAbsent(

@@ -1,12 +1,12 @@
 package verse.sound.world;
 
-import verse.sound.dsp.Bands;
+import java.util.Optional;
 import java.util.function.Consumer;
-import verse.Decimals;
 import java.util.stream.DoubleStream;
+import verse.Decimals;
 import verse.scene.MaterialNode;
 import verse.scene.Node;
-import java.util.Optional;
+import verse.sound.dsp.Bands;
 import verse.wire.TagValue;
 
 /** What a polygon does to sound: it absorbs a share and reflects the rest, or it is not there at all. */

@@ -1,19 +1,19 @@
 package verse.sound.world;
 
-import verse.sound.dsp.Audio;
 import java.util.Comparator;
-import verse.sound.space.Directions;
-import verse.sound.acoustics.Echo;
 import java.util.HashMap;
-import java.util.function.IntSupplier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import verse.sound.uvsrp.Message;
-import org.jspecify.annotations.Nullable;
-import verse.sound.uvsrp.SoundPath;
+import java.util.function.IntSupplier;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.sound.acoustics.Echo;
+import verse.sound.dsp.Audio;
+import verse.sound.space.Directions;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.SoundPath;
 
 /** What a renderer has been told of one source, and the messages that bring it up to date. */
 final class Telling {
@@ -61,7 +61,8 @@ final class Telling {
         place = emitter.place();
     }
 
-    private void tellPaths(List<Echo> echoes, Listener listener, double moved, IntSupplier newId, List<Message> messages) {
+    private void tellPaths(
+            List<Echo> echoes, Listener listener, double moved, IntSupplier newId, List<Message> messages) {
         Map<List<Long>, Told> gone = new HashMap<>(paths);
         echoes.forEach(echo -> gone.remove(echo.walls()));
         Map<List<Long>, Told> next = new LinkedHashMap<>();

@@ -1,30 +1,30 @@
 package verse.sound.world;
 
-import java.util.ArrayList;
-import verse.sound.dsp.Bands;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.joml.Matrix4d;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.joml.Quaterniond;
-import java.util.Random;
-import java.util.Set;
-import verse.sound.uvsrp.SoundPath;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static verse.sound.world.Worlds.at;
 import static verse.sound.world.Worlds.box;
 import static verse.sound.world.Worlds.rectangle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Matrix4d;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import verse.sound.dsp.Bands;
+import verse.sound.uvsrp.SoundPath;
 
 /** The paths, against Allen and Berkley's lattice of images and against a search that tries everything. */
 class ReflectionTest {
@@ -35,13 +35,16 @@ class ReflectionTest {
     @ParameterizedTest
     @CsvSource({"1, 0, 0", "1, 37, 0", "20, 0, 0", "40, 37, 0", "25, 201, 300"})
     void aShoeboxHasItsImagesHoweverItIsTurnedAndCut(int cuts, double degrees, double away) {
-        Matrix4d turn = new Matrix4d().translate(away, 0, -away).rotate(Math.toRadians(degrees), at(1, 2, 3).normalize());
+        Matrix4d turn = new Matrix4d()
+                .translate(away, 0, -away)
+                .rotate(Math.toRadians(degrees), at(1, 2, 3).normalize());
         Worlds world = new Worlds(3);
         world.rectangles(box(7, 3, 5), cuts, turn);
         world.source(turn.transformPosition(SOURCE, new Vector3d()));
         world.listener(turn.transformPosition(EAR, new Vector3d()));
         List<SoundPath> paths = world.hear();
-        assertThat(IntStream.rangeClosed(0, 3).map(order -> Worlds.lengths(paths, order).length)).containsExactly(1, 6, 18, 38);
+        assertThat(IntStream.rangeClosed(0, 3).map(order -> Worlds.lengths(paths, order).length))
+                .containsExactly(1, 6, 18, 38);
         assertLattice(paths, 3, SOURCE, EAR);
     }
 
@@ -54,7 +57,9 @@ class ReflectionTest {
         int source = world.source(SOURCE);
         int listener = world.listener(EAR);
         for (int round = 0; round < 200; round++) {
-            Supplier<Vector3d> place = () -> at(1 + random.nextInt(3), 1 + random.nextInt(3), 1 + random.nextInt(3)).mul(SIZE).div(4);
+            Supplier<Vector3d> place = () -> at(1 + random.nextInt(3), 1 + random.nextInt(3), 1 + random.nextInt(3))
+                    .mul(SIZE)
+                    .div(4);
             Vector3d from = place.get();
             Vector3d to = place.get();
             world.move(source, from);
@@ -88,36 +93,35 @@ class ReflectionTest {
 
     @Test
     void anLShapedRoomHasThePathsThatBruteForceFinds() {
-        List<Vector3dc[]> faces = new ArrayList<>();
-        double[][] plan = {{0, 0}, {8, 0}, {8, 3}, {3, 3}, {3, 7}, {0, 7}};
-        for (int corner = 0; corner < plan.length; corner++) {
-            double[] from = plan[corner];
-            double[] to = plan[(corner + 1) % plan.length];
-            faces.add(rectangle(at(from[0], 0, from[1]), at(to[0] - from[0], 0, to[1] - from[1]), at(0, 3, 0)));
-        }
-        for (double height : new double[] {0, 3}) {
-            faces.add(rectangle(at(0, height, 0), at(8, 0, 0), at(0, 0, 3)));
-            faces.add(rectangle(at(0, height, 3), at(3, 0, 0), at(0, 0, 4)));
-        }
-        assertLikeBruteForce(faces, 4, 40, random -> random.nextBoolean()
-                ? at(random.nextDouble(8), random.nextDouble(3), random.nextDouble(3))
-                : at(random.nextDouble(3), random.nextDouble(3), random.nextDouble(7)));
+        assertLikeBruteForce(
+                Worlds.lShapedRoom(),
+                4,
+                40,
+                random -> random.nextBoolean()
+                        ? at(random.nextDouble(8), random.nextDouble(3), random.nextDouble(3))
+                        : at(random.nextDouble(3), random.nextDouble(3), random.nextDouble(7)));
     }
 
     /** There are too many walls for the quick search, and they are small enough for its cones to prune. */
     @Test
     void soHasARoomFullOfTiltedPanels() {
         Random random = new Random(2);
-        Function<Random, Vector3d> inside = any -> at(any.nextDouble(), any.nextDouble(), any.nextDouble()).mul(SIZE);
+        Function<Random, Vector3d> inside =
+                any -> at(any.nextDouble(), any.nextDouble(), any.nextDouble()).mul(SIZE);
         List<Vector3dc[]> faces = new ArrayList<>(box(7, 3, 5));
         while (faces.size() < 46) {
-            Quaterniond tilt = new Quaterniond().rotateXYZ(random.nextDouble(6), random.nextDouble(6), random.nextDouble(6));
-            faces.add(rectangle(inside.apply(random), at(1, 0, 0).rotate(tilt), at(0, 0.8, 0).rotate(tilt)));
+            Quaterniond tilt =
+                    new Quaterniond().rotateXYZ(random.nextDouble(6), random.nextDouble(6), random.nextDouble(6));
+            faces.add(rectangle(
+                    inside.apply(random),
+                    at(1, 0, 0).rotate(tilt),
+                    at(0, 0.8, 0).rotate(tilt)));
         }
         assertLikeBruteForce(faces, 3, 25, inside);
     }
 
-    private static void assertLikeBruteForce(List<Vector3dc[]> faces, int order, int rounds, Function<Random, Vector3d> inside) {
+    private static void assertLikeBruteForce(
+            List<Vector3dc[]> faces, int order, int rounds, Function<Random, Vector3d> inside) {
         Random random = new Random(1);
         Worlds world = new Worlds(order);
         world.rectangles(faces, 3, new Matrix4d());
@@ -136,7 +140,10 @@ class ReflectionTest {
                 assertThat(Worlds.lengths(paths, each)).containsExactly(search.lengths(each), within(0.001));
             }
             boolean seen = search.lengths(0).length == 1;
-            assertThat(paths).filteredOn(path -> path.order() == 0).singleElement().matches(path -> path.absorption().equals(Bands.ZERO) == seen);
+            assertThat(paths)
+                    .filteredOn(path -> path.order() == 0)
+                    .singleElement()
+                    .matches(path -> path.absorption().equals(Bands.ZERO) == seen);
             hidden += seen ? 0 : 1;
         }
         assertThat(hidden).isBetween(1, rounds - 1);
@@ -150,7 +157,9 @@ class ReflectionTest {
     }
 
     private static void assertLattice(List<SoundPath> paths, int maxOrder, Vector3dc source, Vector3dc ear) {
-        List<List<Double>> lengths = Stream.<List<Double>>generate(ArrayList::new).limit(maxOrder + 1).toList();
+        List<List<Double>> lengths = Stream.<List<Double>>generate(ArrayList::new)
+                .limit(maxOrder + 1)
+                .toList();
         int side = 2 * maxOrder + 1;
         for (int cell = 0; cell < side * side * side; cell++) {
             int[] steps = {cell % side - maxOrder, cell / side % side - maxOrder, cell / side / side - maxOrder};
@@ -167,7 +176,12 @@ class ReflectionTest {
         assertThat(paths).hasSize(lengths.stream().mapToInt(List::size).sum());
         for (int order = 0; order <= maxOrder; order++) {
             assertThat(Worlds.lengths(paths, order))
-                    .containsExactly(lengths.get(order).stream().mapToDouble(each -> each).sorted().toArray(), within(0.001));
+                    .containsExactly(
+                            lengths.get(order).stream()
+                                    .mapToDouble(each -> each)
+                                    .sorted()
+                                    .toArray(),
+                            within(0.001));
         }
     }
 
@@ -186,7 +200,8 @@ class ReflectionTest {
                 Vector3d normal = face[1].cross(face[2], new Vector3d()).normalize();
                 Vector3d next = image.fma(-2 * (normal.dot(image) - normal.dot(face[0])), normal, new Vector3d());
                 return search(
-                        Stream.concat(met.stream(), Stream.<Vector3dc[]>of(face)).toList(),
+                        Stream.concat(met.stream(), Stream.<Vector3dc[]>of(face))
+                                .toList(),
                         Stream.concat(images.stream(), Stream.of(next)).toList(),
                         order);
             });

@@ -1,38 +1,38 @@
 package verse.sound.world;
 
-import java.util.stream.IntStream;
-
-import verse.sound.dsp.Bands;
-import org.junit.jupiter.params.provider.CsvSource;
-import verse.wire.Elements;
-import verse.wire.GeometryCommand.GeometryLayerCreate;
-import verse.wire.LayerType;
-import java.util.List;
-import verse.sound.uvsrp.Message;
-import verse.wire.NodeCommand.NodeDestroy;
-import verse.wire.NodeType;
-import org.junit.jupiter.params.ParameterizedTest;
-import verse.wire.ObjectCommand.Position;
-import verse.wire.Quat;
-import org.joml.Quaterniond;
-import verse.sound.uvsrp.Room;
-import verse.wire.ObjectCommand.Rotation;
-import verse.wire.ObjectCommand.Scale;
-import verse.sound.uvsrp.SoundPath;
-import verse.wire.TagValue;
-import org.junit.jupiter.api.Test;
-import verse.wire.Vec3;
-import org.joml.Vector3dc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static verse.sound.world.Worlds.at;
 import static verse.sound.world.Worlds.box;
 import static verse.sound.world.Worlds.rectangle;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.joml.Quaterniond;
+import org.joml.Vector3dc;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import verse.sound.dsp.Bands;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.Room;
+import verse.sound.uvsrp.SoundPath;
+import verse.wire.Elements;
+import verse.wire.GeometryCommand.GeometryLayerCreate;
+import verse.wire.LayerType;
+import verse.wire.NodeCommand.NodeDestroy;
+import verse.wire.NodeType;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.ObjectCommand.Rotation;
+import verse.wire.ObjectCommand.Scale;
+import verse.wire.Quat;
+import verse.wire.TagValue;
+import verse.wire.Vec3;
+
 class SimulationTest {
-    private static final List<Vector3dc[]> GROUND = List.<Vector3dc[]>of(rectangle(at(-500, 0, -500), at(1000, 0, 0), at(0, 0, 1000)));
+    private static final List<Vector3dc[]> GROUND =
+            List.<Vector3dc[]>of(rectangle(at(-500, 0, -500), at(1000, 0, 0), at(0, 0, 1000)));
 
     private final Worlds world = new Worlds(3);
 
@@ -40,10 +40,14 @@ class SimulationTest {
     void theHeadTurnsWithTheListenerAndThePathsDoNot() {
         int listener = world.listener(at(1, 2, 3));
         world.source(at(-1, 2, 3));
-        Quaterniond turn = new Quaterniond().rotateY(Math.toRadians(70)).rotateX(Math.toRadians(20)).rotateZ(Math.toRadians(-10));
+        Quaterniond turn = new Quaterniond()
+                .rotateY(Math.toRadians(70))
+                .rotateX(Math.toRadians(20))
+                .rotateZ(Math.toRadians(-10));
         world.apply(new Rotation(listener, new Quat(turn.x, turn.y, turn.z, turn.w)));
         assertThat(world.hear()).singleElement().matches(path -> path.azimuth() == 90 && path.metres() == 2);
-        assertThat(IntStream.range(0, 3).mapToObj(angle -> world.news.get(0).number(angle, "angle"))).containsExactly(70.0, 20.0, 10.0);
+        assertThat(IntStream.range(0, 3).mapToObj(angle -> world.news.get(0).number(angle, "angle")))
+                .containsExactly(70.0, 20.0, 10.0);
     }
 
     @Test
@@ -54,11 +58,14 @@ class SimulationTest {
         world.link(parent, source, "child", 0);
         world.apply(new Scale(parent, new Vec3(3, 3, 3)));
         assertThat(world.hear().get(0).metres()).isEqualTo(3);
-        assertThat(told()).containsSubsequence("/source/open 1000 \"verse_ab:///song\"", "/source/loop 1000 1", "/source/play 1000");
+        assertThat(told())
+                .containsSubsequence(
+                        "/source/open 1000 \"verse_ab:///song\"", "/source/loop 1000 1", "/source/play 1000");
         world.tag(source + 1, "uvas", "url", new TagValue.Text("bell.wav"));
         world.tag(source, "sound", "gain", new TagValue.Text("0,5"));
         world.hear();
-        assertThat(told()).containsExactly("/source/open 1000 \"bell.wav\"", "/source/gain 1000 0.5", "/source/play 1000");
+        assertThat(told())
+                .containsExactly("/source/open 1000 \"bell.wav\"", "/source/gain 1000 0.5", "/source/play 1000");
         world.tag(source, "sound", "play", new TagValue.Flag(false));
         world.hear();
         assertThat(told()).contains("/source/stop 1000");
@@ -79,10 +86,16 @@ class SimulationTest {
     @Test
     void eachPolygonAbsorbsByItsOwnMaterial() {
         int walls = world.rectangles(box(7, 3, 5));
-        world.apply(new GeometryLayerCreate(walls - 1, 2, "material", LayerType.FACE_UINT32), Elements.from(walls - 1, 2, LayerType.FACE_UINT32, 0, 0, 1, 2, 2, 2, 2));
+        world.apply(
+                new GeometryLayerCreate(walls - 1, 2, "material", LayerType.FACE_UINT32),
+                Elements.from(walls - 1, 2, LayerType.FACE_UINT32, 0, 0, 1, 2, 2, 2, 2));
         world.cover(walls, "0 0,1 0,2 0,3 0,4 0,5 0,6 0,7 0,8 0,9");
         world.link(walls, world.node(NodeType.MATERIAL, "Carpet"), "material", 1);
-        world.link(walls, world.tag(world.node(NodeType.MATERIAL, "odd"), "acoustics", "preset", new TagValue.Text("cheese")), "material", 2);
+        world.link(
+                walls,
+                world.tag(world.node(NodeType.MATERIAL, "odd"), "acoustics", "preset", new TagValue.Text("cheese")),
+                "material",
+                2);
         world.source(at(3, 1, 2.5));
         world.listener(at(4, 1, 2.5));
         List<SoundPath> paths = world.hear();
@@ -104,7 +117,7 @@ class SimulationTest {
         assertThat(bent.elevation()).isCloseTo(Math.toDegrees(Math.atan(0.25)), within(0.3));
         assertThat(lossDb(bent, 5)).isCloseTo(10 * Math.log10(3 + 40 * detour * 1000 / 343), within(1.0));
         assertThat(lossDb(bent, 2)).isLessThan(6);
-        
+
         world.apply(new Scale(screen, new Vec3(9, 9, 9)), new Position(screen, new Vec3(0, 200, 0)));
         SoundPath through = world.hear().get(0);
         assertThat(through.id()).isEqualTo(bent.id());
@@ -121,7 +134,8 @@ class SimulationTest {
         world.hear();
         Room room = Room.from(world.news.get(1));
         assertThat(room.cubicMetres()).isCloseTo(x * y * z, withinPercentage(12));
-        assertThat(room.seconds().get(2)).isCloseTo(0.161 * x * y * z / (2 * (x * y + y * z + z * x) * absorption), withinPercentage(7));
+        assertThat(room.seconds().get(2))
+                .isCloseTo(0.161 * x * y * z / (2 * (x * y + y * z + z * x) * absorption), withinPercentage(7));
     }
 
     @Test
@@ -172,7 +186,8 @@ class SimulationTest {
         int mesh = walls - 1;
         world.apply(
                 Elements.vertices(mesh, 100, Double.NaN, 0, 0, 1e300, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3),
-                Elements.polygons(mesh, 50, 0, 1, 100, 2, 0, 1, 101, 2, 102, 103, 104, 102, 0, 0, 0, 0, 900, 901, 902, 903));
+                Elements.polygons(
+                        mesh, 50, 0, 1, 100, 2, 0, 1, 101, 2, 102, 103, 104, 102, 0, 0, 0, 0, 900, 901, 902, 903));
         int other = world.node(NodeType.OBJECT, "cycle");
         world.link(walls, other, "child", 0);
         world.link(other, walls, "child", 0);
@@ -192,7 +207,10 @@ class SimulationTest {
         world.hear();
         List<String> first = world.news.stream().map(Message::address).toList();
         world.simulation.forget();
-        assertThat(world.simulation.news()).extracting(Message::address).isEqualTo(first).hasSize(69);
+        assertThat(world.simulation.news())
+                .extracting(Message::address)
+                .isEqualTo(first)
+                .hasSize(69);
     }
 
     private List<String> told() {
@@ -204,6 +222,11 @@ class SimulationTest {
     }
 
     private static double absorptionAt(List<SoundPath> paths, double metres) {
-        return paths.stream().filter(path -> Math.abs(path.metres() - metres) < 1e-4).findFirst().orElseThrow().absorption().get(5);
+        return paths.stream()
+                .filter(path -> Math.abs(path.metres() - metres) < 1e-4)
+                .findFirst()
+                .orElseThrow()
+                .absorption()
+                .get(5);
     }
 }

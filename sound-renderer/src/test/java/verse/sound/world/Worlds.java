@@ -1,32 +1,34 @@
 package verse.sound.world;
 
-import verse.wire.Command;
-import java.util.Comparator;
-import verse.wire.Elements;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
-import verse.wire.ObjectCommand.Link;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import verse.sound.uvsrp.Message;
-import verse.wire.NodeCommand.NodeCreate;
-import verse.wire.NodeCommand.NodeName;
-import verse.wire.NodeType;
-import verse.scene.ObjectNode;
-import verse.wire.ObjectCommand.Position;
-import verse.scene.Scene;
-import java.util.Set;
-import verse.sound.uvsrp.SoundPath;
-import java.util.stream.Stream;
-import verse.wire.NodeCommand.Tag;
-import verse.wire.NodeCommand.TagGroupCreate;
-import verse.wire.TagValue;
-import verse.wire.Vec3;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import static org.assertj.core.api.Assertions.assertThat;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.sound.uvsrp.Message;
+import verse.sound.uvsrp.SoundPath;
+import verse.wire.Command;
+import verse.wire.Elements;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.NodeCommand.NodeName;
+import verse.wire.NodeCommand.Tag;
+import verse.wire.NodeCommand.TagGroupCreate;
+import verse.wire.NodeType;
+import verse.wire.ObjectCommand.Link;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.TagValue;
+import verse.wire.Vec3;
 
 /** Builds a scene by commands, and keeps what a renderer would know after its messages. */
 final class Worlds {
@@ -48,11 +50,19 @@ final class Worlds {
     }
 
     void apply(Command... commands) {
-        Stream.of(commands).forEach(command -> assertThat(scene.apply(command).tookEffect()).as("%s", command).isTrue());
+        Stream.of(commands)
+                .forEach(command -> assertThat(scene.apply(command).tookEffect())
+                        .as("%s", command)
+                        .isTrue());
     }
 
     void link(int object, int to, String label, int target) {
-        apply(new Link(object, scene.node(object, ObjectNode.class).orElseThrow().links().size(), to, label, target));
+        apply(new Link(
+                object,
+                scene.node(object, ObjectNode.class).orElseThrow().links().size(),
+                to,
+                label,
+                target));
     }
 
     void move(int object, Vector3dc to) {
@@ -88,9 +98,11 @@ final class Worlds {
                     Vector3d point = turn.transformPosition(new Vector3d(rectangle[0])
                             .fma((cell % cuts + (corner + 1) / 2 % 2) / (double) cuts, rectangle[1])
                             .fma((cell / cuts + corner / 2) / (double) cuts, rectangle[2]));
-                    scene.apply(Elements.vertices(mesh, 4 * polygon + corner, (float) point.x, (float) point.y, (float) point.z));
+                    scene.apply(Elements.vertices(
+                            mesh, 4 * polygon + corner, (float) point.x, (float) point.y, (float) point.z));
                 }
-                scene.apply(Elements.polygons(mesh, polygon, 4 * polygon, 4 * polygon + 1, 4 * polygon + 2, 4 * polygon + 3));
+                scene.apply(Elements.polygons(
+                        mesh, polygon, 4 * polygon, 4 * polygon + 1, 4 * polygon + 2, 4 * polygon + 3));
                 polygon++;
             }
         }
@@ -104,7 +116,11 @@ final class Worlds {
     }
 
     void cover(int object, String absorption) {
-        link(object, tag(node(NodeType.MATERIAL, "cover"), "acoustics", "absorption", new TagValue.Text(absorption)), "material", 0);
+        link(
+                object,
+                tag(node(NodeType.MATERIAL, "cover"), "acoustics", "absorption", new TagValue.Text(absorption)),
+                "material",
+                0);
     }
 
     /** The floor, the ceiling, and the walls of a box that has a corner at the origin. */
@@ -116,6 +132,21 @@ final class Worlds {
                 rectangle(at(x, 0, 0), at(0, y, 0), at(0, 0, z)),
                 rectangle(at(0, 0, 0), at(x, 0, 0), at(0, y, 0)),
                 rectangle(at(0, 0, z), at(x, 0, 0), at(0, y, 0)));
+    }
+
+    static List<Vector3dc[]> lShapedRoom() {
+        List<Vector3dc[]> faces = new ArrayList<>();
+        double[][] plan = {{0, 0}, {8, 0}, {8, 3}, {3, 3}, {3, 7}, {0, 7}};
+        for (int corner = 0; corner < plan.length; corner++) {
+            double[] from = plan[corner];
+            double[] to = plan[(corner + 1) % plan.length];
+            faces.add(rectangle(at(from[0], 0, from[1]), at(to[0] - from[0], 0, to[1] - from[1]), at(0, 3, 0)));
+        }
+        for (double height : new double[] {0, 3}) {
+            faces.add(rectangle(at(0, height, 0), at(8, 0, 0), at(0, 0, 3)));
+            faces.add(rectangle(at(0, height, 3), at(3, 0, 0), at(0, 0, 4)));
+        }
+        return faces;
     }
 
     static Vector3dc[] rectangle(Vector3dc corner, Vector3dc first, Vector3dc second) {
@@ -141,10 +172,15 @@ final class Worlds {
                 paths.values().removeIf(path -> path.source() == message.whole(0, "id"));
             }
         }
-        return paths.values().stream().sorted(Comparator.comparingDouble(SoundPath::metres)).toList();
+        return paths.values().stream()
+                .sorted(Comparator.comparingDouble(SoundPath::metres))
+                .toList();
     }
 
     static double[] lengths(List<SoundPath> paths, int order) {
-        return paths.stream().filter(path -> path.order() == order).mapToDouble(SoundPath::metres).toArray();
+        return paths.stream()
+                .filter(path -> path.order() == order)
+                .mapToDouble(SoundPath::metres)
+                .toArray();
     }
 }
