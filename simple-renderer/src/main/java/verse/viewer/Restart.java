@@ -1,5 +1,7 @@
 package verse.viewer;
 
+import verse.Internal;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,11 +13,12 @@ import java.util.regex.Pattern;
 import verse.cli.Relaunch;
 
 /** When and how the viewer starts itself again. */
-final class Restart {
+@Internal
+public final class Restart {
     private Restart() {}
 
     /** The command that gives macOS its first thread, or a screenshot on Linux a virtual display; or none if all is well. */
-    static Optional<List<String>> command(boolean screenshot, List<String> arguments) {
+    public static Optional<List<String>> command(Class<?> main, boolean screenshot, List<String> arguments) {
         boolean mac = System.getProperty("os.name", "").startsWith("Mac");
         boolean virtual = screenshot && !Relaunch.hasDisplay() && isInstalled("xvfb-run");
         if (Relaunch.isDone() || !(mac || virtual)) {
@@ -24,7 +27,7 @@ final class Restart {
         List<String> command =
                 new ArrayList<>(mac ? List.of() : List.of("xvfb-run", "-a", "-s", "-screen 0 640x480x24"));
         command.addAll(
-                Relaunch.command(SimpleRenderer.class, mac ? List.of("-XstartOnFirstThread") : List.of(), arguments));
+                Relaunch.command(main, mac ? List.of("-XstartOnFirstThread") : List.of(), arguments));
         return Optional.of(command);
     }
 

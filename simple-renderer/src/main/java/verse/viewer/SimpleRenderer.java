@@ -1,65 +1,66 @@
 package verse.viewer;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
+import verse.cli.OwnHost;
+
+import verse.viewer.ui.Camera;
+import verse.wire.Command;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import verse.Internal;
 import verse.cli.ConnectionOptions;
+import verse.viewer.ui.Errands;
+import java.io.File;
+import verse.viewer.gl.GlWindow;
+import verse.host.Host;
+import verse.cli.HostLink;
+import java.io.IOException;
+import verse.Internal;
+import verse.viewer.ui.Keys;
+import java.util.List;
+import verse.viewer.model.Look;
+import picocli.CommandLine.Mixin;
+import verse.viewer.ui.Notes;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
 import verse.cli.Progress;
 import verse.cli.Relaunch;
-import verse.cli.Tool;
-import verse.client.Interest;
+import verse.viewer.gl.Renderer;
+import verse.viewer.files.SceneFiles;
 import verse.client.Session;
-import verse.scene.Placement;
-import verse.scene.Scene;
-import verse.wire.PartKind;
-import verse.wire.Precision;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.SnapshotBuilder;
+import java.util.stream.Stream;
+import verse.cli.Tool;
+import org.joml.Vector2i;
+import org.joml.Vector2ic;
+import verse.viewer.ui.Viewer;
 
 /** The entry point of {@code simple-renderer.jar}. */
 @Internal
-@CommandLine.Command(
-        name = "simple-renderer",
-        description = "Shows a Verse world, live.",
-        footer =
-                "%nDrag up or down with the left button to move, and with the middle button to look around.%nEscape or Q ends the program.")
+@CommandLine.Command(name = "simple-renderer", description = "Shows a Verse world, live.", modelTransformer = SimpleRenderer.KeyList.class)
 public final class SimpleRenderer implements Tool.Job {
-    private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,3})x([1-9]\\d{0,3})");
-    private static final Interest VISIBLE =
-            Interest.in(PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER);
+    /** Adds the key sheet to the usage. */
+    static final class KeyList implements CommandLine.IModelTransformer {
+        @Override
+        public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+            command.usageMessage().footerHeading("%nIn the window:%n").footer(Keys.sheet().stream().map(line -> "  %-13s%s".formatted(line.get(0), line.get(1))).toArray(String[]::new));
+            return command;
+        }
+    }
 
     @Mixin
     ConnectionOptions connection = new ConnectionOptions();
 
-    @Option(
-            names = "-screenshot",
-            paramLabel = "FILE.png",
-            order = 2,
-            description = "Write a picture of the whole world, print its polygon count, and exit.")
+    @Mixin
+    ViewOptions view = new ViewOptions();
+
+    @Parameters(paramLabel = "FILE", description = "Scenes to add to the world: VML, OBJ, glTF, PLY or STL.")
+    List<Path> files = List.of();
+
+    @Option(names = "-screenshot", paramLabel = "FILE.png", order = 2, description = "Write a picture of the whole world, print its polygon count, and exit.")
     @Nullable
     Path screenshot;
-
-    @Option(
-            names = "-size",
-            paramLabel = "WIDTHxHEIGHT",
-            order = 3,
-            description = "The size of the window or picture (default: 640x480).")
-    String size = "640x480";
-
-    @Option(
-            names = "-from",
-            paramLabel = "NAME",
-            order = 4,
-            description = "Start where this object is, looking its way.")
-    @Nullable
-    String from;
 
     private final List<String> arguments;
 
@@ -68,68 +69,70 @@ public final class SimpleRenderer implements Tool.Job {
     }
 
     public static void main(String[] args) {
-        Tool.main(new SimpleRenderer(List.of(args)), args);
+        // Fonts need no window of Java's own, and on macOS it would fight GLFW for the first thread.
+        System.setProperty("java.awt.headless", "true");
+        Tool.main(new SimpleRenderer(List.of(args)), Stream.of(args).anyMatch(SimpleRenderer::asksForHelp) ? new String[] {"-h"} : args);
     }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Optional<List<String>> again = Restart.command(screenshot != null, arguments);
+        Optional<List<String>> again = Restart.command(SimpleRenderer.class, screenshot != null, arguments);
         return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
     }
 
     @Override
     public void run() throws IOException {
-        Matcher pixels = SIZE.matcher(size);
-        if (!pixels.matches()) {
-            throw new Tool.UsageException("-size needs WIDTHxHEIGHT, each from 1 to 9999, not '" + size + "'");
+        Vector2ic pixels = view.pixels();
+        Look look = view.look();
+        for (Path file : files) {
+            SceneFiles.check(file);
         }
-        int width = Integer.parseInt(pixels.group(1));
-        int height = Integer.parseInt(pixels.group(2));
-        if (screenshot != null) {
-            shoot(screenshot, width, height);
-            return;
-        }
-        try (Session session = connection.connect(
-                        "simple-renderer", options -> visible(options).listener(connection.reporter()));
-                GlWindow window = new GlWindow(width, height, true);
-                LiveWorld world = new LiveWorld(session, GlWindow::wake)) {
-            new Viewer(window, world, connection.address(), new Avatar(session), start(session)).run();
+        try (Host own = screenshot != null && files.isEmpty() ? null : OwnHost.ifNoneRuns(connection);
+                HostLink link = new HostLink(connection, "simple-renderer", options -> options.interest(SnapshotBuilder.INTEREST))) {
+            Session session = link.open(own == null ? connection.address() : own.address());
+            if (screenshot != null) {
+                link.setRetrying(false);
+                shoot(screenshot, session, pixels, look);
+                return;
+            }
+            if (view.from != null) {
+                load(session);
+            }
+            Camera camera = view.camera(session);
+            Notes notes = new Notes();
+            try (GlWindow window = view.open(pixels, true);
+                    Viewer viewer = new Viewer(window, link, camera, look, new Viewer.Habits(view.loudKeys, view.modalMouse), notes)) {
+                if (own != null) {
+                    notes.complain(OwnHost.notice(own));
+                }
+                viewer.run(view.from != null ? List.of() : files.stream().map(Path::toString).toList());
+            }
         }
     }
 
-    private void shoot(Path file, int width, int height) throws IOException {
-        Session session = connection.connect(
-                "simple-renderer", options -> visible(options).reconnect(false));
-        try (session) {
-            Progress.download(session);
+    /** Any word with "help" in it, unless it is an option's value or a file's name. */
+    private static boolean asksForHelp(String argument) {
+        return argument.contains("help") && !argument.matches("-(ip|user|screenshot|from|size|subdivide)=.*") && !new File(argument).exists();
+    }
+
+    private void load(Session session) throws IOException {
+        for (Path file : files) {
+            Tool.say(Errands.load(file, session, warning -> Tool.say("warning: " + warning), share -> {}));
         }
-        Matrix4dc start = session.read(this::findStart);
-        Snapshot snapshot = session.read(new SnapshotBuilder()::build);
-        GlWindow context = new GlWindow(1, 1, false);
+    }
+
+    private void shoot(Path file, Session session, Vector2ic pixels, Look look) throws IOException {
+        load(session);
+        Progress.download(session);
+        Camera camera = view.camera(session);
+        Snapshot snapshot = session.read(scene -> new SnapshotBuilder().read(scene, look, session.hostTime(), session.avatar(), Command.NONE)).build();
+        camera.follow(snapshot.bounds(), (double) pixels.x() / pixels.y());
+        GlWindow context = view.open(new Vector2i(1), false);
         try (context) {
-            Screenshot.write(snapshot, start, width, height, file);
+            Renderer renderer = new Renderer();
+            renderer.load(snapshot);
+            renderer.drawToFile(camera.eye(pixels.x(), pixels.y()), look, file);
         }
         System.out.println(snapshot.polygons() + " polygons");
-    }
-
-    private static Session.Builder visible(Session.Builder options) {
-        return options.interest(VISIBLE).precision(Precision.REAL32);
-    }
-
-    private @Nullable Matrix4dc start(Session session) throws IOException {
-        if (from != null) {
-            Progress.download(session);
-        }
-        return session.read(this::findStart);
-    }
-
-    private @Nullable Matrix4dc findStart(Scene scene) {
-        return from == null
-                ? null
-                : Placement.all(scene).stream()
-                        .filter(placement -> placement.object().name().equals(from))
-                        .map(Placement::toWorld)
-                        .findFirst()
-                        .orElseThrow(() -> new Tool.UsageException("the world has no object '" + from + "'"));
     }
 }

@@ -38,8 +38,9 @@ public final class ConnectionOptions {
     }
 
     /** Logs in with an avatar named after the tool; {@code setup} adds the tool's own options. */
-    public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException {
-        Session.Builder builder = Session.to(address()).avatarName(tool);
+    public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException { return connect(address(), tool, setup); }
+
+Session connect(HostAddress host, String tool, UnaryOperator<Session.Builder> setup) throws IOException { Session.Builder builder = Session.to(host).avatarName(tool);
         try {
             builder.login(user, Objects.toString(System.getenv("VERSE_PASSWORD"), ""));
         } catch (IllegalArgumentException tooLong) {
@@ -48,7 +49,7 @@ public final class ConnectionOptions {
         try {
             return setup.apply(builder).connect();
         } catch (ConnectException silent) {
-            throw Tool.noHost(address());
+            throw Tool.noHost(host);
         } catch (LoginRefusedException refused) {
             throw new IOException(
                     refused.getMessage() + "; the login comes from -user=NAME and VERSE_PASSWORD", refused);

@@ -36,9 +36,7 @@ final class PingHost implements Tool.Job {
             Optional<Ping> ping = Ping.send(address, TIMEOUT);
             if (ping.isPresent()) {
                 answered++;
-                double milliseconds = ping.get().roundTrip().toNanos() / 1e6;
-                String answer = Terminal.safe(ping.get().answer().strip());
-                System.out.printf(Locale.ROOT, "%s answered in %.2f ms: %s%n", address, milliseconds, answer);
+System.out.println(Terminal.safe(ping.get().describe(address)));
             }
         }
         if (answered == 0) {

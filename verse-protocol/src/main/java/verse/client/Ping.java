@@ -1,5 +1,8 @@
 package verse.client;
 
+import verse.Internal;
+import java.util.Locale;
+
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -37,4 +40,8 @@ public record Ping(String answer, Duration roundTrip) {
             return Optional.empty();
         }
     }
+
+/** One line for the user. */
+@Internal
+public String describe(HostAddress address) { return String.format(Locale.ROOT, "%s answered in %.2f ms: %s", address, roundTrip.toNanos() / 1e6, answer.strip()); }
 }

@@ -23,14 +23,14 @@ final class Kinematics {
     /** A rotation's speed is its turn in one second, about the parent's axes. With no time nothing moves. */
     static Matrix4d matrix(Transform transform, @Nullable Instant time) {
         Motion<Vec3> position = transform.position();
-        double seconds = elapsed(position, time);
+        double seconds = elapsed(position.time(), time);
         Vector3d place = vector(position.value());
         if (seconds != 0) {
             place.fma(seconds, vector(position.speed())).fma(seconds * seconds / 2, vector(position.acceleration()));
         }
         Motion<Quat> rotation = transform.rotation();
         Quaterniond turn = unit(rotation.value());
-        seconds = elapsed(rotation, time);
+        seconds = elapsed(rotation.time(), time);
         if (seconds != 0) {
             Vector3d swept =
                     spin(rotation.speed()).mul(seconds).fma(seconds * seconds / 2, spin(rotation.acceleration()));
@@ -49,11 +49,11 @@ final class Kinematics {
     }
 
     /** A motion with no stamp has no start to count from. */
-    private static double elapsed(Motion<?> motion, @Nullable Instant time) {
-        if (time == null || motion.time().equals(Timestamp.ZERO)) {
+    static double elapsed(Timestamp stamp, @Nullable Instant time) {
+        if (time == null || stamp.equals(Timestamp.ZERO)) {
             return 0;
         }
-        Duration since = Duration.between(motion.time().toInstant(), time);
+        Duration since = Duration.between(stamp.toInstant(), time);
         return since.toNanos() / 1e9;
     }
 
@@ -64,7 +64,7 @@ final class Kinematics {
         return axis.lengthSquared() > 0 ? axis.normalize(2 * Math.atan2(axis.length(), turn.w)) : axis;
     }
 
-    private static Quaterniond unit(Quat quat) {
+    static Quaterniond unit(Quat quat) {
         Quaterniond turn = new Quaterniond(quat.x(), quat.y(), quat.z(), quat.w());
         return turn.lengthSquared() > 0 ? turn.normalize() : turn.identity();
     }

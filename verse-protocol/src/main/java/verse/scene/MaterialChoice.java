@@ -1,5 +1,7 @@
 package verse.scene;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,9 +45,11 @@ public final class MaterialChoice {
         return materials;
     }
 
-    /** A value that is equal for choices that give each polygon of one mesh the same index. */
+    public Optional<GeometryLayer> selector() { return Optional.ofNullable(selector); }
+
+/** A value that is equal for choices that give each polygon of one mesh the same index. */
     public Object rule() {
-        return selector == null ? List.of() : List.of(selector.id(), indexOfTarget);
+        return selector == null ? List.of() : List.of(selector, indexOfTarget);
     }
 
     /** The place of a polygon's material in {@link #materials}. It is 0 also when there are none. */

@@ -1,5 +1,8 @@
 package verse.scene;
 
+import verse.wire.ObjectCommand.Link;
+import java.util.Map;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,7 +26,7 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
         return at(scene, null);
     }
 
-    /** The same at a time on the host's clock, to which objects move on by their speed and acceleration. */
+    /** The same at a time on the host's clock, to which objects move on by their speed and acceleration, and with the bones that carry them. */
     public static List<Placement> at(Scene scene, @Nullable Instant time) {
         List<ObjectNode> objects = scene.nodes(ObjectNode.class);
         Set<ObjectNode> children = new HashSet<>();
@@ -34,9 +37,7 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
         return walk.placements;
     }
 
-    public boolean isMoving() {
-        return Kinematics.isMoving(object.transform());
-    }
+    public boolean isMoving(Scene scene, Instant time) { return Kinematics.isMoving(object.transform()) || (!object.animations().isEmpty() && new Pose(scene, object, time).isMoving()); }
 
     /** The meshes that the object shows: none while it is hidden. */
     public List<GeometryNode> meshes(Scene scene) {
@@ -77,7 +78,12 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
             reached.add(object);
             Matrix4d toWorld = parent.mul(Kinematics.matrix(object.transform(), time), new Matrix4d());
             placements.add(new Placement(object, toWorld));
-            linked(scene, object, "child", ObjectNode.class).forEach(child -> visit(child, toWorld));
+            Set<ObjectNode> children = new HashSet<>();
+Map<Integer, Matrix4dc> bones = time == null ? Map.of() : Pose.bonesOf(scene, object, time);
+for (Link link : object.links("child")) {
+    Matrix4dc bone = bones.get(link.target());
+    scene.node(link.linked(), ObjectNode.class).filter(children::add).ifPresent(child -> visit(child, bone == null ? toWorld : toWorld.mul(bone, new Matrix4d())));
+}
             path.remove(object);
         }
     }

@@ -33,7 +33,7 @@ import verse.wire.PartKind;
 public final class StageReader {
     /** What a session has to mirror. */
     public static final Interest INTEREST = (node, part) -> part.kind() == PartKind.TRANSFORM
-            || part.kind() == PartKind.TAG_GROUP
+            || part.kind() == PartKind.TAG_GROUP || part.kind() == PartKind.CURVE
             || (part instanceof GeometryLayer layer
                     && (part.id() <= Elements.POLYGON_LAYER
                             || layer.type() == LayerType.FACE_UINT32
@@ -113,7 +113,7 @@ public final class StageReader {
                 listener,
                 nearest(emitters, listener, problems),
                 pieces(scene, solids, problems),
-                placements.stream().anyMatch(Placement::isMoving),
+                placements.stream().anyMatch(placement -> placement.isMoving(scene, hostTime)),
                 problems);
     }
 

@@ -1,0 +1,87 @@
+package verse.viewer;
+
+import verse.viewer.ui.Camera;
+import verse.viewer.gl.GlWindow;
+import java.io.IOException;
+import verse.viewer.model.Look;
+import java.util.regex.Matcher;
+import verse.viewer.mesh.MeshBuilder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.regex.Pattern;
+import verse.scene.Placement;
+import verse.cli.Progress;
+import verse.client.Session;
+import verse.cli.Tool;
+import org.joml.Vector2i;
+import org.joml.Vector2ic;
+
+/** How the viewer starts. */
+final class ViewOptions {
+    private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,3})x([1-9]\\d{0,3})");
+
+    @Option(names = "-size", paramLabel = "WIDTHxHEIGHT", order = 3, description = "The size of the window or picture (default: 640x480).")
+    @Nullable
+    String size;
+
+    @Option(names = "-tiny", order = 4, description = "The same as -size=240x320.")
+    boolean tiny;
+
+    @Option(names = "-from", paramLabel = "NAME", order = 5, description = "Start where this object is, looking its way.")
+    @Nullable
+    String from;
+
+    @Option(names = "-classic", order = 6, description = "Start without materials, subdivision and animation.")
+    boolean classic;
+
+    @Option(names = "-subdivide", paramLabel = "N", order = 7, description = "The level of subdivision, 0 to 4 (default: by the world's size).")
+    @Nullable
+    Integer level;
+
+    @Option(names = "-modmouse", order = 8, description = "Let Enter switch the left button between moving and looking.")
+    boolean modalMouse;
+
+    @Option(names = "-loudkeys", order = 9, description = "Print each key that is pressed.")
+    boolean loudKeys;
+
+    @Option(names = "-glinfo", order = 10, description = "Print OpenGL's version, vendor and extensions.")
+    boolean describesOpenGl;
+
+    /** The width and the height. */
+    Vector2ic pixels() {
+        Matcher pixels = SIZE.matcher(size != null ? size : tiny ? "240x320" : "640x480");
+        if (!pixels.matches()) {
+            throw new Tool.UsageException("-size needs WIDTHxHEIGHT, each from 1 to 9999, not '" + size + "'");
+        }
+        return new Vector2i(Integer.parseInt(pixels.group(1)), Integer.parseInt(pixels.group(2)));
+    }
+
+    Look look() {
+        if (level != null && (level < 0 || level > MeshBuilder.MAX_LEVEL)) {
+            throw new Tool.UsageException("-subdivide is from 0 to " + MeshBuilder.MAX_LEVEL + ", not " + level);
+        }
+        return Look.USUAL.classic(classic).atLevel(level == null ? Look.AUTOMATIC : level);
+    }
+
+    GlWindow open(Vector2ic pixels, boolean visible) throws IOException {
+        GlWindow window = new GlWindow(pixels.x(), pixels.y(), visible);
+        if (describesOpenGl) {
+            GlWindow.describeOpenGl().forEach(System.out::println);
+        }
+        return window;
+    }
+
+    /** With {@code -from}, this waits for the world. */
+    Camera camera(Session session) throws IOException {
+        Camera camera = new Camera();
+        if (from != null) {
+            Progress.download(session);
+            camera.enter(session.read(scene -> Placement.all(scene).stream()
+                    .filter(placement -> placement.object().name().equals(from) && placement.toWorld().isFinite())
+                    .map(Placement::toWorld)
+                    .findFirst()
+                    .orElseThrow(() -> new Tool.UsageException("the world has no object '" + from + "'"))));
+        }
+        return camera;
+    }
+}

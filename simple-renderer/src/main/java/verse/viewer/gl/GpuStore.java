@@ -1,0 +1,130 @@
+package verse.viewer.gl;
+
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import verse.viewer.material.Compiler;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.lwjgl.system.MemoryUtil;
+import org.jspecify.annotations.Nullable;
+import verse.viewer.model.Paint;
+import verse.viewer.mesh.Patch;
+import verse.viewer.material.Picture;
+import verse.viewer.material.Recipe;
+import java.util.Set;
+import verse.viewer.model.Snapshot;
+import verse.cli.Tool;
+import static org.lwjgl.opengl.GL33C.GL_LINEAR;
+import static org.lwjgl.opengl.GL33C.GL_LINEAR_MIPMAP_LINEAR;
+import static org.lwjgl.opengl.GL33C.GL_NEAREST;
+import static org.lwjgl.opengl.GL33C.GL_RGB;
+import static org.lwjgl.opengl.GL33C.GL_RGB8;
+import static org.lwjgl.opengl.GL33C.GL_TEXTURE0;
+import static org.lwjgl.opengl.GL33C.GL_TEXTURE_2D;
+import static org.lwjgl.opengl.GL33C.GL_TEXTURE_MAG_FILTER;
+import static org.lwjgl.opengl.GL33C.GL_TEXTURE_MIN_FILTER;
+import static org.lwjgl.opengl.GL33C.GL_UNPACK_ALIGNMENT;
+import static org.lwjgl.opengl.GL33C.GL_UNSIGNED_BYTE;
+import static org.lwjgl.opengl.GL33C.glActiveTexture;
+import static org.lwjgl.opengl.GL33C.glBindTexture;
+import static org.lwjgl.opengl.GL33C.glDeleteTextures;
+import static org.lwjgl.opengl.GL33C.glGenTextures;
+import static org.lwjgl.opengl.GL33C.glGenerateMipmap;
+import static org.lwjgl.opengl.GL33C.glPixelStorei;
+import static org.lwjgl.opengl.GL33C.glTexImage2D;
+import static org.lwjgl.opengl.GL33C.glTexParameteri;
+import static org.lwjgl.opengl.GL33C.glUniform1iv;
+
+/** The patches, pictures and programs that OpenGL holds. Each is made when it is first drawn. */
+final class GpuStore {
+    private static final int SPARE_PROGRAMS = 64;
+
+    private final Map<Patch, PatchBuffers> patches = new IdentityHashMap<>();
+    private final Map<Picture, Integer> textures = new IdentityHashMap<>();
+    private final Map<String, Shader> programs = new HashMap<>();
+    private final int blank = upload(1, 1, new byte[] {-52, -52, -52}, false);
+    private long uploadedBytes;
+
+    /** Frees what a snapshot no longer has. */
+    void keepOnly(Snapshot snapshot) {
+        Set<Object> used = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<String> codes = new HashSet<>();
+        for (Snapshot.Item item : snapshot.items()) {
+            if (used.add(item.mesh())) {
+                used.addAll(item.mesh().patches());
+            }
+            for (Paint paint : item.paints()) {
+                codes.add(paint.recipe().code());
+                paint.pictures().forEach(picture -> picture.ifPresent(used::add));
+            }
+        }
+        free(patches, used, PatchBuffers::delete);
+        free(textures, used, texture -> glDeleteTextures(texture));
+        if (programs.size() > codes.size() + SPARE_PROGRAMS) {
+            free(programs, codes, Shader::delete);
+        }
+    }
+
+    PatchBuffers buffers(Patch patch) {
+        PatchBuffers buffers = patches.get(patch);
+        if (buffers == null) {
+            buffers = new PatchBuffers(patch);
+            patches.put(patch, buffers);
+            uploadedBytes += buffers.bytes();
+        }
+        return buffers;
+    }
+
+    /** With no picture it is a light grey. */
+    void bind(int unit, @Nullable Picture picture) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_2D, picture == null ? blank : textures.computeIfAbsent(picture, any -> upload(any.width(), any.height(), any.rgb(), any.isFiltered())));
+        glActiveTexture(GL_TEXTURE0);
+    }
+
+    /** A material that the driver refuses is drawn as if there were none. */
+    Shader program(Recipe recipe) {
+        return programs.computeIfAbsent(recipe.code(), code -> {
+            Shader shader = new Shader("mesh", code);
+            if (shader.problem().isPresent()) {
+                Tool.say("OpenGL refuses a material: " + shader.problem().get().strip());
+                shader.delete();
+                shader = new Shader("mesh", Recipe.SHADED.code());
+            }
+            shader.use();
+            glUniform1iv(shader.uniform("pictures"), IntStream.range(0, Compiler.MAX_TEXTURES).toArray());
+            return shader;
+        });
+    }
+
+    long uploadedBytes() {
+        return uploadedBytes;
+    }
+
+    private static <K, V> void free(Map<K, V> held, Set<?> used, Consumer<V> deleter) {
+        held.entrySet().removeIf(entry -> {
+            boolean unused = !used.contains(entry.getKey());
+            if (unused) {
+                deleter.accept(entry.getValue());
+            }
+            return unused;
+        });
+    }
+
+    private static int upload(int width, int height, byte[] rgb, boolean filtered) {
+        int texture = glGenTextures();
+        glBindTexture(GL_TEXTURE_2D, texture);
+        ByteBuffer pixels = MemoryUtil.memAlloc(rgb.length).put(0, rgb);
+        glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, width, height, 0, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+        MemoryUtil.memFree(pixels);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filtered ? GL_LINEAR : GL_NEAREST);
+        return texture;
+    }
+}

@@ -1,0 +1,34 @@
+package verse.viewer.gl;
+
+import verse.Internal;
+import java.util.List;
+
+/** What the user does in a window. Places are in pixels of its picture, from the top left. */
+@Internal
+public interface Input {
+    enum Button {
+        LEFT,
+        RIGHT,
+        MIDDLE
+    }
+
+    /** The key that is held while a button is pressed. Alt and Ctrl are alike, as desktops take one or the other. */
+    enum Modifier {
+        NONE,
+        SHIFT,
+        ALT
+    }
+
+    /** A character as the user's layout gives it, or the name of a key that has none. */
+    void key(String name);
+
+    void paste(String text);
+
+    void pointer(double x, double y);
+
+    void button(Button button, boolean pressed, Modifier modifier);
+
+    void wheel(double notchesUp);
+
+    void drop(List<String> files);
+}

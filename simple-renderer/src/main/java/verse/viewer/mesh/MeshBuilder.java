@@ -1,0 +1,129 @@
+package verse.viewer.mesh;
+
+import java.util.BitSet;
+import verse.wire.Fragment;
+import verse.scene.GeometryNode;
+import verse.Internal;
+import java.util.List;
+import java.util.Map;
+import verse.scene.MaterialChoice;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Follows one geometry node. {@link #sync} copies what has changed while the mirror stands still, and {@link #build}
+ * then makes anew only the patches near those changes.
+ */
+@Internal
+public final class MeshBuilder {
+    /** The level that gives the polygons as they are. Level 0 moves their corners onto the smooth surface. */
+    public static final int FLAT = -1;
+
+    public static final int MAX_LEVEL = 4;
+
+    /** A patch has the polygons of this many ids. */
+    private static final int PATCH_IDS = 1024;
+
+    private final GeometryNode node;
+    private final MaterialChoice choice;
+    private final List<List<Fragment.Channels>> channels;
+    private final SortedMap<Integer, Patch> patches = new TreeMap<>();
+    private final BitSet stale = new BitSet();
+    private Object outline;
+    private Cage cage;
+    private Cutter cutter;
+    private long revision = -1;
+    private int polygons;
+    private int builtLevel = FLAT;
+    private Map<Integer, Matrix4dc> builtBones = Map.of();
+    private Mesh mesh = Mesh.of(List.of());
+
+    /** {@code channels} has the layers that each material reads. */
+    public MeshBuilder(GeometryNode node, MaterialChoice choice, List<List<Fragment.Channels>> channels) {
+        this.node = node;
+        this.choice = choice;
+        this.channels = channels;
+        outline = Cage.outline(node);
+        cage = new Cage(node, choice, channels);
+        cutter = new Cutter(cage);
+    }
+
+    public void sync() {
+        if (revision == node.revision()) {
+            return;
+        }
+        revision = node.revision();
+        polygons = node.polygons().count();
+        Object now = Cage.outline(node);
+        if (!now.equals(outline)) {
+            outline = now;
+            cage = new Cage(node, choice, channels);
+            cutter = new Cutter(cage);
+            patches.keySet().forEach(stale::set);
+        }
+        cage.sync();
+    }
+
+    /** The polygons that subdivision would work on. */
+    public int smoothPolygons() {
+        return cage.isSmooth() ? polygons : 0;
+    }
+
+    public Mesh build(int wantedLevel, Map<Integer, Matrix4dc> bones) {
+        int level = cage.isSmooth() ? wantedLevel : FLAT;
+        if (level != builtLevel || !bones.equals(builtBones)) {
+            builtLevel = level;
+            builtBones = bones;
+            patches.keySet().forEach(stale::set);
+        }
+        findStale(level != FLAT);
+        if (!stale.isEmpty()) {
+            stale.stream().forEach(index -> patches.compute(index, (any, old) -> patch(index, level, bones)));
+            stale.clear();
+            mesh = Mesh.of(List.copyOf(patches.values()));
+        }
+        return mesh;
+    }
+
+    private void findStale(boolean smooth) {
+        if (cage.changedPolygons.isEmpty() && cage.changedVertices.isEmpty()) {
+            return;
+        }
+        cage.changedPolygons.stream().forEach(polygon -> stale.set(polygon / PATCH_IDS));
+        Topology topology = cage.topology;
+        BitSet near = (BitSet) cage.changedVertices.clone();
+        if (smooth) {
+            cage.changedVertices.stream().forEach(vertex -> {
+                for (int corner = topology.first(vertex); corner != Topology.NONE; corner = topology.next(corner)) {
+                    for (int other = corner & ~3; other <= (corner | 3); other++) {
+                        near.set(topology.vertex(other) == Topology.NONE ? vertex : topology.vertex(other));
+                    }
+                }
+            });
+        }
+        near.stream().forEach(vertex -> {
+            for (int corner = topology.first(vertex); corner != Topology.NONE; corner = topology.next(corner)) {
+                stale.set((corner >> 2) / PATCH_IDS);
+            }
+        });
+        cage.changedPolygons.clear();
+        cage.changedVertices.clear();
+    }
+
+    private @Nullable Patch patch(int index, int level, Map<Integer, Matrix4dc> bones) {
+        Net net = cutter.cut(index * PATCH_IDS, (index + 1) * PATCH_IDS, level != FLAT, bones);
+        if (net.core == 0) {
+            return null;
+        }
+        if (level == FLAT) {
+            return new Patch(net, net.points, null, cage);
+        }
+        for (int step = 0; step < level; step++) {
+            net = new CatmullClark(net).refine();
+        }
+        CatmullClark last = new CatmullClark(net);
+        return new Patch(net, last.limitPoints(), last.normals(), cage);
+    }
+}

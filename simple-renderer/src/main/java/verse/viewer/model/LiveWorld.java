@@ -1,0 +1,105 @@
+package verse.viewer.model;
+
+import verse.wire.Command;
+import verse.cli.HostLink;
+import verse.Internal;
+import verse.wire.ObjectCommand.MethodCall;
+import verse.wire.NodeCommand.NodeDestroy;
+import java.util.concurrent.Semaphore;
+import verse.client.Session;
+import verse.Threads;
+import java.util.concurrent.TimeUnit;
+import verse.wire.ObjectCommand.TransformValue;
+
+/** Keeps a snapshot of a link's mirror up to date, on a thread of its own. */
+@Internal
+public final class LiveWorld implements AutoCloseable {
+    /** Lets the commands of one change gather, so that half a clock digit is seldom seen. */
+    private static final long GATHER_MS = 4;
+
+    private static final long FRAME_NS = TimeUnit.MILLISECONDS.toNanos(12);
+
+    private final HostLink link;
+    private final Runnable announce;
+    private final Semaphore changes = new Semaphore(1);
+    private final Thread thread = new Thread(this::follow, "snapshots");
+    private volatile Snapshot snapshot = Snapshot.EMPTY;
+    private volatile Look look;
+    private volatile int selected = Command.NONE;
+
+    public LiveWorld(HostLink link, Look look, Runnable announce) {
+        this.link = link;
+        this.look = look;
+        this.announce = announce;
+        link.observe(changes::release);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    public Look look() {
+        return look;
+    }
+
+    public void setLook(Look wanted) {
+        look = wanted;
+        changes.release();
+    }
+
+    /** An object's id, or {@link Command#NONE}. The selection ends with its object, and with its session. */
+    public int selected() {
+        return selected;
+    }
+
+    public void select(int object) {
+        selected = object;
+        changes.release();
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        Threads.awaitEnd(thread);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void follow() {
+        SnapshotBuilder builder = new SnapshotBuilder();
+        Session followed = null;
+        try {
+            while (true) {
+                changes.acquire(snapshot.moving() ? 0 : 1);
+                Thread.sleep(GATHER_MS);
+                changes.drainPermits();
+                Session session = link.session().orElseThrow();
+                if (session != followed) {
+                    followed = session;
+                    selected = Command.NONE;
+                    session.addListener(command -> notice(command, session));
+                }
+                long startNs = System.nanoTime();
+                Snapshot next = session.read(scene -> builder.read(scene, look, session.hostTime(), session.avatar(), selected)).build();
+                snapshot = next;
+                announce.run();
+                // The rest of the time is the download's and the window's.
+                long tookNs = System.nanoTime() - startNs;
+                TimeUnit.NANOSECONDS.sleep(Math.max(tookNs, FRAME_NS - tookNs));
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void notice(Command command, Session session) {
+        if (command instanceof NodeDestroy && command.node() == selected) {
+            selected = Command.NONE;
+        }
+        boolean ownMove = command instanceof TransformValue && command.node() == session.avatar();
+        if (!ownMove && !(command instanceof MethodCall) && changes.availablePermits() == 0) {
+            changes.release();
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package verse.viewer.model;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import verse.Internal;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * How the user wants the world shown.
+ *
+ * @param level the level of subdivision, or {@link #AUTOMATIC}
+ */
+@Internal
+public record Look(Set<Toggle> toggles, int level) {
+    public static final int AUTOMATIC = -1;
+    public static final Look USUAL = new Look(EnumSet.range(Toggle.MATERIALS, Toggle.QUEUE_GRAPH), AUTOMATIC);
+
+    private static final Set<Toggle> MODERN = EnumSet.range(Toggle.MATERIALS, Toggle.ANIMATION);
+
+    public boolean has(Toggle toggle) {
+        return toggles.contains(toggle);
+    }
+
+    public Look with(Toggle toggle, boolean on) {
+        return with(Set.of(toggle), on);
+    }
+
+    /** The classic look is the bare polygons, in random colours and standing still. */
+    public boolean isClassic() {
+        return Collections.disjoint(toggles, MODERN);
+    }
+
+    public Look classic(boolean wanted) {
+        return with(MODERN, !wanted);
+    }
+
+    public Look atLevel(int wanted) {
+        return new Look(toggles, wanted);
+    }
+
+    private Look with(Set<Toggle> some, boolean on) {
+        Set<Toggle> next = EnumSet.noneOf(Toggle.class);
+        Stream.of(Toggle.values()).filter(toggle -> some.contains(toggle) ? on : has(toggle)).forEach(next::add);
+        return new Look(next, level);
+    }
+}

@@ -1,0 +1,150 @@
+package verse.viewer.model;
+
+import java.util.ArrayList;
+import verse.scene.Bounds;
+import java.util.stream.Collectors;
+import verse.wire.Command;
+import verse.wire.Fragment;
+import verse.scene.GeometryNode;
+import java.util.HashMap;
+import java.time.Instant;
+import verse.client.Interest;
+import verse.Internal;
+import java.util.List;
+import java.util.Map;
+import verse.scene.MaterialChoice;
+import verse.scene.MaterialNode;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Matrix4f;
+import verse.viewer.mesh.Mesh;
+import verse.viewer.mesh.MeshBuilder;
+import org.jspecify.annotations.Nullable;
+import verse.scene.ObjectNode;
+import verse.wire.PartKind;
+import verse.scene.Placement;
+import verse.scene.Pose;
+import verse.scene.Scene;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.joml.Vector3d;
+import static java.util.Objects.requireNonNull;
+
+/** Turns a scene into snapshots. {@link #read} is quick and needs the mirror to stand still; {@link #build} does the rest. */
+@Internal
+public final class SnapshotBuilder {
+    /** What a session has to mirror. */
+    public static final Interest INTEREST = Interest.in(PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.CURVE);
+
+    private static final int AUTOMATIC_LEVEL = 3;
+
+    /** A mesh is subdivided as long as it and all smaller ones then have no more faces than this. */
+    private static final long AUTOMATIC_FACES = 200_000;
+
+    private static final long MAX_FACES = 4_200_000;
+
+    /** A mesh as some objects show it. */
+    private static final class Form {
+        final MeshBuilder builder;
+        Map<Integer, Matrix4dc> bones = Map.of();
+        long smoothPolygons;
+
+        Form(MeshBuilder builder) {
+            this.builder = builder;
+        }
+    }
+
+    private record Use(int object, Form form, Matrix4dc toWorld, List<Paint> paints) {}
+
+    private final Recent<List<Object>, Form> forms = new Recent<>();
+    private final Paints paints = new Paints();
+    private final List<Use> uses = new ArrayList<>();
+    private List<Snapshot.Thing> things = List.of();
+    private Marks marks = new Marks();
+    private Look look = Look.USUAL;
+    private boolean moving;
+
+    /** Labels of vertices are for the selected object, if there is one. */
+    public SnapshotBuilder read(Scene scene, Look wanted, Instant hostTime, int ownAvatar, int selected) {
+        look = wanted;
+        forms.startRound();
+        paints.startRound();
+        uses.clear();
+        things = new ArrayList<>();
+        marks = new Marks();
+        moving = false;
+        Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
+        for (Placement placement : Placement.at(scene, time)) {
+            ObjectNode object = placement.object();
+            boolean drawable = new Matrix4f(placement.toWorld()).isFinite();
+            List<GeometryNode> meshes = drawable ? placement.meshes(scene) : List.of();
+            Matrix4dc toWorld = drawable ? placement.toWorld() : new Matrix4d();
+            Snapshot.Kind kind = !drawable || object.isHidden() ? Snapshot.Kind.HIDDEN : meshes.isEmpty() ? Snapshot.Kind.BARE : Snapshot.Kind.SOLID;
+            things.add(new Snapshot.Thing(object.id(), object.name(), toWorld, toWorld.getTranslation(new Vector3d()), object.light(), object.id() == ownAvatar ? Snapshot.Kind.OWN_AVATAR : kind));
+            moving |= time != null && placement.isMoving(scene, time);
+            Pose pose = time == null || object.animations().isEmpty() ? null : new Pose(scene, object, time);
+            for (GeometryNode mesh : meshes) {
+                use(scene, placement, mesh, pose);
+                if (selected == Command.NONE || selected == object.id()) {
+                    marks.add(mesh, toWorld, look);
+                }
+            }
+        }
+        return this;
+    }
+
+    public Snapshot build() {
+        paints.decodePictures();
+        Map<Form, Mesh> meshes = new HashMap<>();
+        SortedMap<Long, List<Form>> bySize = forms.values().stream().collect(Collectors.groupingBy(form -> form.smoothPolygons, TreeMap::new, Collectors.toList()));
+        long soFar = 0;
+        for (Map.Entry<Long, List<Form>> size : bySize.entrySet()) {
+            soFar += size.getKey() * size.getValue().size();
+            int level = level(soFar);
+            size.getValue().forEach(form -> meshes.put(form, form.builder.build(level, form.bones)));
+        }
+        List<Snapshot.Item> items = new ArrayList<>();
+        Bounds all = new Bounds();
+        for (Use use : uses) {
+            Mesh mesh = requireNonNull(meshes.get(use.form));
+            Bounds own = new Bounds();
+            own.include(mesh.bounds(), use.toWorld);
+            all.include(own.min());
+            all.include(own.max());
+            items.add(new Snapshot.Item(use.object, mesh, use.toWorld, use.paints, own));
+        }
+        
+        return new Snapshot(items, things, marks.list(), all,
+                items.stream().mapToLong(item -> item.mesh().polygons()).sum(),
+                items.stream().mapToLong(item -> item.mesh().faces()).sum(), moving);
+    }
+
+    private void use(Scene scene, Placement placement, GeometryNode mesh, @Nullable Pose pose) {
+        MaterialChoice choice = new MaterialChoice(scene, placement.object(), mesh);
+        List<Paint> own = new ArrayList<>();
+        List<List<Fragment.Channels>> channels = new ArrayList<>();
+        for (MaterialNode material : choice.materials()) {
+            Paint paint = paints.of(material, scene);
+            own.add(pose == null || paint.recipe().curves().isEmpty() ? paint : paint.in(pose));
+            channels.add(paint.recipe().channels());
+        }
+        boolean posed = pose != null && !mesh.bones().isEmpty();
+        Form form = forms.get(List.of(mesh, choice.rule(), channels, posed ? placement.object() : mesh), old -> {
+            Form renewed = new Form(old.map(known -> known.builder).orElseGet(() -> new MeshBuilder(mesh, choice, channels)));
+            renewed.builder.sync();
+            renewed.bones = pose != null && posed ? pose.bones(mesh) : Map.of();
+            return renewed;
+        });
+        form.smoothPolygons += form.builder.smoothPolygons();
+        uses.add(new Use(placement.object().id(), form, placement.toWorld(), own.isEmpty() ? List.of(Paint.SHADED) : own));
+    }
+
+    private int level(long polygons) {
+        boolean automatic = look.level() == Look.AUTOMATIC;
+        int level = automatic ? AUTOMATIC_LEVEL : look.level();
+        while (level > 0 && polygons << 2 * level > (automatic ? AUTOMATIC_FACES : MAX_FACES)) {
+            level--;
+        }
+        return look.has(Toggle.SUBDIVISION) ? level : MeshBuilder.FLAT;
+    }
+}

@@ -1,0 +1,36 @@
+package verse.viewer.ui;
+
+import verse.wire.Command;
+import org.jspecify.annotations.Nullable;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.Quat;
+import org.joml.Quaterniond;
+import org.joml.Quaterniondc;
+import verse.wire.ObjectCommand.Rotation;
+import verse.client.Session;
+import verse.wire.NodeCommand.TagGroupCreate;
+import verse.wire.Vec3;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** Makes the viewer's avatar a listener, and has it carry the camera. */
+final class Avatar {
+    private final Vector3d toldPlace = new Vector3d();
+    private final Quaterniond toldTurn = new Quaterniond();
+    private @Nullable Session told;
+
+    /** Sends what has changed. To a new session, that is everything. */
+    void carry(Session session, Vector3dc place, Quaterniondc turn) {
+        int node = session.avatar();
+        boolean known = session.equals(told);
+        if (!known || !toldPlace.equals(place) || !toldTurn.equals(turn)) {
+            session.send(new Position(node, new Vec3(place.x(), place.y(), place.z())), new Rotation(node, new Quat(turn.x(), turn.y(), turn.z(), turn.w())));
+            toldPlace.set(place);
+            toldTurn.set(turn);
+        }
+        if (!known) {
+            session.send(new TagGroupCreate(node, Command.ANY, "listener"));
+            told = session;
+        }
+    }
+}

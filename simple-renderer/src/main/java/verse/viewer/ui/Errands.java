@@ -1,0 +1,79 @@
+package verse.viewer.ui;
+
+import verse.Worker;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.time.Duration;
+import verse.scene.GeometryNode;
+import verse.net.HostAddress;
+import verse.cli.HostLink;
+import java.io.IOException;
+import verse.Internal;
+import java.nio.file.InvalidPathException;
+import verse.scene.ObjectNode;
+import java.nio.file.Path;
+import verse.client.Ping;
+import verse.scene.Scene;
+import verse.viewer.files.SceneFiles;
+import verse.client.Session;
+import verse.cli.Terminal;
+import verse.cli.Tool;
+
+/** Work that would hold up the window: pings, and files to upload. */
+@Internal
+public final class Errands implements AutoCloseable {
+    private static final Duration PING_TIMEOUT = Duration.ofSeconds(2);
+
+    private final HostLink link;
+    private final Notes notes;
+    private final Worker pings = new Worker("pings");
+    private final Worker uploads = new Worker("uploads");
+
+    public Errands(HostLink link, Notes notes) {
+        this.link = link;
+        this.notes = notes;
+    }
+
+    /** Adds a file's scene to the world, and returns when the host has it. */
+    public static String load(Path file, Session session, Consumer<String> warnings, DoubleConsumer progress) throws IOException {
+        Scene scene = SceneFiles.read(file, warnings);
+        session.upload(scene, progress);
+        int polygons = scene.nodes(GeometryNode.class).stream().mapToInt(mesh -> mesh.polygons().count()).sum();
+        return "loaded " + file + ": " + Terminal.count(scene.nodes(ObjectNode.class).size(), "object") + ", " + Terminal.count(polygons, "polygon");
+    }
+
+    public void upload(String name) {
+        uploads.submit(() -> {
+            notes.show(name, "reading " + name);
+            try {
+                String done = load(Path.of(name), link.session().orElseThrow(), notes::complain, share -> notes.show(name, "sending " + name + ": " + (int) (100 * share) + "%"));
+                Tool.say(done);
+                notes.show(name, done);
+            } catch (IOException | InvalidPathException failed) {
+                Tool.say(String.valueOf(failed.getMessage()));
+                notes.show(name, String.valueOf(failed.getMessage()));
+            }
+        });
+    }
+
+    void ping() {
+        HostAddress address = link.address();
+        pings.submit(() -> {
+            String answer;
+            try {
+                answer = Ping.send(address, PING_TIMEOUT).map(ping -> ping.describe(address)).orElse(address + " does not answer");
+            } catch (IOException failed) {
+                answer = "cannot ping " + address + ": " + failed.getMessage();
+            }
+            System.out.println(Terminal.safe(answer));
+            notes.show("ping", answer);
+        });
+    }
+
+    @Override
+    public void close() {
+        pings.close();
+        uploads.close();
+    }
+}
