@@ -83,7 +83,6 @@
       <groupId>verse</groupId>
       <artifactId>simple-renderer</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

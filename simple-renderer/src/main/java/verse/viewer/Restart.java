@@ -25,7 +25,7 @@ public final class Restart {
             return Optional.empty();
         }
         List<String> command =
-                new ArrayList<>(mac ? List.of() : List.of("xvfb-run", "-a", "-s", "-screen 0 640x480x24"));
+                new ArrayList<>(mac ? List.of() : List.of("xvfb-run", "-a", "-s", "-screen 0 1280x1024x24"));
         command.addAll(
                 Relaunch.command(main, mac ? List.of("-XstartOnFirstThread") : List.of(), arguments));
         return Optional.of(command);

@@ -1,5 +1,9 @@
 package verse.bench;
 
+import java.nio.file.Files;
+import verse.viewer.Restart;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -28,9 +32,9 @@ public final class Bench implements Tool.Job {
             "sound",
             List.of("peer", "live"),
             "acoustics",
-            List.of("search", "heard"));
+            List.of("search", "heard"), "viewer", List.of("frames", "edit", "crowd", "window"));
 
-    @Parameters(paramLabel = "protocol|sound|acoustics", description = "What to measure.")
+    @Parameters(paramLabel = "protocol|sound|acoustics|viewer", description = "What to measure.")
     String subject = "";
 
     @Option(
@@ -45,7 +49,7 @@ public final class Bench implements Tool.Job {
             paramLabel = "NAME",
             split = ",",
             description =
-                    "For protocol, some of mesh, scale, loss, echo, login, crowd, idle and heap; for sound, peer or live; for acoustics, search or heard.")
+                    "For protocol, some of mesh, scale, loss, echo, login, crowd, idle and heap; for sound, peer or live; for acoustics, search or heard; for viewer, frames, edit, crowd or window.")
     List<String> only = List.of();
 
     @Option(
@@ -69,10 +73,12 @@ public final class Bench implements Tool.Job {
     /** The engine is measured with the flags that its own jar gives it. */
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Optional<List<String>> flags = JavaFlags.missing().filter(any -> !subject.equals("protocol"));
-        return flags.isPresent()
-                ? Relaunch.run(Relaunch.command(Bench.class, flags.get(), arguments))
-                : Tool.Job.super.call();
+        Optional<List<String>> again = switch (subject) {
+case "sound", "acoustics" -> JavaFlags.missing().map(flags -> Relaunch.command(Bench.class, flags, arguments));
+case "protocol" -> Optional.empty();
+default -> Restart.command(Bench.class, true, arguments);
+};
+return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
     }
 
     @Override
@@ -89,6 +95,7 @@ public final class Bench implements Tool.Job {
             SoundBench.run(parts);
         } else if (subject.equals("acoustics")) {
             AcousticsBench.run(parts);
+} else if (subject.equals("viewer")) { ViewerBench.run(parts);
         } else {
             measureProtocol(parts);
         }
@@ -125,4 +132,11 @@ public final class Bench implements Tool.Job {
                 samples.stream().mapToDouble(sample -> sample).sorted().toArray();
         return sorted.length == 0 ? Double.NaN : sorted[(int) Math.ceil(share * sorted.length) - 1];
     }
+
+/** Starts a tool's jar, which lies where this one was built. */
+static ProcessBuilder tool(String name, String... arguments) throws IOException {
+Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath().resolveSibling("../../" + name + "/target/" + name + ".jar").normalize();
+if (!Files.exists(jar)) { throw new IOException("this benchmark starts " + jar + "; `./run build` makes it"); }
+return new ProcessBuilder(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", jar.toString()), Stream.of(arguments)).toList());
+}
 }

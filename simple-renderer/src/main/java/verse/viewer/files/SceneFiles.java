@@ -32,7 +32,8 @@ public final class SceneFiles {
         if (!Files.isRegularFile(file)) {
             throw new IOException("cannot read " + file + ": " + (Files.exists(file) ? "it is no plain file" : "no such file"));
         }
-        if (!ASSIMP_KINDS.contains(kind(file)) && !kind(file).matches("vml|xml")) {
+        if (Files.size(file) == 0) { throw new IOException("cannot read " + file + ": it is empty"); }
+if (!ASSIMP_KINDS.contains(kind(file)) && !kind(file).matches("vml|xml")) {
             throw new IOException("cannot read " + file + ": the viewer takes .vml, .obj, .gltf, .glb, .ply and .stl files");
         }
     }

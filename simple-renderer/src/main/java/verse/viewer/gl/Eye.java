@@ -48,6 +48,6 @@ public final class Eye {
 
     /** Half the side of the cube that stands for an object without a mesh. */
     public double markerRadius() {
-        return worldSize / 80;
+        return worldSize / 60;
     }
 }

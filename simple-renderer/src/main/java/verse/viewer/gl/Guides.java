@@ -1,5 +1,10 @@
 package verse.viewer.gl;
 
+import static org.lwjgl.opengl.GL33C.GL_LEQUAL;
+import static org.lwjgl.opengl.GL33C.GL_LESS;
+import static org.lwjgl.opengl.GL33C.glDepthFunc;
+import static org.lwjgl.opengl.GL33C.glDepthRange;
+
 import java.util.List;
 import org.joml.Matrix4d;
 import org.joml.Quaterniond;
@@ -43,7 +48,7 @@ final class Guides {
     private final Vector3d scratch = new Vector3d();
     private final Quaterniond turn = new Quaterniond();
 
-    /** The ground is see-through and gives way to a mesh that lies on it, so that it hides nothing. */
+    /** The ground is drawn behind all meshes, so that it hides nothing that lies on or under it. */
     void drawGround(Eye eye) {
         double spacing = Math.pow(10, Math.floor(Math.log10(eye.worldSize / 2.5)));
         double x = spacing * Math.rint(eye.worldCenter.x / spacing);
@@ -54,12 +59,13 @@ final class Guides {
         glBindVertexArray(noCorners);
         glEnable(GL_BLEND);
         glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-        glEnable(GL_POLYGON_OFFSET_FILL);
-        glPolygonOffset(2, 8);
+        glDepthRange(1, 1);
+glDepthFunc(GL_LEQUAL);
         glDepthMask(false);
         glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
         glDepthMask(true);
-        glDisable(GL_POLYGON_OFFSET_FILL);
+        glDepthFunc(GL_LESS);
+glDepthRange(0, 1);
         glDisable(GL_BLEND);
     }
 

@@ -64,7 +64,7 @@ public final class SnapshotBuilder {
     private Look look = Look.USUAL;
     private boolean moving;
 
-    /** Labels of vertices are for the selected object, if there is one. */
+    /** Labels of vertices are for the selected object, if that has a mesh. */
     public SnapshotBuilder read(Scene scene, Look wanted, Instant hostTime, int ownAvatar, int selected) {
         look = wanted;
         forms.startRound();
@@ -73,7 +73,8 @@ public final class SnapshotBuilder {
         things = new ArrayList<>();
         marks = new Marks();
         moving = false;
-        Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
+        boolean marksAll = scene.node(selected, ObjectNode.class).map(object -> object.links("geometry").isEmpty()).orElse(true);
+Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
         for (Placement placement : Placement.at(scene, time)) {
             ObjectNode object = placement.object();
             boolean drawable = new Matrix4f(placement.toWorld()).isFinite();
@@ -85,7 +86,7 @@ public final class SnapshotBuilder {
             Pose pose = time == null || object.animations().isEmpty() ? null : new Pose(scene, object, time);
             for (GeometryNode mesh : meshes) {
                 use(scene, placement, mesh, pose);
-                if (selected == Command.NONE || selected == object.id()) {
+                if (marksAll || selected == object.id()) {
                     marks.add(mesh, toWorld, look);
                 }
             }

@@ -16,7 +16,8 @@ import org.joml.Vector3dc;
 /** Names and numbers at places in the world. Where they would overlap, the nearest wins. */
 final class Labels {
     private static final int MOST = 400;
-    private static final int MAX_NAME = 60;
+    private static final int STACK = 4;
+private static final int MAX_NAME = 60;
 
     private record Label(String text, Vector3dc pixel, int colour) {}
 
@@ -29,7 +30,7 @@ final class Labels {
             boolean chosen = thing.id() == selected;
             boolean shown = chosen || (look.has(Toggle.NAMES) && (thing.kind() == Snapshot.Kind.SOLID || (thing.kind() == Snapshot.Kind.BARE && look.has(Toggle.MARKERS))));
             if (shown && thing.id() != eye.inside && eye.locate(thing.place(), pixel)) {
-                labels.add(new Label(title(thing), new Vector3d(pixel.x, pixel.y, chosen ? -2 : pixel.z), chosen ? Palette.SELECTED : Palette.NAME));
+                labels.add(new Label(title(thing), new Vector3d(pixel.x, pixel.y + (thing.kind() == Snapshot.Kind.BARE ? overlay.lineHeight() : 0), chosen ? -2 : pixel.z), chosen ? Palette.SELECTED : Palette.NAME));
             }
         }
         for (Snapshot.Mark mark : snapshot.marks()) {
@@ -46,7 +47,12 @@ final class Labels {
             if (vertex) {
                 overlay.box((int) label.pixel.x() - dot, (int) label.pixel.y() - dot, 2 * dot, 2 * dot, label.colour);
             }
-            drawn += drawn < MOST && place(overlay, label, vertex) ? 1 : 0;
+            boolean placed = drawn >= MOST;
+// Objects often share a place, so their names may stand one under another.
+for (int line = 0; !placed && line < (label.colour == Palette.NAME && labels.size() < MOST ? STACK : 1); line++) {
+    placed = place(overlay, label, vertex, line);
+    drawn += placed ? 1 : 0;
+}
         }
     }
 
@@ -56,10 +62,10 @@ final class Labels {
     }
 
     /** The picture is a grid of cells, half a line high, and a label takes those that it covers. */
-    private boolean place(Overlay overlay, Label label, boolean beside) {
+    private boolean place(Overlay overlay, Label label, boolean beside, int linesDown) {
         int cell = overlay.lineHeight() / 2;
         int columns = overlay.width() / cell + 1;
-        int top = (int) label.pixel.y() - cell;
+        int top = (int) label.pixel.y() - cell + 3 * cell * linesDown;
         int first = Math.max(0, top) / cell * columns;
         // Setting the text is the slow part, so its middle is looked at first.
         if (taken.get(first + columns + (int) label.pixel.x() / cell)) {
