@@ -1,7 +1,5 @@
 package verse.viewer;
 
-import verse.Internal;
-
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import verse.Internal;
 import verse.cli.Relaunch;
 
 /** When and how the viewer starts itself again. */
@@ -26,8 +25,7 @@ public final class Restart {
         }
         List<String> command =
                 new ArrayList<>(mac ? List.of() : List.of("xvfb-run", "-a", "-s", "-screen 0 1280x1024x24"));
-        command.addAll(
-                Relaunch.command(main, mac ? List.of("-XstartOnFirstThread") : List.of(), arguments));
+        command.addAll(Relaunch.command(main, mac ? List.of("-XstartOnFirstThread") : List.of(), arguments));
         return Optional.of(command);
     }
 

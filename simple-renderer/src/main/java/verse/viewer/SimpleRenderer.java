@@ -1,50 +1,56 @@
 package verse.viewer;
 
-import verse.cli.OwnHost;
-
-import verse.viewer.ui.Camera;
-import verse.wire.Command;
-import picocli.CommandLine;
-import verse.cli.ConnectionOptions;
-import verse.viewer.ui.Errands;
 import java.io.File;
-import verse.viewer.gl.GlWindow;
-import verse.host.Host;
-import verse.cli.HostLink;
 import java.io.IOException;
-import verse.Internal;
-import verse.viewer.ui.Keys;
-import java.util.List;
-import verse.viewer.model.Look;
-import picocli.CommandLine.Mixin;
-import verse.viewer.ui.Notes;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
-import verse.cli.Progress;
-import verse.cli.Relaunch;
-import verse.viewer.gl.Renderer;
-import verse.viewer.files.SceneFiles;
-import verse.client.Session;
-import verse.viewer.model.Snapshot;
-import verse.viewer.model.SnapshotBuilder;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import verse.cli.Tool;
 import org.joml.Vector2i;
 import org.joml.Vector2ic;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import verse.Internal;
+import verse.cli.ConnectionOptions;
+import verse.cli.HostLink;
+import verse.cli.OwnHost;
+import verse.cli.Progress;
+import verse.cli.Relaunch;
+import verse.cli.Tool;
+import verse.client.Session;
+import verse.host.Host;
+import verse.viewer.files.SceneFiles;
+import verse.viewer.gl.GlWindow;
+import verse.viewer.gl.Renderer;
+import verse.viewer.model.Look;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.SnapshotBuilder;
+import verse.viewer.ui.Camera;
+import verse.viewer.ui.Errands;
+import verse.viewer.ui.Keys;
+import verse.viewer.ui.Notes;
 import verse.viewer.ui.Viewer;
+import verse.wire.Command;
 
 /** The entry point of {@code simple-renderer.jar}. */
 @Internal
-@CommandLine.Command(name = "simple-renderer", description = "Shows a Verse world, live.", modelTransformer = SimpleRenderer.KeyList.class)
+@CommandLine.Command(
+        name = "simple-renderer",
+        description = "Shows a Verse world, live.",
+        modelTransformer = SimpleRenderer.KeyList.class)
 public final class SimpleRenderer implements Tool.Job {
     /** Adds the key sheet to the usage. */
     static final class KeyList implements CommandLine.IModelTransformer {
         @Override
         public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
-            command.usageMessage().footerHeading("%nIn the window:%n").footer(Keys.sheet().stream().map(line -> "  %-13s%s".formatted(line.get(0), line.get(1))).toArray(String[]::new));
+            command.usageMessage()
+                    .footerHeading("%nIn the window:%n")
+                    .footer(Keys.sheet().stream()
+                            .map(line -> "  %-13s%s".formatted(line.get(0), line.get(1)))
+                            .toArray(String[]::new));
             return command;
         }
     }
@@ -58,7 +64,11 @@ public final class SimpleRenderer implements Tool.Job {
     @Parameters(paramLabel = "FILE", description = "Scenes to add to the world: VML, OBJ, glTF, PLY or STL.")
     List<Path> files = List.of();
 
-    @Option(names = "-screenshot", paramLabel = "FILE.png", order = 2, description = "Write a picture of the whole world, print its polygon count, and exit.")
+    @Option(
+            names = "-screenshot",
+            paramLabel = "FILE.png",
+            order = 2,
+            description = "Write a picture of the whole world, print its polygon count, and exit.")
     @Nullable
     Path screenshot;
 
@@ -71,7 +81,9 @@ public final class SimpleRenderer implements Tool.Job {
     public static void main(String[] args) {
         // Fonts need no window of Java's own, and on macOS it would fight GLFW for the first thread.
         System.setProperty("java.awt.headless", "true");
-        Tool.main(new SimpleRenderer(List.of(args)), Stream.of(args).anyMatch(SimpleRenderer::asksForHelp) ? new String[] {"-h"} : args);
+        Tool.main(
+                new SimpleRenderer(List.of(args)),
+                Stream.of(args).anyMatch(SimpleRenderer::asksForHelp) ? new String[] {"-h"} : args);
     }
 
     @Override
@@ -88,7 +100,8 @@ public final class SimpleRenderer implements Tool.Job {
             SceneFiles.check(file);
         }
         try (Host own = screenshot != null && files.isEmpty() ? null : OwnHost.ifNoneRuns(connection);
-                HostLink link = new HostLink(connection, "simple-renderer", options -> options.interest(SnapshotBuilder.INTEREST))) {
+                HostLink link = new HostLink(
+                        connection, "simple-renderer", options -> options.interest(SnapshotBuilder.INTEREST))) {
             Session session = link.open(own == null ? connection.address() : own.address());
             if (screenshot != null) {
                 link.setRetrying(false);
@@ -101,18 +114,24 @@ public final class SimpleRenderer implements Tool.Job {
             Camera camera = view.camera(session);
             Notes notes = new Notes();
             try (GlWindow window = view.open(pixels, true);
-                    Viewer viewer = new Viewer(window, link, camera, look, new Viewer.Habits(view.loudKeys, view.modalMouse), notes)) {
+                    Viewer viewer = new Viewer(
+                            window, link, camera, look, new Viewer.Habits(view.loudKeys, view.modalMouse), notes)) {
                 if (own != null) {
                     notes.complain(OwnHost.notice(own));
                 }
-                viewer.run(view.from != null ? List.of() : files.stream().map(Path::toString).toList());
+                viewer.run(
+                        view.from != null
+                                ? List.of()
+                                : files.stream().map(Path::toString).toList());
             }
         }
     }
 
     /** Any word with "help" in it, unless it is an option's value or a file's name. */
     private static boolean asksForHelp(String argument) {
-        return argument.contains("help") && !argument.matches("-(ip|user|screenshot|from|size|subdivide)=.*") && !new File(argument).exists();
+        return argument.contains("help")
+                && !argument.matches("-(ip|user|screenshot|from|size|subdivide)=.*")
+                && !new File(argument).exists();
     }
 
     private void load(Session session) throws IOException {
@@ -125,7 +144,9 @@ public final class SimpleRenderer implements Tool.Job {
         load(session);
         Progress.download(session);
         Camera camera = view.camera(session);
-        Snapshot snapshot = session.read(scene -> new SnapshotBuilder().read(scene, look, session.hostTime(), session.avatar(), Command.NONE)).build();
+        Snapshot snapshot = session.read(scene ->
+                        new SnapshotBuilder().read(scene, look, session.hostTime(), session.avatar(), Command.NONE))
+                .build();
         camera.follow(snapshot.bounds(), (double) pixels.x() / pixels.y());
         GlWindow context = view.open(new Vector2i(1), false);
         try (context) {

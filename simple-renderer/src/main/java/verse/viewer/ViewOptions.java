@@ -1,44 +1,59 @@
 package verse.viewer;
 
-import verse.viewer.ui.Camera;
-import verse.viewer.gl.GlWindow;
 import java.io.IOException;
-import verse.viewer.model.Look;
 import java.util.regex.Matcher;
-import verse.viewer.mesh.MeshBuilder;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.regex.Pattern;
-import verse.scene.Placement;
-import verse.cli.Progress;
-import verse.client.Session;
-import verse.cli.Tool;
 import org.joml.Vector2i;
 import org.joml.Vector2ic;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import verse.cli.Progress;
+import verse.cli.Tool;
+import verse.client.Session;
+import verse.scene.Placement;
+import verse.viewer.gl.GlWindow;
+import verse.viewer.mesh.MeshBuilder;
+import verse.viewer.model.Look;
+import verse.viewer.ui.Camera;
 
 /** How the viewer starts. */
 final class ViewOptions {
     private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,3})x([1-9]\\d{0,3})");
 
-    @Option(names = "-size", paramLabel = "WIDTHxHEIGHT", order = 3, description = "The size of the window or picture (default: 640x480).")
+    @Option(
+            names = "-size",
+            paramLabel = "WIDTHxHEIGHT",
+            order = 3,
+            description = "The size of the window or picture (default: 640x480).")
     @Nullable
     String size;
 
     @Option(names = "-tiny", order = 4, description = "The same as -size=240x320.")
     boolean tiny;
 
-    @Option(names = "-from", paramLabel = "NAME", order = 5, description = "Start where this object is, looking its way.")
+    @Option(
+            names = "-from",
+            paramLabel = "NAME",
+            order = 5,
+            description = "Start where this object is, looking its way.")
     @Nullable
     String from;
 
     @Option(names = "-classic", order = 6, description = "Start without materials, subdivision and animation.")
     boolean classic;
 
-    @Option(names = "-subdivide", paramLabel = "N", order = 7, description = "The level of subdivision, 0 to 4 (default: by the world's size).")
+    @Option(
+            names = "-subdivide",
+            paramLabel = "N",
+            order = 7,
+            description = "The level of subdivision, 0 to 4 (default: by the world's size).")
     @Nullable
     Integer level;
 
-    @Option(names = "-modmouse", order = 8, description = "Let Enter switch the left button between moving and looking.")
+    @Option(
+            names = "-modmouse",
+            order = 8,
+            description = "Let Enter switch the left button between moving and looking.")
     boolean modalMouse;
 
     @Option(names = "-loudkeys", order = 9, description = "Print each key that is pressed.")
@@ -77,7 +92,8 @@ final class ViewOptions {
         if (from != null) {
             Progress.download(session);
             camera.enter(session.read(scene -> Placement.all(scene).stream()
-                    .filter(placement -> placement.object().name().equals(from) && placement.toWorld().isFinite())
+                    .filter(placement -> placement.object().name().equals(from)
+                            && placement.toWorld().isFinite())
                     .map(Placement::toWorld)
                     .findFirst()
                     .orElseThrow(() -> new Tool.UsageException("the world has no object '" + from + "'"))));

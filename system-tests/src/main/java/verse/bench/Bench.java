@@ -1,10 +1,7 @@
 package verse.bench;
 
-import java.nio.file.Files;
-import verse.viewer.Restart;
-import java.util.stream.Stream;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -12,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -21,6 +19,7 @@ import verse.cli.Relaunch;
 import verse.cli.Tool;
 import verse.net.HostAddress;
 import verse.sound.run.JavaFlags;
+import verse.viewer.Restart;
 
 /** The entry point of {@code bench.jar}. */
 @Internal
@@ -32,7 +31,9 @@ public final class Bench implements Tool.Job {
             "sound",
             List.of("peer", "live"),
             "acoustics",
-            List.of("search", "heard"), "viewer", List.of("frames", "edit", "crowd", "window"));
+            List.of("search", "heard"),
+            "viewer",
+            List.of("frames", "edit", "crowd", "window"));
 
     @Parameters(paramLabel = "protocol|sound|acoustics|viewer", description = "What to measure.")
     String subject = "";
@@ -74,11 +75,12 @@ public final class Bench implements Tool.Job {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Optional<List<String>> again = switch (subject) {
-case "sound", "acoustics" -> JavaFlags.missing().map(flags -> Relaunch.command(Bench.class, flags, arguments));
-case "protocol" -> Optional.empty();
-default -> Restart.command(Bench.class, true, arguments);
-};
-return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
+            case "sound", "acoustics" ->
+                JavaFlags.missing().map(flags -> Relaunch.command(Bench.class, flags, arguments));
+            case "protocol" -> Optional.empty();
+            default -> Restart.command(Bench.class, true, arguments);
+        };
+        return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
     }
 
     @Override
@@ -95,7 +97,8 @@ return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
             SoundBench.run(parts);
         } else if (subject.equals("acoustics")) {
             AcousticsBench.run(parts);
-} else if (subject.equals("viewer")) { ViewerBench.run(parts);
+        } else if (subject.equals("viewer")) {
+            ViewerBench.run(parts);
         } else {
             measureProtocol(parts);
         }
@@ -133,10 +136,22 @@ return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
         return sorted.length == 0 ? Double.NaN : sorted[(int) Math.ceil(share * sorted.length) - 1];
     }
 
-/** Starts a tool's jar, which lies where this one was built. */
-static ProcessBuilder tool(String name, String... arguments) throws IOException {
-Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath().resolveSibling("../../" + name + "/target/" + name + ".jar").normalize();
-if (!Files.exists(jar)) { throw new IOException("this benchmark starts " + jar + "; `./run build` makes it"); }
-return new ProcessBuilder(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", jar.toString()), Stream.of(arguments)).toList());
-}
+    /** Starts a tool's jar, which lies where this one was built. */
+    static ProcessBuilder tool(String name, String... arguments) throws IOException {
+        Path jar = Path.of(System.getProperty("java.class.path"))
+                .toAbsolutePath()
+                .resolveSibling("../../" + name + "/target/" + name + ".jar")
+                .normalize();
+        if (!Files.exists(jar)) {
+            throw new IOException("this benchmark starts " + jar + "; `./run build` makes it");
+        }
+        return new ProcessBuilder(Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-jar",
+                                jar.toString()),
+                        Stream.of(arguments))
+                .toList());
+    }
 }

@@ -1,36 +1,38 @@
 package verse.bench;
 
-import java.util.function.DoubleSupplier;
-import verse.viewer.gl.Eye;
-import org.lwjgl.opengl.GL;
-import org.lwjgl.opengl.GLCapabilities;
-import verse.scene.GeometryNode;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Random;
 import static org.lwjgl.glfw.GLFW.GLFW_FALSE;
 import static org.lwjgl.glfw.GLFW.GLFW_VISIBLE;
-import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
-import static org.lwjgl.opengl.GL33C.GL_DEPTH_BUFFER_BIT;
-import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
-import static org.lwjgl.opengl.GL11.GL_FLAT;
-import static org.lwjgl.opengl.GL33C.GL_QUADS;
-import static org.lwjgl.opengl.GL11.glBegin;
-import static org.lwjgl.opengl.GL33C.glClear;
-import static org.lwjgl.opengl.GL11.glColor3f;
-import static org.lwjgl.opengl.GL33C.glEnable;
-import static org.lwjgl.opengl.GL11.glEnd;
-import static org.lwjgl.opengl.GL11.glLoadMatrixd;
-import static org.lwjgl.opengl.GL11.glShadeModel;
-import static org.lwjgl.opengl.GL11.glVertex3f;
 import static org.lwjgl.glfw.GLFW.glfwCreateWindow;
 import static org.lwjgl.glfw.GLFW.glfwDefaultWindowHints;
 import static org.lwjgl.glfw.GLFW.glfwDestroyWindow;
 import static org.lwjgl.glfw.GLFW.glfwGetCurrentContext;
 import static org.lwjgl.glfw.GLFW.glfwMakeContextCurrent;
 import static org.lwjgl.glfw.GLFW.glfwWindowHint;
+import static org.lwjgl.opengl.GL11.GL_FLAT;
+import static org.lwjgl.opengl.GL11.glBegin;
+import static org.lwjgl.opengl.GL11.glColor3f;
+import static org.lwjgl.opengl.GL11.glEnd;
+import static org.lwjgl.opengl.GL11.glLoadMatrixd;
+import static org.lwjgl.opengl.GL11.glShadeModel;
+import static org.lwjgl.opengl.GL11.glVertex3f;
+import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
+import static org.lwjgl.opengl.GL33C.GL_DEPTH_BUFFER_BIT;
+import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
+import static org.lwjgl.opengl.GL33C.GL_QUADS;
+import static org.lwjgl.opengl.GL33C.GL_TRIANGLES;
+import static org.lwjgl.opengl.GL33C.glClear;
+import static org.lwjgl.opengl.GL33C.glEnable;
 
-/** Draws as the original viewer did, with a colour and four vertices for each polygon between glBegin and glEnd. */
+import java.io.IOException;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.lwjgl.opengl.GL;
+import org.lwjgl.opengl.GLCapabilities;
+import verse.scene.GeometryNode;
+import verse.viewer.gl.Eye;
+
+/** Draws as programs of 2006 did: each polygon is a colour and its vertices between glBegin and glEnd. */
 final class ImmediateMode implements AutoCloseable {
     private final long window;
     private final float[] points;
@@ -49,7 +51,9 @@ final class ImmediateMode implements AutoCloseable {
         for (int at = 0; at < points.length; at++) {
             points[at] = (float) mesh.vertices().value(at / 3, at % 3);
         }
-        corners = IntStream.range(0, 4 * mesh.polygons().count()).map(at -> (int) mesh.polygons().value(at / 4, at % 4)).toArray();
+        corners = IntStream.range(0, 4 * mesh.polygons().count())
+                .map(at -> (int) (long) mesh.polygons().value(at / 4, at % 4))
+                .toArray();
         colours = new float[corners.length];
         Random random = new Random(1);
         for (int at = 0; at < colours.length; at++) {
@@ -74,14 +78,15 @@ final class ImmediateMode implements AutoCloseable {
         glEnable(GL_DEPTH_TEST);
         glShadeModel(GL_FLAT);
         glLoadMatrixd(eye.toClip.get(new double[16]));
-        glBegin(GL_QUADS);
-        for (int at = 0; at < corners.length; at++) {
-            if (at % 4 == 0) {
-                glColor3f(colours[at], colours[at + 1], colours[at + 2]);
+        for (int first = 0; first < corners.length; first += 4) {
+            int sides = corners[first + 3] < 0 ? 3 : 4;
+            glBegin(sides == 3 ? GL_TRIANGLES : GL_QUADS);
+            glColor3f(colours[first], colours[first + 1], colours[first + 2]);
+            for (int at = first; at < first + sides; at++) {
+                glVertex3f(points[3 * corners[at]], points[3 * corners[at] + 1], points[3 * corners[at] + 2]);
             }
-            glVertex3f(points[3 * corners[at]], points[3 * corners[at] + 1], points[3 * corners[at] + 2]);
+            glEnd();
         }
-        glEnd();
     }
 
     @Override

@@ -1,23 +1,24 @@
 package verse.bench;
 
-import java.util.ArrayList;
-import verse.viewer.ui.Camera;
-import verse.wire.Command;
-import verse.wire.Elements;
-import verse.scene.GeometryNode;
-import verse.viewer.gl.GlWindow;
+import static org.lwjgl.opengl.GL33C.glFinish;
+
 import java.io.IOException;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
-import verse.viewer.model.Look;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
-import verse.viewer.gl.Renderer;
+import verse.scene.GeometryNode;
 import verse.scene.Scene;
+import verse.viewer.gl.GlWindow;
+import verse.viewer.gl.Renderer;
+import verse.viewer.model.Look;
 import verse.viewer.model.Snapshot;
 import verse.viewer.model.SnapshotBuilder;
 import verse.viewer.model.Toggle;
-import static org.lwjgl.opengl.GL33C.glFinish;
+import verse.viewer.ui.Camera;
+import verse.wire.Command;
+import verse.wire.Elements;
 
 /** The viewer's drawing beside a loop like the original's, its answer to one moved vertex, and a crowd of objects. */
 final class ViewerBench {
@@ -35,7 +36,8 @@ final class ViewerBench {
         try (context) {
             Bench.report("%s", GlWindow.describeOpenGl().get(2));
             if (parts.contains("frames")) {
-                new ViewerBench().frames();
+                new ViewerBench().frames(true);
+                new ViewerBench().frames(false);
             }
             if (parts.contains("edit")) {
                 new ViewerBench().edit(Look.USUAL.classic(true), "classic");
@@ -50,10 +52,11 @@ final class ViewerBench {
         }
     }
 
-    private void frames() throws IOException {
-        Scene scene = Shapes.hills(500).scene();
+    private void frames(boolean triangles) throws IOException {
+        Scene scene = Shapes.hills(500, triangles).scene();
         List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        try (ImmediateMode peer = new ImmediateMode(scene.nodes(GeometryNode.class).get(0), WIDTH, HEIGHT)) {
+        try (ImmediateMode peer =
+                new ImmediateMode(scene.nodes(GeometryNode.class).get(0), WIDTH, HEIGHT)) {
             for (int round = 0; round < ROUNDS; round++) {
                 show(scene, BARE.classic(true));
                 times.get(0).add(peer.within(() -> millis(() -> peer.draw(camera.eye(WIDTH, HEIGHT)))));
@@ -62,10 +65,16 @@ final class ViewerBench {
                 times.get(2).add(millis(() -> draw(Look.USUAL)));
             }
         }
-        List<String> names = List.of("glBegin and glEnd", "ours, the same picture", "ours, smooth and shaded over the ground");
+        List<String> names =
+                List.of("glBegin and glEnd", "ours, the same picture", "ours, smooth and shaded over the ground");
         for (int kind = 0; kind < names.size(); kind++) {
             double median = Bench.percentile(times.get(kind), 0.5);
-            Bench.report("500,000 triangles, %s: %.1f frames a second, %.2fx", names.get(kind), 1000 / median, Bench.percentile(times.get(0), 0.5) / median);
+            Bench.report(
+                    "%s, %s: %.1f frames a second, %.2fx",
+                    triangles ? "500,000 triangles" : "250,000 quads",
+                    names.get(kind),
+                    1000 / median,
+                    Bench.percentile(times.get(0), 0.5) / median);
         }
     }
 
@@ -84,32 +93,48 @@ final class ViewerBench {
             times.add(1000 * Bench.secondsSince(startNs));
             draw(look);
         }
-        Bench.report("a million polygons, %s, %d faces: all in %.1f s and %.0f MB; one vertex in %.1f ms and %.2f MB",
-                name, first.faces(), firstSeconds, whole / 1e6, Bench.percentile(times, 0.5), (renderer.uploadedBytes() - whole) / 1e6 / ROUNDS);
+        Bench.report(
+                "a million polygons, %s, %d faces: all in %.1f s and %.0f MB; one vertex in %.1f ms and %.2f MB",
+                name,
+                first.faces(),
+                firstSeconds,
+                whole / 1e6,
+                Bench.percentile(times, 0.5),
+                (renderer.uploadedBytes() - whole) / 1e6 / ROUNDS);
         renderer.load(Snapshot.EMPTY);
     }
 
     private void crowd() {
         Scene scene = Shapes.crowd(5000).scene();
-        double reading = IntStream.range(0, 2 * ROUNDS).mapToDouble(round -> millis(() -> show(scene, Look.USUAL))).min().orElseThrow();
+        double reading = IntStream.range(0, 2 * ROUNDS)
+                .mapToDouble(round -> millis(() -> show(scene, Look.USUAL)))
+                .min()
+                .orElseThrow();
         double all = medianFrame();
         camera.enter(new Matrix4d().translate(70, 3, 70));
-        Bench.report("5,000 objects: %.0f frames a second with all in view, %.0f from among them with %d; %.1f ms for a snapshot, %d bytes uploaded",
+        Bench.report(
+                "5,000 objects: %.0f frames a second with all in view, %.0f from among them with %d; %.1f ms for a snapshot, %d bytes uploaded",
                 1000 / all, 1000 / medianFrame(), draw(Look.USUAL) / 6, reading, renderer.uploadedBytes());
     }
 
     private double medianFrame() {
-        return Bench.percentile(IntStream.range(0, ROUNDS).mapToObj(round -> millis(() -> draw(Look.USUAL))).toList(), 0.5);
+        return Bench.percentile(
+                IntStream.range(0, ROUNDS)
+                        .mapToObj(round -> millis(() -> draw(Look.USUAL)))
+                        .toList(),
+                0.5);
     }
 
     private Snapshot show(Scene scene, Look look) {
-        Snapshot snapshot = builder.read(scene, look, Instant.EPOCH, Command.NONE, Command.NONE).build();
+        Snapshot snapshot = builder.read(scene, look, Instant.EPOCH, Command.NONE, Command.NONE)
+                .build();
         renderer.load(snapshot);
         camera.follow(snapshot.bounds(), (double) WIDTH / HEIGHT);
         return snapshot;
     }
 
     private long draw(Look look) {
+        renderer.forgetPicture();
         return renderer.drawToWindow(camera.eye(WIDTH, HEIGHT), look, Command.NONE);
     }
 

@@ -1,30 +1,34 @@
 package verse.bench;
 
-import java.util.ArrayList;
 import java.io.BufferedReader;
-import java.time.Duration;
 import java.io.IOException;
-import verse.client.Interest;
-import java.util.List;
-import verse.client.Session;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import verse.client.Interest;
+import verse.client.Session;
 
 /** The viewer's own jar: how soon it takes a key while a large world arrives, and what it costs when that is still. */
 final class WindowBench {
-    private static final int SETTLING_SECONDS = 8;
+    private static final int SETTLING_SECONDS = 12;
     private static final int IDLE_SECONDS = 15;
 
     private WindowBench() {}
 
     static void run() throws IOException, InterruptedException {
         try (MeasuredHost host = MeasuredHost.start();
-                Session session = Session.to(host.address()).interest(Interest.OUTLINE).connect()) {
+                Session session =
+                        Session.to(host.address()).interest(Interest.OUTLINE).connect()) {
             session.upload(Shapes.hills(1000).scene());
-            Process viewer = Bench.tool("simple-renderer", "-ip=" + host.address(), "-loudkeys").redirectError(ProcessBuilder.Redirect.INHERIT).start();
+            Process viewer = Bench.tool("simple-renderer", "-ip=" + host.address(), "-loudkeys")
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
             try (BufferedReader echoes = viewer.inputReader()) {
-                String window = xdotool("search", "--sync", "--onlyvisible", "--pid", Long.toString(viewer.pid()), "--name", ".");
+                String window = xdotool(
+                        "search", "--sync", "--onlyvisible", "--pid", Long.toString(viewer.pid()), "--name", ".");
                 xdotool("windowfocus", "--sync", window);
                 long startNs = System.nanoTime();
                 List<Double> waits = new ArrayList<>();
@@ -35,20 +39,35 @@ final class WindowBench {
                     waits.add(1000 * Bench.secondsSince(pressedNs));
                     Thread.sleep(300);
                 }
-                Bench.report("a million polygons were in the window after %.1f s; meanwhile %d keys were taken in %.0f ms (median), %.0f ms (worst)",
-                        Bench.secondsSince(startNs), waits.size(), Bench.percentile(waits, 0.5), Bench.percentile(waits, 1));
+                Bench.report(
+                        "a million polygons were in the window after %.1f s; meanwhile %d keys were taken in %.0f ms (median), %.0f ms (worst)",
+                        Bench.secondsSince(startNs),
+                        waits.size(),
+                        Bench.percentile(waits, 0.5),
+                        Bench.percentile(waits, 1));
                 TimeUnit.SECONDS.sleep(SETTLING_SECONDS);
                 Duration before = viewer.info().totalCpuDuration().orElseThrow();
                 TimeUnit.SECONDS.sleep(IDLE_SECONDS);
-                Bench.report("the still world costs %.2f%% of a core", viewer.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / 10.0 / IDLE_SECONDS);
+                Bench.report(
+                        "the still world costs %.2f%% of a core",
+                        viewer.info()
+                                        .totalCpuDuration()
+                                        .orElseThrow()
+                                        .minus(before)
+                                        .toMillis()
+                                / 10.0
+                                / IDLE_SECONDS);
             } finally {
                 viewer.destroy();
+                viewer.waitFor();
             }
         }
     }
 
     private static String xdotool(String... arguments) throws IOException {
-        Process process = new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toList()).start();
+        Process process = new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments))
+                        .toList())
+                .start();
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
     }
 }

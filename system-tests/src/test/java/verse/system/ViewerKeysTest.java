@@ -1,40 +1,39 @@
 package verse.system;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import verse.scene.Bounds;
-import java.awt.image.BufferedImage;
-import verse.wire.GeometryCommand.EdgeCrease;
-import java.nio.file.Files;
-import verse.scene.GeometryNode;
-import verse.host.Host;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.function.IntPredicate;
-import verse.wire.NodeCommand.NodeDestroy;
-import verse.scene.ObjectNode;
-import java.util.Optional;
-import java.nio.file.Path;
-import verse.wire.ObjectCommand.Position;
-import java.util.function.Predicate;
-import verse.wire.Quat;
-import verse.scene.Scene;
-import verse.client.Session;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import verse.wire.Vec3;
-import org.joml.Vector3d;
-import verse.wire.GeometryCommand.VertexCrease;
-import verse.vml.Vml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import javax.imageio.ImageIO;
+import org.joml.Vector3d;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import verse.client.Session;
+import verse.host.Host;
+import verse.scene.Bounds;
+import verse.scene.GeometryNode;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.vml.Vml;
+import verse.wire.GeometryCommand.EdgeCrease;
+import verse.wire.GeometryCommand.VertexCrease;
+import verse.wire.NodeCommand.NodeDestroy;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.Quat;
+import verse.wire.Vec3;
 
 /** Real keys and clicks on the gallery. What they did is read from the pixels and from the host. */
 class ViewerKeysTest {
     private static final int RED = 0xff0000;
     private static final int YELLOW_LABEL = 0xffe033;
-    
 
     @TempDir
     Path folder;
@@ -49,7 +48,15 @@ class ViewerKeysTest {
         screen = new VirtualScreen(folder);
         host = Host.start();
         session = Session.to(host.address()).connect();
-        viewer = Program.tool(folder, screen.environment(), "simple-renderer", "-ip=" + host.address(), "-loudkeys", "-modmouse", "-glinfo", Program.ROOT.resolve("examples/gallery.vml").toString());
+        viewer = Program.tool(
+                folder,
+                screen.environment(),
+                "simple-renderer",
+                "-ip=" + host.address(),
+                "-loudkeys",
+                "-modmouse",
+                "-glinfo",
+                Program.ROOT.resolve("examples/gallery.vml").toString());
         screen.xdotool("search --sync --onlyvisible --name 13.polygons windowmove --sync 0 0 windowfocus --sync");
         awaitPixels(RED, count -> count > 500);
     }
@@ -69,20 +76,32 @@ class ViewerKeysTest {
         Patch picture = Patch.of(screen.capture(), RED);
         screen.xdotool("mousemove %d %d click 1".formatted((int) picture.x(), (int) picture.y()));
         screen.xdotool("key u u u j k k h K H plus plus minus");
-        awaitWorld(scene -> Math.abs(Bounds.of(scene.named("canvas", GeometryNode.class).orElseThrow()).max().y() - 1.2 * 1.2 * 0.8) < 1e-12);
-        Vec3 place = session.read(scene -> object(scene, "picture").transform().position().value());
-        assertThat(new double[] {place.x(), place.y(), place.z()}).containsExactly(new double[] {0.1, 1.1, -0.2}, within(1e-9));
+        awaitWorld(scene ->
+                Math.abs(Bounds.of(scene.named("canvas", GeometryNode.class).orElseThrow())
+                                        .max()
+                                        .y()
+                                - 1.2 * 1.2 * 0.8)
+                        < 1e-12);
+        Vec3 place = session.read(
+                scene -> object(scene, "picture").transform().position().value());
+        assertThat(new double[] {place.x(), place.y(), place.z()})
+                .containsExactly(new double[] {0.1, 1.1, -0.2}, within(1e-9));
         screen.xdotool("key x");
         awaitWorld(scene -> object(scene, "picture").isHidden());
         awaitPixels(RED, count -> count == 0);
         screen.xdotool("key x Delete");
-        awaitWorld(scene -> scene.nodes().stream().noneMatch(node -> node.name().matches("canvas|paint") || (node instanceof ObjectNode && node.name().equals("picture"))));
+        awaitWorld(scene -> scene.nodes().stream()
+                .noneMatch(node -> node.name().matches("canvas|paint")
+                        || (node instanceof ObjectNode && node.name().equals("picture"))));
 
-        screen.xdotool("mousemove 100 100 click 3 sleep 0.3 mousemove 120 110 sleep 0.3 mousemove 250 133 click 1 key U");
-        awaitWorld(scene -> object(scene, "block").transform().position().value().z() == 0.6 - 1000);
+        screen.xdotool(
+                "mousemove 100 100 click 3 sleep 0.3 mousemove 120 110 sleep 0.3 mousemove 250 133 click 1 key U");
+        awaitWorld(
+                scene -> object(scene, "block").transform().position().value().z() == 0.6 - 1000);
         screen.xdotool("key f");
         awaitPixels(YELLOW_LABEL, count -> count > 0);
-        session.send(new NodeDestroy(session.read(scene -> object(scene, "block").id())));
+        session.send(
+                new NodeDestroy(session.read(scene -> object(scene, "block").id())));
         awaitPixels(YELLOW_LABEL, count -> count == 0);
         screen.xdotool("key u Delete p");
         viewer.await("answered in [\\d.]+ ms: .*Verse");
@@ -93,8 +112,19 @@ class ViewerKeysTest {
 
     @Test
     void eachToggleChangesThePictureAndChangesItBack() throws Exception {
-        session.send(new EdgeCrease(session.read(scene -> scene.named("block", GeometryNode.class).orElseThrow().id()), "", 0),
-                new VertexCrease(session.read(scene -> scene.named("block", GeometryNode.class).orElseThrow().id()), "", 0),
+        session.send(
+                new EdgeCrease(
+                        session.read(scene -> scene.named("block", GeometryNode.class)
+                                .orElseThrow()
+                                .id()),
+                        "",
+                        0),
+                new VertexCrease(
+                        session.read(scene -> scene.named("block", GeometryNode.class)
+                                .orElseThrow()
+                                .id()),
+                        "",
+                        0),
                 new Position(session.avatar(), new Vec3(-1, 0.5, 0)));
         session.flush().get();
         for (String key : "m b t T l g G z N v V period r question".split(" ")) {
@@ -105,7 +135,9 @@ class ViewerKeysTest {
             Program.until(() -> Arrays.equals(before, picture()));
         }
         screen.xdotool("key P");
-        assertThat(Patch.of(ImageIO.read(Path.of(viewer.await("wrote (.*png)")).toFile()), RED).pixels()).isGreaterThan(500);
+        assertThat(Patch.of(ImageIO.read(Path.of(viewer.await("wrote (.*png)")).toFile()), RED)
+                        .pixels())
+                .isGreaterThan(500);
     }
 
     @Test
@@ -128,9 +160,11 @@ class ViewerKeysTest {
         viewer.await("camera at 0 2000 0");
         screen.xdotool("click 3 sleep 0.3 key Down b Return click 3 sleep 0.3 key Down Down o Return");
         viewer.await("camera at 1.3 0 0.6");
-        Quat turn = session.read(scene -> object(scene, "simple-renderer").transform().rotation().value());
+        Quat turn = session.read(
+                scene -> object(scene, "simple-renderer").transform().rotation().value());
         screen.xdotool("key Return mousedown 1 mousemove 150 100 mouseup 1");
-        awaitWorld(scene -> !object(scene, "simple-renderer").transform().rotation().value().equals(turn));
+        awaitWorld(scene ->
+                !object(scene, "simple-renderer").transform().rotation().value().equals(turn));
     }
 
     @Test
@@ -149,7 +183,10 @@ class ViewerKeysTest {
             there.upload(Vml.read(Program.ROOT.resolve("examples/room.vml")));
             screen.xdotool("key o type " + other.address());
             screen.xdotool("key Return search --sync --name " + other.address().port() + ".-.33.polygons");
-            assertThat(there.await(scene -> scene.named("simple-renderer", ObjectNode.class).flatMap(avatar -> avatar.tagGroup("listener"))).get()).isNotNull();
+            assertThat(there.await(scene -> scene.named("simple-renderer", ObjectNode.class)
+                                    .flatMap(avatar -> avatar.tagGroup("listener")))
+                            .get())
+                    .isNotNull();
         }
     }
 

@@ -120,10 +120,22 @@ class ViewerTest {
         session.upload(Vml.read(Program.ROOT.resolve("examples/gallery.vml")));
     }
 
-@Test
-void anyWordWithHelpInItShowsTheUsageButAHostsNameDoesNot() throws Exception {
-assertThat(Program.tool(folder, "simple-renderer", "-tiny", "please-help-me").result()).startsWith("Usage:").contains("wireframe");
-assertThat(Program.tool(folder, "simple-renderer", "-user=helper", "-ip=" + host.address(), "-tiny", "-screenshot=help.png").result()).isEqualTo("0 polygons\n");
-assertThat(ImageIO.read(folder.resolve("help.png").toFile()).getHeight()).isEqualTo(320);
-}
+    @Test
+    void anyWordWithHelpInItShowsTheUsageButAHostsNameDoesNot() throws Exception {
+        assertThat(Program.tool(folder, "simple-renderer", "-tiny", "please-help-me")
+                        .result())
+                .startsWith("Usage:")
+                .contains("wireframe");
+        assertThat(Program.tool(
+                                folder,
+                                "simple-renderer",
+                                "-user=helper",
+                                "-ip=" + host.address(),
+                                "-tiny",
+                                "-screenshot=help.png")
+                        .result())
+                .isEqualTo("0 polygons\n");
+        assertThat(ImageIO.read(folder.resolve("help.png").toFile()).getHeight())
+                .isEqualTo(320);
+    }
 }

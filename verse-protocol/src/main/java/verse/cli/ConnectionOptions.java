@@ -38,9 +38,12 @@ public final class ConnectionOptions {
     }
 
     /** Logs in with an avatar named after the tool; {@code setup} adds the tool's own options. */
-    public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException { return connect(address(), tool, setup); }
+    public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException {
+        return connect(address(), tool, setup);
+    }
 
-Session connect(HostAddress host, String tool, UnaryOperator<Session.Builder> setup) throws IOException { Session.Builder builder = Session.to(host).avatarName(tool);
+    Session connect(HostAddress host, String tool, UnaryOperator<Session.Builder> setup) throws IOException {
+        Session.Builder builder = Session.to(host).avatarName(tool);
         try {
             builder.login(user, Objects.toString(System.getenv("VERSE_PASSWORD"), ""));
         } catch (IllegalArgumentException tooLong) {

@@ -1,20 +1,20 @@
 package verse.cli;
 
-import verse.wire.Command;
-import java.net.ConnectException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import verse.net.HostAddress;
 import java.io.IOException;
-import verse.Internal;
+import java.net.ConnectException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
-import verse.client.Session;
-import verse.client.SessionListener;
-import verse.Threads;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.Threads;
+import verse.client.Session;
+import verse.client.SessionListener;
+import verse.net.HostAddress;
+import verse.wire.Command;
 
 /** A window's connection, which can move to another host. Any thread may use it, and nothing but {@link #open} waits. */
 @Internal
@@ -151,7 +151,8 @@ public final class HostLink implements AutoCloseable {
                 setProblem("host lost");
             }
         };
-        return options.connect(host, tool, builder -> setup.apply(builder).reconnect(false).listener(watcher));
+        return options.connect(
+                host, tool, builder -> setup.apply(builder).reconnect(false).listener(watcher));
     }
 
     private void setProblem(String now) {

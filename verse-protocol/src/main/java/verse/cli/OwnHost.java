@@ -1,13 +1,13 @@
 package verse.cli;
 
+import java.io.IOException;
 import java.net.BindException;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.client.Ping;
 import verse.host.Host;
 import verse.net.HostAddress;
-import java.io.IOException;
-import verse.Internal;
-import org.jspecify.annotations.Nullable;
-import verse.client.Ping;
 
 /** A host inside a tool, for a user who has started none. */
 @Internal

@@ -2,7 +2,6 @@ package verse.cli;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -36,7 +35,7 @@ final class PingHost implements Tool.Job {
             Optional<Ping> ping = Ping.send(address, TIMEOUT);
             if (ping.isPresent()) {
                 answered++;
-System.out.println(Terminal.safe(ping.get().describe(address)));
+                System.out.println(Terminal.safe(ping.get().describe(address)));
             }
         }
         if (answered == 0) {

@@ -1,8 +1,5 @@
 package verse.client;
 
-import verse.Internal;
-import java.util.Locale;
-
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -11,7 +8,9 @@ import java.net.PortUnreachableException;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
+import verse.Internal;
 import verse.link.Datagrams;
 import verse.net.HostAddress;
 
@@ -41,7 +40,10 @@ public record Ping(String answer, Duration roundTrip) {
         }
     }
 
-/** One line for the user. */
-@Internal
-public String describe(HostAddress address) { return String.format(Locale.ROOT, "%s answered in %.2f ms: %s", address, roundTrip.toNanos() / 1e6, answer.strip()); }
+    /** One line for the user. */
+    @Internal
+    public String describe(HostAddress address) {
+        return String.format(
+                Locale.ROOT, "%s answered in %.2f ms: %s", address, roundTrip.toNanos() / 1e6, answer.strip());
+    }
 }

@@ -43,7 +43,12 @@ public final class Bezier {
         }
         double from = before.value().get(dimension);
         double to = after.value().get(dimension);
-        return cubic(from, from + span * before.postValue().get(dimension), to - span * after.preValue().get(dimension), to, low);
+        return cubic(
+                from,
+                from + span * before.postValue().get(dimension),
+                to - span * after.preValue().get(dimension),
+                to,
+                low);
     }
 
     private static double cubic(double a, double b, double c, double d, double share) {

@@ -1,31 +1,32 @@
 package verse.scene;
 
-import verse.wire.BitmapCommand.BitmapLayerCreate;
-import verse.wire.BitmapCommand.BitmapSize;
-import verse.wire.Command;
-import verse.wire.Creation;
-import verse.wire.GeometryCommand.EdgeCrease;
-import verse.wire.Fragment;
-import verse.wire.MaterialCommand.FragmentSet;
-import verse.Internal;
-import verse.wire.ObjectCommand.Link;
+import static java.util.Objects.requireNonNull;
+
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import verse.Internal;
+import verse.wire.BitmapCommand.BitmapLayerCreate;
+import verse.wire.BitmapCommand.BitmapSize;
+import verse.wire.BitmapCommand.TileSet;
+import verse.wire.Command;
+import verse.wire.Creation;
+import verse.wire.Fragment;
+import verse.wire.GeometryCommand.EdgeCrease;
+import verse.wire.GeometryCommand.VertexCrease;
+import verse.wire.MaterialCommand.FragmentSet;
 import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeType;
-import verse.wire.PixelType;
+import verse.wire.ObjectCommand.Link;
 import verse.wire.ObjectCommand.Position;
-import verse.wire.Quat;
-import org.joml.Quaterniond;
 import verse.wire.ObjectCommand.Rotation;
 import verse.wire.ObjectCommand.Scale;
+import verse.wire.PixelType;
+import verse.wire.Quat;
 import verse.wire.Tile;
-import verse.wire.BitmapCommand.TileSet;
 import verse.wire.Vec3;
-import org.joml.Vector3d;
-import verse.wire.GeometryCommand.VertexCrease;
-import static java.util.Objects.requireNonNull;
 
 /** Builds a scene to upload, and chooses the ids. */
 @Internal
@@ -48,7 +49,10 @@ public final class Draft {
     public int node(NodeType type, String name) {
         int id = scene.nodes().size() + 1;
         StringBuilder fitting = new StringBuilder();
-        name.codePoints().filter(character -> character != 0).limit(MAX_NAME_CHARACTERS).forEach(fitting::appendCodePoint);
+        name.codePoints()
+                .filter(character -> character != 0)
+                .limit(MAX_NAME_CHARACTERS)
+                .forEach(fitting::appendCodePoint);
         add(new NodeCreate(id, type, false), new NodeName(id, fitting.toString()));
         return id;
     }
@@ -63,7 +67,9 @@ public final class Draft {
 
     /** Adds a thing under the next free id, and returns that. */
     public <T extends Creation<T>> int create(T thing) {
-        T numbered = thing.withId(requireNonNull(scene.node(thing.node()).orElseThrow().tableFor(thing)).freeId());
+        T numbered = thing.withId(
+                requireNonNull(scene.node(thing.node()).orElseThrow().tableFor(thing))
+                        .freeId());
         add(numbered);
         return numbered.id();
     }
@@ -80,7 +86,8 @@ public final class Draft {
     public void place(int object, Matrix4dc matrix) {
         Vector3d scale = matrix.getScale(new Vector3d());
         scale.x *= matrix.determinant3x3() < 0 ? -1 : 1;
-        Quaterniond turn = matrix.scale(1 / scale.x, 1 / scale.y, 1 / scale.z, new Matrix4d()).getNormalizedRotation(new Quaterniond());
+        Quaterniond turn = matrix.scale(1 / scale.x, 1 / scale.y, 1 / scale.z, new Matrix4d())
+                .getNormalizedRotation(new Quaterniond());
         add(
                 new Position(object, new Vec3(matrix.m30(), matrix.m31(), matrix.m32())),
                 new Rotation(object, turn.isFinite() ? new Quat(turn.x, turn.y, turn.z, turn.w) : Quat.IDENTITY),
@@ -97,7 +104,8 @@ public final class Draft {
         add(size);
         double[] pixels = new double[Tile.PIXELS];
         for (int channel = 0; channel < 3; channel++) {
-            int layer = create(new BitmapLayerCreate(size.node(), Command.ANY, "color_" + "rgb".charAt(channel), PixelType.UINT8));
+            int layer = create(
+                    new BitmapLayerCreate(size.node(), Command.ANY, "color_" + "rgb".charAt(channel), PixelType.UINT8));
             for (int tile = 0; tile < size.tilesAcross() * size.tilesDown(); tile++) {
                 int across = tile % size.tilesAcross();
                 int down = tile / size.tilesAcross();

@@ -1,10 +1,9 @@
 package verse.scene;
 
-import java.util.function.IntConsumer;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public final class GeometryLayer extends Part {
     private final LayerType type;
     private @Nullable ElementPage[] pages = new ElementPage[1];
     private long[] pageRevisions = new long[1];
-private int count;
+    private int count;
     private int noneFreeBelow;
 
     GeometryLayer(GeometryLayerCreate declaration) {
@@ -84,16 +83,17 @@ private int count;
     }
 
     /** Gives every id that may have been set or deleted since a {@link #revision}, and some that were not. */
-@Internal
-public void eachChangedSince(long revision, IntConsumer visitor) {
-for (int index = 0; index < pages.length; index++) {
-    if (pageRevisions[index] > revision) {
-        IntStream.range(index << PAGE_BITS, (index + 1) << PAGE_BITS).forEach(visitor);
+    @Internal
+    public void eachChangedSince(long revision, IntConsumer visitor) {
+        for (int index = 0; index < pages.length; index++) {
+            if (pageRevisions[index] > revision) {
+                IntStream.range(index << PAGE_BITS, (index + 1) << PAGE_BITS).forEach(visitor);
+            }
+        }
     }
-}
-}
 
-@Internal public int freeId() {
+    @Internal
+    public int freeId() {
         while (has(noneFreeBelow)) {
             noneFreeBelow++;
         }
@@ -162,7 +162,7 @@ for (int index = 0; index < pages.length; index++) {
             int id = elements.id(start);
             int length = elements.neighbours(start, ElementPage.SLOTS - (id & SLOT_MASK));
             count += pageToWrite(id).set(id & SLOT_MASK, elements, start, length);
-pageRevisions[id >>> PAGE_BITS] = revision() + 1;
+            pageRevisions[id >>> PAGE_BITS] = revision() + 1;
             start += length;
         }
         return Outcome.addedIf(count > before);
@@ -174,7 +174,7 @@ pageRevisions[id >>> PAGE_BITS] = revision() + 1;
             return Outcome.REFUSED;
         }
         page.clear(id & SLOT_MASK);
-pageRevisions[id >>> PAGE_BITS] = revision() + 1;
+        pageRevisions[id >>> PAGE_BITS] = revision() + 1;
         if (page.nextSet(0) < 0) {
             pages[id >>> PAGE_BITS] = null;
         }
@@ -191,7 +191,7 @@ pageRevisions[id >>> PAGE_BITS] = revision() + 1;
         int index = id >>> PAGE_BITS;
         if (index >= pages.length) {
             pages = Arrays.copyOf(pages, Integer.highestOneBit(index) * 2);
-pageRevisions = Arrays.copyOf(pageRevisions, pages.length);
+            pageRevisions = Arrays.copyOf(pageRevisions, pages.length);
         }
         ElementPage page = pages[index];
         if (page == null) {

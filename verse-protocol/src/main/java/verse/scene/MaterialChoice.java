@@ -1,11 +1,10 @@
 package verse.scene;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.LayerType;
@@ -45,9 +44,11 @@ public final class MaterialChoice {
         return materials;
     }
 
-    public Optional<GeometryLayer> selector() { return Optional.ofNullable(selector); }
+    public Optional<GeometryLayer> selector() {
+        return Optional.ofNullable(selector);
+    }
 
-/** A value that is equal for choices that give each polygon of one mesh the same index. */
+    /** A value that is equal for choices that give each polygon of one mesh the same index. */
     public Object rule() {
         return selector == null ? List.of() : List.of(selector, indexOfTarget);
     }

@@ -1,17 +1,16 @@
 package verse.scene;
 
-import verse.wire.ObjectCommand.Link;
-import java.util.Map;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
+import verse.wire.ObjectCommand.Link;
 
 /** One appearance of an object in the world. An object with several parents appears under each. */
 @Internal
@@ -37,7 +36,10 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
         return walk.placements;
     }
 
-    public boolean isMoving(Scene scene, Instant time) { return Kinematics.isMoving(object.transform()) || (!object.animations().isEmpty() && new Pose(scene, object, time).isMoving()); }
+    public boolean isMoving(Scene scene, Instant time) {
+        return Kinematics.isMoving(object.transform())
+                || (!object.animations().isEmpty() && new Pose(scene, object, time).isMoving());
+    }
 
     /** The meshes that the object shows: none while it is hidden. */
     public List<GeometryNode> meshes(Scene scene) {
@@ -79,11 +81,13 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
             Matrix4d toWorld = parent.mul(Kinematics.matrix(object.transform(), time), new Matrix4d());
             placements.add(new Placement(object, toWorld));
             Set<ObjectNode> children = new HashSet<>();
-Map<Integer, Matrix4dc> bones = time == null ? Map.of() : Pose.bonesOf(scene, object, time);
-for (Link link : object.links("child")) {
-    Matrix4dc bone = bones.get(link.target());
-    scene.node(link.linked(), ObjectNode.class).filter(children::add).ifPresent(child -> visit(child, bone == null ? toWorld : toWorld.mul(bone, new Matrix4d())));
-}
+            Map<Integer, Matrix4dc> bones = time == null ? Map.of() : Pose.bonesOf(scene, object, time);
+            for (Link link : object.links("child")) {
+                Matrix4dc bone = bones.get(link.target());
+                scene.node(link.linked(), ObjectNode.class)
+                        .filter(children::add)
+                        .ifPresent(child -> visit(child, bone == null ? toWorld : toWorld.mul(bone, new Matrix4d())));
+            }
             path.remove(object);
         }
     }

@@ -1,23 +1,23 @@
 package verse.scene;
 
-import verse.wire.ObjectCommand.AnimationRun;
-import java.util.ArrayList;
-import verse.wire.GeometryCommand.Bone;
-import java.util.stream.Collectors;
-import java.util.HashMap;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import verse.Internal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.joml.Vector4d;
+import org.joml.Vector4dc;
+import verse.Internal;
+import verse.wire.GeometryCommand.Bone;
+import verse.wire.ObjectCommand.AnimationRun;
 import verse.wire.Playback;
 import verse.wire.Quat;
 import verse.wire.Timestamp;
 import verse.wire.Vec3;
-import org.joml.Vector4d;
-import org.joml.Vector4dc;
 
 /** What the animations that run on an object give at one time. It reads the scene, and is not to be kept. */
 @Internal
@@ -26,7 +26,10 @@ public final class Pose {
 
     private record Run(CurveNode curves, Playback playback, double seconds) {
         double position(int dimension) {
-            return term(playback.position(), dimension, 0) + seconds * (term(playback.speed(), dimension, 0) + seconds / 2 * term(playback.acceleration(), dimension, 0));
+            return term(playback.position(), dimension, 0)
+                    + seconds
+                            * (term(playback.speed(), dimension, 0)
+                                    + seconds / 2 * term(playback.acceleration(), dimension, 0));
         }
 
         double weight(int dimension) {
@@ -39,7 +42,9 @@ public final class Pose {
             double speed = term(playback.speed(), dimension, 0) + seconds * acceleration;
             double position = position(dimension);
             return term(playback.scaleSpeed(), dimension, 0) != 0
-                    || curve.keys().stream().mapToDouble(key -> key.shape().position() - position).anyMatch(ahead -> ahead * speed > 0 || ahead * acceleration > 0);
+                    || curve.keys().stream()
+                            .mapToDouble(key -> key.shape().position() - position)
+                            .anyMatch(ahead -> ahead * speed > 0 || ahead * acceleration > 0);
         }
 
         private static double term(List<Double> values, int dimension, double absent) {
@@ -56,7 +61,8 @@ public final class Pose {
             object.links().stream()
                     .filter(link -> link.id() == run.link())
                     .flatMap(link -> scene.node(link.linked(), CurveNode.class).stream())
-                    .forEach(curves -> runs.add(new Run(curves, run.playback(), Math.max(0, Kinematics.elapsed(run.time(), time)))));
+                    .forEach(curves -> runs.add(
+                            new Run(curves, run.playback(), Math.max(0, Kinematics.elapsed(run.time(), time)))));
         }
     }
 
@@ -64,19 +70,28 @@ public final class Pose {
     static Map<Integer, Matrix4dc> bonesOf(Scene scene, ObjectNode object, Instant time) {
         return object.animations().isEmpty()
                 ? Map.of()
-                : Placement.linked(scene, object, "geometry", GeometryNode.class).stream().findFirst().map(new Pose(scene, object, time)::bones).orElse(Map.of());
+                : Placement.linked(scene, object, "geometry", GeometryNode.class).stream()
+                        .findFirst()
+                        .map(new Pose(scene, object, time)::bones)
+                        .orElse(Map.of());
     }
 
     boolean isMoving() {
-        return stamped && runs.stream().anyMatch(run -> run.curves.curves().stream()
-                .anyMatch(curve -> IntStream.range(0, curve.dimensions()).anyMatch(dimension -> run.isMoving(curve, dimension))));
+        return stamped
+                && runs.stream()
+                        .anyMatch(run -> run.curves.curves().stream()
+                                .anyMatch(curve -> IntStream.range(0, curve.dimensions())
+                                        .anyMatch(dimension -> run.isMoving(curve, dimension))));
     }
 
     /** Each run moves the value from rest towards its curve of this name, by its scale. One dimension stands for x, y and z. */
     public Vector4d value(String name, Vector4dc rest) {
         Vector4d sum = new Vector4d(rest);
         for (Run run : runs) {
-            Curve curve = run.curves.curve(name).filter(named -> !named.keys().isEmpty()).orElse(null);
+            Curve curve = run.curves
+                    .curve(name)
+                    .filter(named -> !named.keys().isEmpty())
+                    .orElse(null);
             for (int axis = 0; curve != null && axis < (curve.dimensions() == 1 ? 3 : curve.dimensions()); axis++) {
                 int dimension = Math.min(axis, curve.dimensions() - 1);
                 double value = Bezier.value(curve, dimension, run.position(dimension));

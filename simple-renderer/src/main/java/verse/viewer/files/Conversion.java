@@ -1,26 +1,26 @@
 package verse.viewer.files;
 
-import verse.scene.Draft;
+import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.joml.Matrix4d;
+import org.joml.Matrix4f;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AINode;
 import org.lwjgl.assimp.AIScene;
-import verse.wire.Command;
-import java.util.function.Consumer;
+import org.lwjgl.system.MemoryUtil;
+import verse.scene.Draft;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.joml.Matrix4d;
-import org.joml.Matrix4f;
-import org.lwjgl.system.MemoryUtil;
-import verse.wire.NodeType;
-import java.nio.file.Path;
 import verse.scene.Scene;
-import static java.util.Objects.requireNonNull;
+import verse.wire.Command;
+import verse.wire.NodeType;
 
 /** Makes an object of each of Assimp's nodes, under the same parent. Nodes with the same meshes share a geometry node. */
 final class Conversion {
@@ -46,7 +46,8 @@ final class Conversion {
         if (root != null) {
             object(root, String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""), 0);
         }
-        if (draft.scene().nodes(GeometryNode.class).stream().allMatch(mesh -> mesh.polygons().count() == 0)) {
+        if (draft.scene().nodes(GeometryNode.class).stream()
+                .allMatch(mesh -> mesh.polygons().count() == 0)) {
             throw new IOException("it has no polygons");
         }
         return draft.scene();
@@ -57,14 +58,29 @@ final class Conversion {
             throw new IOException("its nodes are nested over " + MAX_DEPTH + " deep");
         }
         int object = draft.node(NodeType.OBJECT, name);
-        draft.place(object, new Matrix4d(new Matrix4f(MemoryUtil.memFloatBuffer(node.mTransformation().address(), 16))).transpose());
-        List<Integer> indexes = IntStream.range(0, node.mNumMeshes()).mapToObj(index -> requireNonNull(node.mMeshes()).get(index)).toList();
-        List<AIMesh> meshes = indexes.stream().map(index -> AIMesh.create(requireNonNull(source.mMeshes()).get(index))).toList();
-        if (meshes.stream().mapToLong(mesh -> Math.max(mesh.mNumFaces(), mesh.mNumVertices())).sum() > GeometryLayer.MAX_ELEMENTS) {
+        draft.place(
+                object,
+                new Matrix4d(new Matrix4f(
+                                MemoryUtil.memFloatBuffer(node.mTransformation().address(), 16)))
+                        .transpose());
+        List<Integer> indexes = IntStream.range(0, node.mNumMeshes())
+                .mapToObj(index -> requireNonNull(node.mMeshes()).get(index))
+                .toList();
+        List<AIMesh> meshes = indexes.stream()
+                .map(index -> AIMesh.create(requireNonNull(source.mMeshes()).get(index)))
+                .toList();
+        if (meshes.stream()
+                        .mapToLong(mesh -> Math.max(mesh.mNumFaces(), mesh.mNumVertices()))
+                        .sum()
+                > GeometryLayer.MAX_ELEMENTS) {
             throw new IOException("a mesh has over " + GeometryLayer.MAX_ELEMENTS + " vertices or polygons");
         }
         if (!meshes.isEmpty()) {
-            draft.link(object, geometries.computeIfAbsent(indexes, any -> new Welding(draft, name, meshes).node), "geometry", 0);
+            draft.link(
+                    object,
+                    geometries.computeIfAbsent(indexes, any -> new Welding(draft, name, meshes).node),
+                    "geometry",
+                    0);
         }
         for (int index = 0; index < meshes.size(); index++) {
             draft.link(object, materials.of(meshes.get(index)), "material", index);

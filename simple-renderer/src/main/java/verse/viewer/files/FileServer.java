@@ -1,45 +1,48 @@
 package verse.viewer.files;
 
-import org.lwjgl.assimp.AIFile;
-import org.lwjgl.assimp.AIFileIO;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.lwjgl.assimp.Assimp;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.lwjgl.system.Callback;
-import java.util.function.Consumer;
-import verse.FileSupport;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.lwjgl.system.MemoryUtil;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import verse.PlainText;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.assimp.AIFile;
+import org.lwjgl.assimp.AIFileIO;
+import org.lwjgl.assimp.Assimp;
+import org.lwjgl.system.Callback;
+import org.lwjgl.system.MemoryUtil;
+import verse.FileSupport;
+import verse.PlainText;
 
 /** Gives Assimp the files that it asks for. Text reaches it as plain UTF-8, however it was saved. */
 final class FileServer implements AutoCloseable {
     static final int MAX_MEGABYTES = 1000;
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
-    private static final Pattern NUMBERS = Pattern.compile("(?im)^[ \\t]*+(v[tn]?|K[ades]|d|Tr|vertex|facet normal|(?=[-\\d]))[ \\t]*+[-\\d].*+");
+    private static final Pattern NUMBERS =
+            Pattern.compile("(?im)^[ \\t]*+(v[tn]?|K[ades]|d|Tr|vertex|facet normal|(?=[-\\d]))[ \\t]*+[-\\d].*+");
 
     private final Path main;
     private final Consumer<String> warnings;
     private final Map<Long, ByteBuffer> open = new HashMap<>();
     private final Map<Path, Optional<ByteBuffer>> contents = new HashMap<>();
     private final List<AIFile> handles = new ArrayList<>();
-    private final AIFileIO callbacks = AIFileIO.calloc().OpenProc((io, name, mode) -> open(name)).CloseProc((io, handle) -> open.remove(handle));
+    private final AIFileIO callbacks =
+            AIFileIO.calloc().OpenProc((io, name, mode) -> open(name)).CloseProc((io, handle) -> open.remove(handle));
     private final AIFile pattern = AIFile.calloc()
             .ReadProc(this::read)
             .SeekProc(this::seek)
@@ -83,7 +86,14 @@ final class FileServer implements AutoCloseable {
 
     @Override
     public void close() {
-        Stream.of(callbacks.OpenProc(), callbacks.CloseProc(), pattern.ReadProc(), pattern.SeekProc(), pattern.TellProc(), pattern.FileSizeProc()).forEach(Callback::free);
+        Stream.of(
+                        callbacks.OpenProc(),
+                        callbacks.CloseProc(),
+                        pattern.ReadProc(),
+                        pattern.SeekProc(),
+                        pattern.TellProc(),
+                        pattern.FileSizeProc())
+                .forEach(Callback::free);
         handles.forEach(AIFile::free);
         pattern.free();
         callbacks.free();
@@ -93,7 +103,9 @@ final class FileServer implements AutoCloseable {
     private long open(long namePointer) {
         String name = MemoryUtil.memUTF8(namePointer);
         Optional<Path> file = name.equals(mainName()) ? Optional.of(main) : beside(main, name);
-        if (file.isEmpty() && name.matches("(?i).*\\.mtl") && contents.putIfAbsent(Path.of("mtl"), Optional.empty()) == null) {
+        if (file.isEmpty()
+                && name.matches("(?i).*\\.mtl")
+                && contents.putIfAbsent(Path.of("mtl"), Optional.empty()) == null) {
             warnings.accept("its materials, " + name + ", are missing");
         }
         return file.flatMap(found -> contents.computeIfAbsent(found, this::load))
@@ -112,8 +124,11 @@ final class FileServer implements AutoCloseable {
                 throw new IOException("it is larger than " + MAX_MEGABYTES + " MB");
             }
             byte[] bytes = Files.readAllBytes(file);
-            bytes = isText(SceneFiles.kind(file), bytes) ? tidy(PlainText.decode(bytes), SceneFiles.kind(file)).getBytes(StandardCharsets.UTF_8) : bytes;
-            return Optional.of(MemoryUtil.memAlloc(bytes.length + 1).put(0, bytes).limit(bytes.length));
+            bytes = isText(SceneFiles.kind(file), bytes)
+                    ? tidy(PlainText.decode(bytes), SceneFiles.kind(file)).getBytes(StandardCharsets.UTF_8)
+                    : bytes;
+            return Optional.of(
+                    MemoryUtil.memAlloc(bytes.length + 1).put(0, bytes).limit(bytes.length));
         } catch (IOException unusable) {
             failure = FileSupport.reason(unusable);
         } catch (OutOfMemoryError tooLarge) {
@@ -129,7 +144,15 @@ final class FileServer implements AutoCloseable {
         return switch (kind) {
             case "obj", "mtl", "gltf" -> true;
             case "ply" -> start.contains("format ascii");
-            case "stl" -> start.contains("solid") && (bytes.length < 84 || bytes.length != 84 + 50L * ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(80));
+            case "stl" ->
+                start.contains("solid")
+                        && (bytes.length < 84
+                                || bytes.length
+                                        != 84
+                                                + 50L
+                                                        * ByteBuffer.wrap(bytes)
+                                                                .order(ByteOrder.LITTLE_ENDIAN)
+                                                                .getInt(80));
             default -> false;
         };
     }
@@ -138,7 +161,9 @@ final class FileServer implements AutoCloseable {
         String lines = text.replace("\r\n", "\n").replace('\r', '\n').strip() + "\n";
         return kind.equals("gltf") || !DECIMAL_COMMA.matcher(lines).find()
                 ? lines
-                : NUMBERS.matcher(lines).replaceAll(line -> Matcher.quoteReplacement(DECIMAL_COMMA.matcher(line.group()).replaceAll(".")));
+                : NUMBERS.matcher(lines)
+                        .replaceAll(line -> Matcher.quoteReplacement(
+                                DECIMAL_COMMA.matcher(line.group()).replaceAll(".")));
     }
 
     private long read(long handle, long dest, long size, long count) {
@@ -151,7 +176,10 @@ final class FileServer implements AutoCloseable {
 
     private int seek(long handle, long offset, int origin) {
         ByteBuffer buffer = buffer(handle);
-        long position = offset + (origin == Assimp.aiOrigin_CUR ? buffer.position() : origin == Assimp.aiOrigin_END ? buffer.limit() : 0);
+        long position = offset
+                + (origin == Assimp.aiOrigin_CUR
+                        ? buffer.position()
+                        : origin == Assimp.aiOrigin_END ? buffer.limit() : 0);
         if (position < 0 || position > buffer.limit()) {
             return Assimp.aiReturn_FAILURE;
         }

@@ -1,20 +1,21 @@
 package verse.viewer.files;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.Assimp;
-import java.util.function.Consumer;
 import verse.FileSupport;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import verse.Internal;
-import java.util.Locale;
-import java.nio.file.Path;
 import verse.scene.Scene;
-import java.util.Set;
 import verse.vml.Vml;
-import static java.util.Objects.requireNonNull;
 
 /** Reads a file of any kind that the viewer takes. */
 @Internal
@@ -30,11 +31,15 @@ public final class SceneFiles {
     /** Refuses early what {@link #read} would for its name alone. */
     public static void check(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new IOException("cannot read " + file + ": " + (Files.exists(file) ? "it is no plain file" : "no such file"));
+            throw new IOException(
+                    "cannot read " + file + ": " + (Files.exists(file) ? "it is no plain file" : "no such file"));
         }
-        if (Files.size(file) == 0) { throw new IOException("cannot read " + file + ": it is empty"); }
-if (!ASSIMP_KINDS.contains(kind(file)) && !kind(file).matches("vml|xml")) {
-            throw new IOException("cannot read " + file + ": the viewer takes .vml, .obj, .gltf, .glb, .ply and .stl files");
+        if (Files.size(file) == 0) {
+            throw new IOException("cannot read " + file + ": it is empty");
+        }
+        if (!ASSIMP_KINDS.contains(kind(file)) && !kind(file).matches("vml|xml")) {
+            throw new IOException(
+                    "cannot read " + file + ": the viewer takes .vml, .obj, .gltf, .glb, .ply and .stl files");
         }
     }
 

@@ -1,23 +1,23 @@
 package verse.viewer.files;
 
-import verse.scene.Draft;
+import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.AITexture;
-import verse.wire.BitmapCommand.BitmapSize;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import verse.FileSupport;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import org.lwjgl.system.MemoryUtil;
-import java.nio.file.NoSuchFileException;
-import verse.wire.NodeType;
-import java.util.Optional;
-import java.nio.file.Path;
 import org.lwjgl.stb.STBImage;
-import static java.util.Objects.requireNonNull;
+import org.lwjgl.system.MemoryUtil;
+import verse.FileSupport;
+import verse.scene.Draft;
+import verse.wire.BitmapCommand.BitmapSize;
+import verse.wire.NodeType;
 
 /** Makes a bitmap node of each image that a scene holds or names. */
 final class Textures {
@@ -53,10 +53,12 @@ final class Textures {
     /** An image inside the file is named by a star and its index. */
     private int read(String name) throws IOException {
         if (name.matches("\\*\\d{1,9}") && Integer.parseInt(name.substring(1)) < source.mNumTextures()) {
-            AITexture inside = AITexture.create(requireNonNull(source.mTextures()).get(Integer.parseInt(name.substring(1))));
+            AITexture inside =
+                    AITexture.create(requireNonNull(source.mTextures()).get(Integer.parseInt(name.substring(1))));
             return decode("texture " + name.substring(1), inside.pcDataCompressed());
         }
-        byte[] bytes = FileSupport.readAtMost(FileServer.beside(file, name).orElseThrow(() -> new NoSuchFileException(name)), 256);
+        byte[] bytes = FileSupport.readAtMost(
+                FileServer.beside(file, name).orElseThrow(() -> new NoSuchFileException(name)), 256);
         ByteBuffer encoded = MemoryUtil.memAlloc(bytes.length + 1).put(0, bytes);
         try {
             return decode(name.replaceFirst(".*[/\\\\]", ""), encoded);
@@ -68,7 +70,8 @@ final class Textures {
     private int decode(String name, ByteBuffer encoded) throws IOException {
         int[] width = {0};
         int[] height = {0};
-        if (STBImage.stbi_info_from_memory(encoded, width, height, new int[1]) && (long) width[0] * height[0] > MAX_PIXELS) {
+        if (STBImage.stbi_info_from_memory(encoded, width, height, new int[1])
+                && (long) width[0] * height[0] > MAX_PIXELS) {
             throw new IOException("it has over " + MAX_PIXELS + " pixels");
         }
         ByteBuffer rgb = STBImage.stbi_load_from_memory(encoded, width, height, new int[1], 3);
@@ -78,14 +81,18 @@ final class Textures {
         try {
             int step = 1 + (Math.max(width[0], height[0]) - 1) / MAX_SIDE;
             int node = draft.node(NodeType.BITMAP, name);
-            draft.paint(new BitmapSize(node, (width[0] + step - 1) / step, (height[0] + step - 1) / step, 1), (x, y, channel) -> {
-                int sum = 0;
-                for (int at = 0; at < step * step; at++) {
-                    int row = Math.min(height[0] - 1, y * step + at / step);
-                    sum += rgb.get(3 * (row * width[0] + Math.min(width[0] - 1, x * step + at % step)) + channel) & 0xff;
-                }
-                return sum / (step * step);
-            });
+            draft.paint(
+                    new BitmapSize(node, (width[0] + step - 1) / step, (height[0] + step - 1) / step, 1),
+                    (x, y, channel) -> {
+                        int sum = 0;
+                        for (int at = 0; at < step * step; at++) {
+                            int row = Math.min(height[0] - 1, y * step + at / step);
+                            sum += rgb.get(3 * (row * width[0] + Math.min(width[0] - 1, x * step + at % step))
+                                            + channel)
+                                    & 0xff;
+                        }
+                        return sum / (step * step);
+                    });
             return node;
         } finally {
             STBImage.stbi_image_free(rgb);

@@ -1,25 +1,24 @@
 package verse.viewer.files;
 
-import verse.scene.Draft;
-
+import java.nio.FloatBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3f;
 import org.lwjgl.assimp.AIFace;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AIVector3D;
-import verse.wire.Command;
-import java.util.stream.DoubleStream;
-import verse.wire.Elements;
-import java.nio.FloatBuffer;
-import verse.wire.GeometryCommand.GeometryLayerCreate;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import verse.wire.LayerType;
-import java.util.List;
-import java.util.Map;
 import org.lwjgl.system.MemoryUtil;
+import verse.scene.Draft;
+import verse.wire.Command;
+import verse.wire.Elements;
+import verse.wire.GeometryCommand.GeometryLayerCreate;
+import verse.wire.LayerType;
 import verse.wire.NodeType;
-import java.util.stream.Stream;
-import java.util.function.ToLongFunction;
-import org.joml.Vector3f;
 
 /**
  * Joins Assimp's meshes into one geometry node. Assimp splits a vertex wherever a normal or a UV differs; Verse keeps
@@ -53,14 +52,20 @@ final class Welding {
     }
 
     private static Stream<Source> sources(ToLongFunction<AIMesh> address, int width, String... layers) {
-        return IntStream.range(0, layers.length).mapToObj(component -> new Source(layers[component], address, width, component));
+        return IntStream.range(0, layers.length)
+                .mapToObj(component -> new Source(layers[component], address, width, component));
     }
 
     /** Normals that only repeat those of the faces are not worth sending. */
     private static long smoothNormals(AIMesh mesh) {
         AIVector3D.Buffer normals = mesh.mNormals();
-        boolean smooth = normals != null && mesh.mFaces().stream().map(AIFace::mIndices).anyMatch(corners -> IntStream.range(1, corners.limit())
-                .anyMatch(corner -> vector(normals.get(corners.get(corner))).distanceSquared(vector(normals.get(corners.get(0)))) > 1e-8));
+        boolean smooth = normals != null
+                && mesh.mFaces().stream()
+                        .map(AIFace::mIndices)
+                        .anyMatch(corners -> IntStream.range(1, corners.limit())
+                                .anyMatch(corner -> vector(normals.get(corners.get(corner)))
+                                                .distanceSquared(vector(normals.get(corners.get(0))))
+                                        > 1e-8));
         return normals != null && smooth ? normals.address() : 0;
     }
 
@@ -72,7 +77,9 @@ final class Welding {
     private void add(AIMesh mesh, int material) {
         int firstVertex = vertices.size();
         DoubleStream.Builder points = DoubleStream.builder();
-        int[] welded = mesh.mVertices().stream().map(Welding::vector).mapToInt(point -> vertices.computeIfAbsent(point, any -> {
+        int[] welded = mesh.mVertices().stream()
+                .map(Welding::vector)
+                .mapToInt(point -> vertices.computeIfAbsent(point, any -> {
                     points.add(point.x).add(point.y).add(point.z);
                     return vertices.size();
                 }))
@@ -81,24 +88,39 @@ final class Welding {
         int[] corners = mesh.mFaces().stream()
                 .map(AIFace::mIndices)
                 .filter(face -> face.limit() >= 3)
-                .flatMapToInt(face -> IntStream.range(0, 4).map(corner -> corner < face.limit() ? face.get(corner) : Command.NONE))
+                .flatMapToInt(face ->
+                        IntStream.range(0, 4).map(corner -> corner < face.limit() ? face.get(corner) : Command.NONE))
                 .toArray();
-        draft.add(Elements.polygons(node, polygons, IntStream.of(corners).map(vertex -> vertex < 0 ? vertex : welded[vertex]).toArray()));
+        draft.add(Elements.polygons(
+                node,
+                polygons,
+                IntStream.of(corners)
+                        .map(vertex -> vertex < 0 ? vertex : welded[vertex])
+                        .toArray()));
         for (Source source : SOURCES) {
             long address = source.address.applyAsLong(mesh);
             if (address != 0) {
                 FloatBuffer rows = MemoryUtil.memFloatBuffer(address, source.width * mesh.mNumVertices());
-                fill(source.layer, LayerType.CORNER_REAL, IntStream.of(corners).mapToDouble(vertex -> vertex < 0 ? 0 : rows.get(vertex * source.width + source.component)));
+                fill(
+                        source.layer,
+                        LayerType.CORNER_REAL,
+                        IntStream.of(corners)
+                                .mapToDouble(
+                                        vertex -> vertex < 0 ? 0 : rows.get(vertex * source.width + source.component)));
             }
         }
         if (material >= 0) {
-            fill("material", LayerType.FACE_UINT32, DoubleStream.generate(() -> material).limit(corners.length / 4));
+            fill(
+                    "material",
+                    LayerType.FACE_UINT32,
+                    DoubleStream.generate(() -> material).limit(corners.length / 4));
         }
         polygons += corners.length / 4;
     }
 
     private void fill(String layer, LayerType type, DoubleStream values) {
-        int id = layers.computeIfAbsent(layer, any -> draft.create(new GeometryLayerCreate(node, Command.ANY, layer, type)));
+        int id = layers.computeIfAbsent(
+                layer, any -> draft.create(new GeometryLayerCreate(node, Command.ANY, layer, type)));
         draft.add(Elements.from(node, id, type, polygons, values.toArray()));
     }
 }

@@ -1,11 +1,11 @@
 package verse.viewer.gl;
 
-import verse.scene.Bounds;
-import verse.wire.Command;
-import verse.Internal;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.scene.Bounds;
+import verse.wire.Command;
 
 /** A camera for one frame. Its matrices are doubles, so that a world far from the origin does not tremble. */
 @Internal

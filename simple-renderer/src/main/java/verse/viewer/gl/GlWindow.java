@@ -1,17 +1,5 @@
 package verse.viewer.gl;
 
-import org.lwjgl.glfw.Callbacks;
-import java.util.stream.Collectors;
-import org.lwjgl.opengl.GL;
-import org.lwjgl.glfw.GLFWDropCallback;
-import org.lwjgl.glfw.GLFWErrorCallback;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import verse.Internal;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import verse.cli.Relaunch;
 import static org.lwjgl.glfw.GLFW.GLFW_CONTEXT_VERSION_MAJOR;
 import static org.lwjgl.glfw.GLFW.GLFW_CONTEXT_VERSION_MINOR;
 import static org.lwjgl.glfw.GLFW.GLFW_FALSE;
@@ -40,14 +28,6 @@ import static org.lwjgl.glfw.GLFW.GLFW_REPEAT;
 import static org.lwjgl.glfw.GLFW.GLFW_SCALE_TO_MONITOR;
 import static org.lwjgl.glfw.GLFW.GLFW_TRUE;
 import static org.lwjgl.glfw.GLFW.GLFW_VISIBLE;
-import static org.lwjgl.opengl.GL33C.GL_EXTENSIONS;
-import static org.lwjgl.opengl.GL33C.GL_NUM_EXTENSIONS;
-import static org.lwjgl.opengl.GL33C.GL_RENDERER;
-import static org.lwjgl.opengl.GL33C.GL_VENDOR;
-import static org.lwjgl.opengl.GL33C.GL_VERSION;
-import static org.lwjgl.opengl.GL33C.glGetInteger;
-import static org.lwjgl.opengl.GL33C.glGetString;
-import static org.lwjgl.opengl.GL33C.glGetStringi;
 import static org.lwjgl.glfw.GLFW.glfwCreateWindow;
 import static org.lwjgl.glfw.GLFW.glfwGetClipboardString;
 import static org.lwjgl.glfw.GLFW.glfwGetFramebufferSize;
@@ -76,6 +56,27 @@ import static org.lwjgl.glfw.GLFW.glfwTerminate;
 import static org.lwjgl.glfw.GLFW.glfwWaitEventsTimeout;
 import static org.lwjgl.glfw.GLFW.glfwWindowHint;
 import static org.lwjgl.glfw.GLFW.glfwWindowShouldClose;
+import static org.lwjgl.opengl.GL33C.GL_EXTENSIONS;
+import static org.lwjgl.opengl.GL33C.GL_NUM_EXTENSIONS;
+import static org.lwjgl.opengl.GL33C.GL_RENDERER;
+import static org.lwjgl.opengl.GL33C.GL_VENDOR;
+import static org.lwjgl.opengl.GL33C.GL_VERSION;
+import static org.lwjgl.opengl.GL33C.glGetInteger;
+import static org.lwjgl.opengl.GL33C.glGetString;
+import static org.lwjgl.opengl.GL33C.glGetStringi;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.lwjgl.glfw.Callbacks;
+import org.lwjgl.glfw.GLFWDropCallback;
+import org.lwjgl.glfw.GLFWErrorCallback;
+import org.lwjgl.opengl.GL;
+import verse.Internal;
+import verse.cli.Relaunch;
 
 /** A window with a current OpenGL 3.3 core context. */
 @Internal
@@ -132,7 +133,8 @@ public final class GlWindow implements AutoCloseable {
         glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
         handle = glfwCreateWindow(wantedWidth, wantedHeight, TITLE, 0, 0);
         if (handle == 0) {
-            throw new IOException("this display has no OpenGL 3.3 (" + lastError + "); install a graphics driver, or Mesa");
+            throw new IOException(
+                    "this display has no OpenGL 3.3 (" + lastError + "); install a graphics driver, or Mesa");
         }
         glfwMakeContextCurrent(handle);
         glfwSwapInterval(1);
@@ -154,15 +156,23 @@ public final class GlWindow implements AutoCloseable {
     }
 
     public static List<String> describeOpenGl() {
-        String extensions = IntStream.range(0, glGetInteger(GL_NUM_EXTENSIONS)).mapToObj(index -> glGetStringi(GL_EXTENSIONS, index)).collect(Collectors.joining(" "));
-        return List.of("OpenGL version: " + glGetString(GL_VERSION), "vendor: " + glGetString(GL_VENDOR), "renderer: " + glGetString(GL_RENDERER), "extensions: " + extensions);
+        String extensions = IntStream.range(0, glGetInteger(GL_NUM_EXTENSIONS))
+                .mapToObj(index -> glGetStringi(GL_EXTENSIONS, index))
+                .collect(Collectors.joining(" "));
+        return List.of(
+                "OpenGL version: " + glGetString(GL_VERSION),
+                "vendor: " + glGetString(GL_VENDOR),
+                "renderer: " + glGetString(GL_RENDERER),
+                "extensions: " + extensions);
     }
 
     public void listen(Input input) {
         glfwSetCursorPosCallback(handle, (window, x, y) -> input.pointer(x * pixelsPerUnit, y * pixelsPerUnit));
         glfwSetMouseButtonCallback(handle, (window, button, action, held) -> {
             if (button < Input.Button.values().length) {
-                Input.Modifier modifier = (held & (GLFW_MOD_ALT | GLFW_MOD_CONTROL)) != 0 ? Input.Modifier.ALT : (held & GLFW_MOD_SHIFT) != 0 ? Input.Modifier.SHIFT : Input.Modifier.NONE;
+                Input.Modifier modifier = (held & (GLFW_MOD_ALT | GLFW_MOD_CONTROL)) != 0
+                        ? Input.Modifier.ALT
+                        : (held & GLFW_MOD_SHIFT) != 0 ? Input.Modifier.SHIFT : Input.Modifier.NONE;
                 input.button(Input.Button.values()[button], action == GLFW_PRESS, modifier);
             }
         });
@@ -173,11 +183,17 @@ public final class GlWindow implements AutoCloseable {
             boolean counts = action == GLFW_PRESS || (action == GLFW_REPEAT && key != GLFW_KEY_ESCAPE);
             if (counts && KEY_NAMES.containsKey(key)) {
                 input.key(KEY_NAMES.get(key));
-            } else if (counts && (held & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0 && "v".equals(glfwGetKeyName(key, scancode))) {
+            } else if (counts
+                    && (held & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0
+                    && "v".equals(glfwGetKeyName(key, scancode))) {
                 input.paste(Objects.toString(glfwGetClipboardString(handle), ""));
             }
         });
-        glfwSetDropCallback(handle, (window, count, names) -> input.drop(IntStream.range(0, count).mapToObj(index -> GLFWDropCallback.getName(names, index)).toList()));
+        glfwSetDropCallback(
+                handle,
+                (window, count, names) -> input.drop(IntStream.range(0, count)
+                        .mapToObj(index -> GLFWDropCallback.getName(names, index))
+                        .toList()));
     }
 
     public int width() {

@@ -1,23 +1,5 @@
 package verse.viewer.gl;
 
-import java.nio.ByteBuffer;
-import java.util.Collections;
-import verse.viewer.material.Compiler;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.lwjgl.system.MemoryUtil;
-import org.jspecify.annotations.Nullable;
-import verse.viewer.model.Paint;
-import verse.viewer.mesh.Patch;
-import verse.viewer.material.Picture;
-import verse.viewer.material.Recipe;
-import java.util.Set;
-import verse.viewer.model.Snapshot;
-import verse.cli.Tool;
 import static org.lwjgl.opengl.GL33C.GL_LINEAR;
 import static org.lwjgl.opengl.GL33C.GL_LINEAR_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL33C.GL_NEAREST;
@@ -39,12 +21,31 @@ import static org.lwjgl.opengl.GL33C.glTexImage2D;
 import static org.lwjgl.opengl.GL33C.glTexParameteri;
 import static org.lwjgl.opengl.GL33C.glUniform1iv;
 
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.MemoryUtil;
+import verse.cli.Tool;
+import verse.viewer.material.Compiler;
+import verse.viewer.material.Picture;
+import verse.viewer.material.Recipe;
+import verse.viewer.mesh.Patch;
+import verse.viewer.model.Paint;
+import verse.viewer.model.Snapshot;
+
 /** The patches, pictures and programs that OpenGL holds. Each is made when it is first drawn. */
 final class GpuStore {
     private static final int SPARE_PROGRAMS = 64;
 
-    private final Map<Patch, PatchBuffers> patches = new IdentityHashMap<>();
-    private final Map<Picture, Integer> textures = new IdentityHashMap<>();
+    private final Map<Patch, PatchBuffers> patches = new HashMap<>();
+    private final Map<Picture, Integer> textures = new HashMap<>();
     private final Map<String, Shader> programs = new HashMap<>();
     private final int blank = upload(1, 1, new byte[] {-52, -52, -52}, false);
     private long uploadedBytes;
@@ -82,7 +83,12 @@ final class GpuStore {
     /** With no picture it is a light grey. */
     void bind(int unit, @Nullable Picture picture) {
         glActiveTexture(GL_TEXTURE0 + unit);
-        glBindTexture(GL_TEXTURE_2D, picture == null ? blank : textures.computeIfAbsent(picture, any -> upload(any.width(), any.height(), any.rgb(), any.isFiltered())));
+        glBindTexture(
+                GL_TEXTURE_2D,
+                picture == null
+                        ? blank
+                        : textures.computeIfAbsent(
+                                picture, any -> upload(any.width(), any.height(), any.rgb(), any.isFiltered())));
         glActiveTexture(GL_TEXTURE0);
     }
 
@@ -96,7 +102,9 @@ final class GpuStore {
                 shader = new Shader("mesh", Recipe.SHADED.code());
             }
             shader.use();
-            glUniform1iv(shader.uniform("pictures"), IntStream.range(0, Compiler.MAX_TEXTURES).toArray());
+            glUniform1iv(
+                    shader.uniform("pictures"),
+                    IntStream.range(0, Compiler.MAX_TEXTURES).toArray());
             return shader;
         });
     }

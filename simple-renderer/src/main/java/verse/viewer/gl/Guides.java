@@ -1,34 +1,32 @@
 package verse.viewer.gl;
 
+import static org.lwjgl.opengl.GL33C.GL_BLEND;
 import static org.lwjgl.opengl.GL33C.GL_LEQUAL;
 import static org.lwjgl.opengl.GL33C.GL_LESS;
-import static org.lwjgl.opengl.GL33C.glDepthFunc;
-import static org.lwjgl.opengl.GL33C.glDepthRange;
-
-import java.util.List;
-import org.joml.Matrix4d;
-import org.joml.Quaterniond;
-import verse.viewer.model.Snapshot;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
-import org.joml.Vector4d;
-import static org.lwjgl.opengl.GL33C.GL_BLEND;
 import static org.lwjgl.opengl.GL33C.GL_LINES;
 import static org.lwjgl.opengl.GL33C.GL_ONE;
 import static org.lwjgl.opengl.GL33C.GL_ONE_MINUS_SRC_ALPHA;
-import static org.lwjgl.opengl.GL33C.GL_POLYGON_OFFSET_FILL;
 import static org.lwjgl.opengl.GL33C.GL_SRC_ALPHA;
 import static org.lwjgl.opengl.GL33C.GL_TRIANGLE_STRIP;
 import static org.lwjgl.opengl.GL33C.GL_ZERO;
 import static org.lwjgl.opengl.GL33C.glBindVertexArray;
 import static org.lwjgl.opengl.GL33C.glBlendFuncSeparate;
+import static org.lwjgl.opengl.GL33C.glDepthFunc;
 import static org.lwjgl.opengl.GL33C.glDepthMask;
+import static org.lwjgl.opengl.GL33C.glDepthRange;
 import static org.lwjgl.opengl.GL33C.glDisable;
 import static org.lwjgl.opengl.GL33C.glDrawArrays;
 import static org.lwjgl.opengl.GL33C.glEnable;
 import static org.lwjgl.opengl.GL33C.glGenVertexArrays;
-import static org.lwjgl.opengl.GL33C.glPolygonOffset;
 import static org.lwjgl.opengl.GL33C.glUniform2f;
+
+import java.util.List;
+import org.joml.Matrix4d;
+import org.joml.Quaterniond;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.joml.Vector4d;
+import verse.viewer.model.Snapshot;
 
 /** What the viewer adds to a world: the ground, the axes, and wire shapes for objects that have no mesh. */
 final class Guides {
@@ -60,12 +58,12 @@ final class Guides {
         glEnable(GL_BLEND);
         glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
         glDepthRange(1, 1);
-glDepthFunc(GL_LEQUAL);
+        glDepthFunc(GL_LEQUAL);
         glDepthMask(false);
         glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
         glDepthMask(true);
         glDepthFunc(GL_LESS);
-glDepthRange(0, 1);
+        glDepthRange(0, 1);
         glDisable(GL_BLEND);
     }
 
@@ -84,7 +82,10 @@ glDepthRange(0, 1);
             Snapshot.Thing thing = things.get(index);
             if (thing.kind() == Snapshot.Kind.BARE && thing.id() != eye.inside) {
                 thing.toWorld().getUnnormalizedRotation(turn);
-                eye.toClip.translate(thing.place(), toClip).rotate(turn.isFinite() ? turn.normalize() : turn.identity()).scale(eye.markerRadius());
+                eye.toClip
+                        .translate(thing.place(), toClip)
+                        .rotate(turn.isFinite() ? turn.normalize() : turn.identity())
+                        .scale(eye.markerRadius());
                 int colour = thing.id() == selected ? SELECTED : MARKER;
                 if (thing.shines()) {
                     sphere(colour);
@@ -99,7 +100,9 @@ glDepthRange(0, 1);
     private void cube(int colour) {
         for (int at = 0; at < 24; at++) {
             int axis = at / 8;
-            scratch.setComponent(axis, (at & 1) * 2 - 1).setComponent((axis + 1) % 3, (at & 2) - 1).setComponent((axis + 2) % 3, (at & 4) / 2.0 - 1);
+            scratch.setComponent(axis, (at & 1) * 2 - 1)
+                    .setComponent((axis + 1) % 3, (at & 2) - 1)
+                    .setComponent((axis + 2) % 3, (at & 4) / 2.0 - 1);
             end(scratch, colour);
         }
     }
@@ -108,7 +111,9 @@ glDepthRange(0, 1);
         for (int at = 0; at < 6 * RING_SIDES; at++) {
             int axis = at / (2 * RING_SIDES);
             double angle = 2 * Math.PI / RING_SIDES * ((at + 1) >> 1);
-            end(scratch.zero().setComponent(axis, Math.cos(angle)).setComponent((axis + 1) % 3, Math.sin(angle)), colour);
+            end(
+                    scratch.zero().setComponent(axis, Math.cos(angle)).setComponent((axis + 1) % 3, Math.sin(angle)),
+                    colour);
         }
     }
 

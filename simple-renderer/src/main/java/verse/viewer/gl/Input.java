@@ -1,7 +1,7 @@
 package verse.viewer.gl;
 
-import verse.Internal;
 import java.util.List;
+import verse.Internal;
 
 /** What the user does in a window. Places are in pixels of its picture, from the top left. */
 @Internal

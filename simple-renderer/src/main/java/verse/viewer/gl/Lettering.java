@@ -1,26 +1,24 @@
 package verse.viewer.gl;
 
-import java.util.Arrays;
-import java.text.AttributedString;
-import org.lwjgl.BufferUtils;
-import java.awt.image.BufferedImage;
-import java.nio.ByteBuffer;
-import java.util.Comparator;
-import java.awt.image.DataBufferByte;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import org.lwjgl.stb.STBEasyFont;
-import java.util.stream.Stream;
-
 import java.awt.Color;
 import java.awt.Font;
-
 import java.awt.Graphics2D;
 import java.awt.GraphicsEnvironment;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextAttribute;
 import java.awt.font.TextLayout;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
+import java.nio.ByteBuffer;
+import java.text.AttributedString;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lwjgl.BufferUtils;
+import org.lwjgl.stb.STBEasyFont;
 
 /** Sets a line of text with the system's fonts. Where Java finds none, it has ASCII in a plain font of its own. */
 final class Lettering {
@@ -69,7 +67,9 @@ final class Lettering {
         AttributedString line = new AttributedString(text + " ", Map.of(TextAttribute.FONT, usual));
         for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
             int character = text.codePointAt(at);
-            Font other = usual.canDisplay(character) ? null : fontOfCharacter.computeIfAbsent(character, this::findFont).orElse(null);
+            Font other = usual.canDisplay(character)
+                    ? null
+                    : fontOfCharacter.computeIfAbsent(character, this::findFont).orElse(null);
             if (other != null) {
                 line.addAttribute(TextAttribute.FONT, other, at, at + Character.charCount(character));
             }
@@ -101,7 +101,9 @@ final class Lettering {
         for (int at = 0; at < 64 * rectangles; at += 64) {
             int left = Math.min(width, zoom * (int) corners.getFloat(at));
             int right = Math.min(width, zoom * (int) corners.getFloat(at + 32));
-            for (int y = zoom * (int) corners.getFloat(at + 4); y < Math.min(height, zoom * corners.getFloat(at + 36)); y++) {
+            for (int y = zoom * (int) corners.getFloat(at + 4);
+                    y < Math.min(height, zoom * corners.getFloat(at + 36));
+                    y++) {
                 Arrays.fill(coverage, y * width + left, y * width + right, (byte) -1);
             }
         }

@@ -1,13 +1,14 @@
 package verse.viewer.gl;
 
-import java.util.List;
-import verse.viewer.model.Snapshot;
-import verse.wire.Vec3;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import static org.lwjgl.opengl.GL33C.glUniform1i;
 import static org.lwjgl.opengl.GL33C.glUniform3fv;
 import static org.lwjgl.opengl.GL33C.glUniform4f;
+
+import java.util.List;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import verse.viewer.model.Snapshot;
+import verse.wire.Vec3;
 
 /** The lights that are brightest where the camera is, as a shader takes them. */
 final class Lights {
@@ -39,7 +40,8 @@ final class Lights {
     }
 
     private void add(Vec3 colour, Vector3dc at, double worldSize) {
-        double strength = (Math.abs(colour.x()) + Math.abs(colour.y()) + Math.abs(colour.z())) / (at.lengthSquared() + worldSize * worldSize / 100);
+        double strength = (Math.abs(colour.x()) + Math.abs(colour.y()) + Math.abs(colour.z()))
+                / (at.lengthSquared() + worldSize * worldSize / 100);
         int slot = count;
         if (count == MOST) {
             slot = 0;

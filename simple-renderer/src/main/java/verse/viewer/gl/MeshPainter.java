@@ -1,18 +1,5 @@
 package verse.viewer.gl;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import verse.viewer.model.Look;
-import org.joml.Matrix3d;
-import org.joml.Matrix4d;
-import org.jspecify.annotations.Nullable;
-import verse.viewer.model.Paint;
-import verse.viewer.mesh.Patch;
-import verse.viewer.model.Snapshot;
-import verse.viewer.model.Toggle;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import static org.lwjgl.opengl.GL33C.GL_BLEND;
 import static org.lwjgl.opengl.GL33C.GL_CCW;
 import static org.lwjgl.opengl.GL33C.GL_CULL_FACE;
@@ -26,6 +13,20 @@ import static org.lwjgl.opengl.GL33C.glEnable;
 import static org.lwjgl.opengl.GL33C.glFrontFace;
 import static org.lwjgl.opengl.GL33C.glUniform4fv;
 import static org.lwjgl.opengl.GL33C.glUniformMatrix3fv;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.joml.Matrix3d;
+import org.joml.Matrix4d;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.viewer.mesh.Patch;
+import verse.viewer.model.Look;
+import verse.viewer.model.Paint;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.Toggle;
 
 /** Draws the meshes that the camera sees, and changes OpenGL's state as seldom as it can. */
 final class MeshPainter {
@@ -111,7 +112,11 @@ final class MeshPainter {
                 continue;
             }
             for (int run = 0; run < patch.runs().size(); run++) {
-                Paint paint = look.has(Toggle.PLAIN_LIGHTING) ? Paint.LIT : look.has(Toggle.MATERIALS) ? item.paints().get(patch.runs().get(run).material()) : Paint.FLAT;
+                Paint paint = look.has(Toggle.PLAIN_LIGHTING)
+                        ? Paint.LIT
+                        : look.has(Toggle.MATERIALS)
+                                ? item.paints().get(patch.runs().get(run).material())
+                                : Paint.FLAT;
                 if (paint.recipe().transparent() == transparent) {
                     use(paint);
                     store.buffers(patch).drawRun(run);
@@ -138,7 +143,9 @@ final class MeshPainter {
                 glUniform4fv(program.uniform("constants"), paint.constants());
             }
             for (int unit = 0; unit < paint.pictures().size(); unit++) {
-                store.bind(unit, look.has(Toggle.TEXTURES) ? paint.pictures().get(unit).orElse(null) : null);
+                store.bind(
+                        unit,
+                        look.has(Toggle.TEXTURES) ? paint.pictures().get(unit).orElse(null) : null);
             }
         }
         if (!placed) {
@@ -146,7 +153,15 @@ final class MeshPainter {
             program.set("toClip", toClip);
             if (program.uniform("toView") >= 0) {
                 program.set("toView", toView);
-                glUniformMatrix3fv(program.uniform("normalToView"), false, normals.set(toView).cofactor().scale(1 / Math.max(1e-30, toView.getScale(scratch).lengthSquared())).get(cells));
+                glUniformMatrix3fv(
+                        program.uniform("normalToView"),
+                        false,
+                        normals.set(toView)
+                                .cofactor()
+                                .scale(1
+                                        / Math.max(
+                                                1e-30, toView.getScale(scratch).lengthSquared()))
+                                .get(cells));
             }
         }
     }

@@ -1,13 +1,5 @@
 package verse.viewer.gl;
 
-import java.nio.ByteBuffer;
-import java.util.HashMap;
-import verse.Internal;
-import java.util.Map;
-import org.lwjgl.system.MemoryUtil;
-import org.jspecify.annotations.Nullable;
-import verse.cli.Terminal;
-import org.joml.Vector4d;
 import static org.lwjgl.opengl.GL33C.GL_BLEND;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
 import static org.lwjgl.opengl.GL33C.GL_NEAREST;
@@ -31,6 +23,15 @@ import static org.lwjgl.opengl.GL33C.glPixelStorei;
 import static org.lwjgl.opengl.GL33C.glTexImage2D;
 import static org.lwjgl.opengl.GL33C.glTexParameteri;
 import static org.lwjgl.opengl.GL33C.glTexSubImage2D;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import org.joml.Vector4d;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.MemoryUtil;
+import verse.Internal;
+import verse.cli.Terminal;
 
 /** Text and boxes over the picture, in pixels from the top left. Each line of text is kept on a sheet once it is set. */
 @Internal
@@ -117,7 +118,8 @@ public final class Overlay {
         if (slot != null) {
             return slot;
         }
-        Lettering.Strip strip = lettering.set(Terminal.safe(text.length() > MAX_CHARACTERS ? text.substring(0, MAX_CHARACTERS) : text));
+        Lettering.Strip strip =
+                lettering.set(Terminal.safe(text.length() > MAX_CHARACTERS ? text.substring(0, MAX_CHARACTERS) : text));
         if (nextX + strip.width > SHEET) {
             nextX = 0;
             nextY += strip.height;

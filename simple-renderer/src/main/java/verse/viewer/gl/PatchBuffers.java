@@ -1,8 +1,5 @@
 package verse.viewer.gl;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import verse.viewer.mesh.Patch;
 import static org.lwjgl.opengl.GL33C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL33C.GL_ELEMENT_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL33C.GL_FLOAT;
@@ -21,6 +18,10 @@ import static org.lwjgl.opengl.GL33C.glEnableVertexAttribArray;
 import static org.lwjgl.opengl.GL33C.glGenBuffers;
 import static org.lwjgl.opengl.GL33C.glGenVertexArrays;
 import static org.lwjgl.opengl.GL33C.glVertexAttribPointer;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import verse.viewer.mesh.Patch;
 
 /** A patch as OpenGL holds it. All objects that show its mesh share it. */
 final class PatchBuffers {
@@ -90,7 +91,8 @@ final class PatchBuffers {
             int[] faces = patch.faces();
             int[] ends = IntStream.range(0, faces.length)
                     .filter(at -> faces[at] >= 0)
-                    .flatMap(at -> IntStream.of(faces[(at & 3) == 3 || faces[at + 1] < 0 ? at & ~3 : at + 1], faces[at]))
+                    .flatMap(at ->
+                            IntStream.of(faces[(at & 3) == 3 || faces[at + 1] < 0 ? at & ~3 : at + 1], faces[at]))
                     .toArray();
             lineEnds = ends.length;
             glBufferData(GL_ELEMENT_ARRAY_BUFFER, ends, GL_STATIC_DRAW);
@@ -113,6 +115,7 @@ final class PatchBuffers {
 
     private void pointAt(int attribute, int word) {
         glEnableVertexAttribArray(attribute);
-        glVertexAttribPointer(attribute, 3, GL_FLOAT, false, patch.stride() * Integer.BYTES, (long) word * Integer.BYTES);
+        glVertexAttribPointer(
+                attribute, 3, GL_FLOAT, false, patch.stride() * Integer.BYTES, (long) word * Integer.BYTES);
     }
 }

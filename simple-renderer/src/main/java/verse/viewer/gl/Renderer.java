@@ -1,14 +1,5 @@
 package verse.viewer.gl;
 
-import verse.wire.Command;
-import verse.FileSupport;
-import java.io.IOException;
-import verse.Internal;
-import verse.viewer.model.Look;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import verse.viewer.model.Snapshot;
-import verse.viewer.model.Toggle;
 import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
@@ -21,6 +12,17 @@ import static org.lwjgl.opengl.GL33C.glEnable;
 import static org.lwjgl.opengl.GL33C.glGetString;
 import static org.lwjgl.opengl.GL33C.glViewport;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import org.joml.Matrix4d;
+import org.jspecify.annotations.Nullable;
+import verse.FileSupport;
+import verse.Internal;
+import verse.viewer.model.Look;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.Toggle;
+import verse.wire.Command;
+
 /** Draws a snapshot, into the window or a PNG file. */
 @Internal
 public final class Renderer {
@@ -29,39 +31,64 @@ public final class Renderer {
     private final Guides guides = new Guides();
 
     /** Smoothing edges would take most of the time of a renderer that has no graphics card. */
-    private final boolean smoothsEdges = !String.valueOf(glGetString(GL_RENDERER)).matches("(?i).*(llvmpipe|softpipe|swiftshader|software).*");
+    private final boolean smoothsEdges =
+            !String.valueOf(glGetString(GL_RENDERER)).matches("(?i).*(llvmpipe|softpipe|swiftshader|software).*");
 
     private Snapshot snapshot = Snapshot.EMPTY;
     private @Nullable Target target;
+    private final Matrix4d drawnView = new Matrix4d();
+    private @Nullable Look drawnLook;
+    private int drawnSelection;
+    private int drawnInside;
+    private long drawnPolygons;
 
     public void load(Snapshot next) {
         store.keepOnly(next);
         snapshot = next;
+        forgetPicture();
     }
 
-    /** Returns how many polygons are in view. */
+    /** Has the next frame drawn afresh. */
+    public void forgetPicture() {
+        drawnLook = null;
+    }
+
+    /** Returns how many polygons are in view. The picture is kept, so that a menu or a graph over it costs little. */
     public long drawToWindow(Eye eye, Look look, int selected) {
-        if (target != null && (target.width != eye.width || target.height != eye.height)) {
-            target.delete();
-            target = null;
+        Target picture = target;
+        if (picture == null || picture.width != eye.width || picture.height != eye.height) {
+            if (picture != null) {
+                picture.delete();
+            }
+            picture = new Target(eye.width, eye.height, smoothsEdges ? Target.SAMPLES : 0);
+            target = picture;
+            forgetPicture();
         }
-        Target smooth = target == null && smoothsEdges ? new Target(eye.width, eye.height) : target;
-        target = smooth;
-        if (smooth == null || !smooth.bind()) {
+        if (!picture.bind()) {
             glBindFramebuffer(GL_FRAMEBUFFER, 0);
             return draw(eye, look, selected);
         }
-        long polygons = draw(eye, look, selected);
-        smooth.showInWindow();
-        return polygons;
+        if (!look.equals(drawnLook)
+                || !eye.toClip.equals(drawnView)
+                || selected != drawnSelection
+                || eye.inside != drawnInside) {
+            drawnPolygons = draw(eye, look, selected);
+            drawnLook = look;
+            drawnView.set(eye.toClip);
+            drawnSelection = selected;
+            drawnInside = eye.inside;
+        }
+        picture.showInWindow();
+        return drawnPolygons;
     }
 
     /** The picture has the world, the ground and the axes, and no marker or text. */
     public void drawToFile(Eye eye, Look look, Path file) throws IOException {
-        Target picture = new Target(eye.width, eye.height);
+        Target picture = new Target(eye.width, eye.height, Target.SAMPLES);
         try {
             if (!picture.bind()) {
-                throw new IOException("OpenGL cannot draw a picture of " + eye.width + "x" + eye.height + "; choose a smaller -size");
+                throw new IOException(
+                        "OpenGL cannot draw a picture of " + eye.width + "x" + eye.height + "; choose a smaller -size");
             }
             draw(eye, look.with(Toggle.MARKERS, false), Command.NONE);
             FileSupport.write(file, picture.png());

@@ -1,13 +1,5 @@
 package verse.viewer.gl;
 
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import org.joml.Matrix4dc;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
 import static org.lwjgl.opengl.GL33C.GL_FALSE;
 import static org.lwjgl.opengl.GL33C.GL_FRAGMENT_SHADER;
@@ -27,6 +19,15 @@ import static org.lwjgl.opengl.GL33C.glShaderSource;
 import static org.lwjgl.opengl.GL33C.glUniformMatrix4fv;
 import static org.lwjgl.opengl.GL33C.glUseProgram;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.joml.Matrix4dc;
+
 /** A program from the resources NAME.vert and NAME.frag. */
 final class Shader {
     private final int program = glCreateProgram();
@@ -42,7 +43,9 @@ final class Shader {
 
     /** What the driver has against it. */
     Optional<String> problem() {
-        return glGetProgrami(program, GL_LINK_STATUS) == GL_FALSE ? Optional.of(glGetProgramInfoLog(program)) : Optional.empty();
+        return glGetProgrami(program, GL_LINK_STATUS) == GL_FALSE
+                ? Optional.of(glGetProgramInfoLog(program))
+                : Optional.empty();
     }
 
     void use() {
@@ -70,7 +73,8 @@ final class Shader {
     private void attach(int stage, String file, String recipe) {
         int shader = glCreateShader(stage);
         try (InputStream source = requireNonNull(Shader.class.getResourceAsStream(file), file)) {
-            glShaderSource(shader, new String(source.readAllBytes(), StandardCharsets.UTF_8).replace("// RECIPE", recipe));
+            glShaderSource(
+                    shader, new String(source.readAllBytes(), StandardCharsets.UTF_8).replace("// RECIPE", recipe));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

@@ -1,9 +1,5 @@
 package verse.viewer.gl;
 
-import org.lwjgl.BufferUtils;
-import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
-import org.joml.Vector4dc;
 import static org.lwjgl.opengl.GL33C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL33C.GL_FLOAT;
 import static org.lwjgl.opengl.GL33C.GL_STREAM_DRAW;
@@ -16,6 +12,11 @@ import static org.lwjgl.opengl.GL33C.glEnableVertexAttribArray;
 import static org.lwjgl.opengl.GL33C.glGenBuffers;
 import static org.lwjgl.opengl.GL33C.glGenVertexArrays;
 import static org.lwjgl.opengl.GL33C.glVertexAttribPointer;
+
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import org.joml.Vector4dc;
+import org.lwjgl.BufferUtils;
 
 /** Gathers coloured lines or triangles in clip space, and draws them in one call. */
 final class Sprites {
@@ -39,7 +40,10 @@ final class Sprites {
 
     /** A texel's x is negative for a plain colour. */
     void add(Vector4dc clip, float texelX, float texelY, int argb) {
-        data.putFloat((float) clip.x()).putFloat((float) clip.y()).putFloat((float) clip.z()).putFloat((float) clip.w());
+        data.putFloat((float) clip.x())
+                .putFloat((float) clip.y())
+                .putFloat((float) clip.z())
+                .putFloat((float) clip.w());
         data.putFloat(texelX).putFloat(texelY).putInt(argb);
         if (!data.hasRemaining()) {
             flush();

@@ -1,13 +1,5 @@
 package verse.viewer.gl;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.util.List;
-import org.lwjgl.system.MemoryUtil;
-import org.lwjgl.stb.STBIWriteCallback;
-import org.lwjgl.stb.STBImageWrite;
 import static org.lwjgl.opengl.GL33C.GL_COLOR_ATTACHMENT0;
 import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_ATTACHMENT;
@@ -35,9 +27,18 @@ import static org.lwjgl.opengl.GL33C.glPixelStorei;
 import static org.lwjgl.opengl.GL33C.glReadPixels;
 import static org.lwjgl.opengl.GL33C.glRenderbufferStorageMultisample;
 
-/** A picture away from the screen, with smoothed edges. */
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.lwjgl.stb.STBIWriteCallback;
+import org.lwjgl.stb.STBImageWrite;
+import org.lwjgl.system.MemoryUtil;
+
+/** A picture away from the screen. */
 final class Target {
-    private static final int SAMPLES = 4;
+    static final int SAMPLES = 4;
 
     final int width;
     final int height;
@@ -46,11 +47,12 @@ final class Target {
     private final int resolved;
     private final int sampled;
 
-    Target(int width, int height) {
+    /** With samples, its edges are smooth. */
+    Target(int width, int height, int samples) {
         this.width = width;
         this.height = height;
         resolved = framebuffer(0);
-        sampled = framebuffer(SAMPLES);
+        sampled = samples == 0 ? resolved : framebuffer(samples);
     }
 
     /** Has what follows drawn into it, and returns whether OpenGL can do that. */
@@ -96,7 +98,9 @@ final class Target {
     private void copy(int from, int to) {
         glBindFramebuffer(GL_READ_FRAMEBUFFER, from);
         glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-        glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        if (from != to) {
+            glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        }
         glBindFramebuffer(GL_FRAMEBUFFER, to);
     }
 
@@ -104,9 +108,7 @@ final class Target {
         int framebuffer = glGenFramebuffers();
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, samples);
-        if (samples > 0) {
-            attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, samples);
-        }
+        attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, samples);
         return framebuffer;
     }
 

@@ -1,17 +1,17 @@
 package verse.viewer.material;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import verse.wire.Fragment;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import verse.Internal;
 import java.util.List;
 import java.util.Map;
-import verse.scene.MaterialNode;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import verse.Internal;
+import verse.scene.MaterialNode;
+import verse.wire.Fragment;
 import verse.wire.Vec3;
 
 /** Writes a fragment graph as the function {@code shade} of mesh.frag. An input that is missing, or closes a cycle, is black. */
@@ -42,7 +42,10 @@ public final class Compiler {
 
     /** A material with no colour, or one that is too large even by its simpler alternatives, has no recipe. */
     public static Optional<Recipe> compile(MaterialNode material) {
-        return material.output("color").flatMap(output -> new Compiler(material, false).write(output).or(() -> new Compiler(material, true).write(output)));
+        return material.output("color")
+                .flatMap(output -> new Compiler(material, false)
+                        .write(output)
+                        .or(() -> new Compiler(material, true).write(output)));
     }
 
     /** A side that has no colour takes the other's. */
@@ -56,7 +59,9 @@ public final class Compiler {
                 + "uniform sampler2D pictures[" + Math.max(1, textures.size()) + "];\n"
                 + "vec3 shade(vec3 normal, vec3 behind) {\n" + code
                 + "return " + (front.equals(back) ? front : "gl_FrontFacing ? " + front + " : " + back) + ";\n}\n";
-        return tooLarge || !(hasFront || hasBack) ? Optional.empty() : Optional.of(new Recipe(whole, transparent, constants, curves, textures, channels));
+        return tooLarge || !(hasFront || hasBack)
+                ? Optional.empty()
+                : Optional.of(new Recipe(whole, transparent, constants, curves, textures, channels));
     }
 
     private String value(int id) {
@@ -106,10 +111,12 @@ public final class Compiler {
 
     private String operation(Fragment fragment) {
         if (fragment instanceof Fragment.Texture texture) {
-            return "texture(pictures[" + slot(textures, texture, MAX_TEXTURES) + "], " + value(texture.mapping()) + ".xy).rgb";
+            return "texture(pictures[" + slot(textures, texture, MAX_TEXTURES) + "], " + value(texture.mapping())
+                    + ".xy).rgb";
         }
         if (fragment instanceof Fragment.Noise noise) {
-            String signed = (noise.type().name().startsWith("PERLIN") ? "perlin(" : "speckle(") + value(noise.mapping()) + ")";
+            String signed =
+                    (noise.type().name().startsWith("PERLIN") ? "perlin(" : "speckle(") + value(noise.mapping()) + ")";
             return "vec3(" + signed + (noise.type().name().contains("MINUS") ? ")" : " * 0.5 + 0.5)");
         }
         if (fragment instanceof Fragment.Blender blender) {
@@ -121,7 +128,11 @@ public final class Compiler {
         if (fragment instanceof Fragment.Matrix matrix) {
             List<Double> cells = matrix.cells();
             return value(matrix.data()) + " * mat3("
-                    + IntStream.of(0, 4, 8).mapToObj(row -> constant(new Vec3(cells.get(row), cells.get(row + 1), cells.get(row + 2)), 0) + ".rgb").collect(Collectors.joining(", "))
+                    + IntStream.of(0, 4, 8)
+                            .mapToObj(row ->
+                                    constant(new Vec3(cells.get(row), cells.get(row + 1), cells.get(row + 2)), 0)
+                                            + ".rgb")
+                            .collect(Collectors.joining(", "))
                     + ")";
         }
         if (fragment instanceof Fragment.Ramp ramp) {
@@ -160,7 +171,8 @@ public final class Compiler {
     }
 
     private String constant(Vec3 vector, double fourth) {
-        DoubleStream.of(vector.x(), vector.y(), vector.z(), fourth).forEach(value -> constants.add(Float.isFinite((float) value) ? (float) value : 0));
+        DoubleStream.of(vector.x(), vector.y(), vector.z(), fourth)
+                .forEach(value -> constants.add(Float.isFinite((float) value) ? (float) value : 0));
         tooLarge |= constants.size() > 4 * MAX_CONSTANTS;
         return "constants[" + (constants.size() / 4 - 1) + "]";
     }

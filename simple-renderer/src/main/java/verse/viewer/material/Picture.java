@@ -1,13 +1,13 @@
 package verse.viewer.material;
 
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
 import verse.scene.BitmapLayer;
 import verse.scene.BitmapNode;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.Fragment;
-import verse.Internal;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import verse.wire.PixelType;
 import verse.wire.Tile;
 
@@ -56,7 +56,9 @@ public final class Picture {
     public byte[] rgb() {
         if (rgb == null) {
             Picture before = earlier;
-            byte[] bytes = before == null ? new byte[3 * width() * height()] : before.rgb().clone();
+            byte[] bytes = before == null
+                    ? new byte[3 * width() * height()]
+                    : before.rgb().clone();
             for (int index = 0; index < tiles.length; index++) {
                 if (before == null || before.tiles[index] != tiles[index]) {
                     decode(index, bytes);
@@ -85,7 +87,8 @@ public final class Picture {
             int x = left + at % Tile.SIZE;
             int y = top + at / Tile.SIZE;
             if (x < size.width() && y < size.height()) {
-                dest[(y / step * width + x / step) * 3 + index % 3] = (byte) Math.round(Math.min(255, Math.max(0, pixels[at] * scale)));
+                dest[(y / step * width + x / step) * 3 + index % 3] =
+                        (byte) Math.round(Math.min(255, Math.max(0, pixels[at] * scale)));
             }
         }
     }

@@ -1,9 +1,9 @@
 package verse.viewer.material;
 
-import verse.wire.Fragment;
-import verse.Internal;
 import java.util.List;
 import java.util.Map;
+import verse.Internal;
+import verse.wire.Fragment;
 
 /**
  * A material as GLSL. Its numbers are kept apart from its code, so that materials of one form share a program, and no
@@ -27,10 +27,16 @@ public record Recipe(
 
     public static final Recipe WIRE = builtIn("vec3(0.8)");
 
-/** One bluish grey under the world's lights. */
+    /** One bluish grey under the world's lights. */
     public static final Recipe LIT = builtIn("vec3(0.62, 0.68, 0.8) * (direct(normal, 0.0) + ambient(normal))");
 
     private static Recipe builtIn(String colour) {
-        return new Recipe("vec3 shade(vec3 normal, vec3 behind) { return " + colour + "; }\n", false, List.of(), Map.of(), List.of(), List.of());
+        return new Recipe(
+                "vec3 shade(vec3 normal, vec3 behind) { return " + colour + "; }\n",
+                false,
+                List.of(),
+                Map.of(),
+                List.of(),
+                List.of());
     }
 }

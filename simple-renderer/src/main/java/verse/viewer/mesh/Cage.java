@@ -2,19 +2,19 @@ package verse.viewer.mesh;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import verse.wire.GeometryCommand.Bone;
-import verse.wire.Fragment;
-import verse.scene.GeometryLayer;
-import verse.scene.GeometryNode;
 import java.util.HashMap;
 import java.util.HashSet;
-import verse.wire.LayerType;
 import java.util.List;
 import java.util.Map;
-import verse.scene.MaterialChoice;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import verse.scene.GeometryLayer;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialChoice;
+import verse.wire.Fragment;
+import verse.wire.GeometryCommand.Bone;
+import verse.wire.LayerType;
 
 /** The control mesh: a copy of the layers of a geometry node that drawing needs, which knows what has changed. */
 final class Cage {
@@ -24,7 +24,8 @@ final class Cage {
     private static final float SHARP = 0xffff_ffffL;
 
     /** A layer of weights for one bone, or for the bones that another layer names. */
-    record Influence(int bone, @Nullable LayerCopy weights, @Nullable LayerCopy bones) {}
+    record Influence(
+            int bone, @Nullable LayerCopy weights, @Nullable LayerCopy bones) {}
 
     final Topology topology = new Topology();
     final BitSet changedVertices = new BitSet();
@@ -52,7 +53,10 @@ final class Cage {
         seed = node.id();
         points = new LayerCopy(node.vertices(), Double.NaN, node.vertices()::value);
         polygons = new LayerCopy(node.polygons(), Topology.NONE, node.polygons()::value);
-        materials = choice.selector().map(layer -> new LayerCopy(layer, choice.indexOf(GeometryLayer.MAX_ELEMENTS), (id, any) -> choice.indexOf(id))).orElse(null);
+        materials = choice.selector()
+                .map(layer -> new LayerCopy(
+                        layer, choice.indexOf(GeometryLayer.MAX_ELEMENTS), (id, any) -> choice.indexOf(id)))
+                .orElse(null);
         if (materials != null) {
             copies.put(List.of(), materials);
         }
@@ -85,7 +89,12 @@ final class Cage {
 
     /** A value that stays equal for as long as a cage can follow the node. */
     static Object outline(GeometryNode node) {
-        return List.of(node.layers(), node.layers().stream().map(GeometryLayer::declaration).toList(), node.vertexCrease(), node.edgeCrease(), List.copyOf(node.bones()));
+        return List.of(
+                node.layers(),
+                node.layers().stream().map(GeometryLayer::declaration).toList(),
+                node.vertexCrease(),
+                node.edgeCrease(),
+                List.copyOf(node.bones()));
     }
 
     void sync() {
@@ -111,7 +120,9 @@ final class Cage {
         int count = 0;
         for (; count < 4; count++) {
             int vertex = topology.vertex(4 * polygon + count);
-            if (vertex == Topology.NONE || !Float.isFinite(Math.abs(point(vertex, 0)) + Math.abs(point(vertex, 1)) + Math.abs(point(vertex, 2)))) {
+            if (vertex == Topology.NONE
+                    || !Float.isFinite(
+                            Math.abs(point(vertex, 0)) + Math.abs(point(vertex, 1)) + Math.abs(point(vertex, 2)))) {
                 break;
             }
         }
@@ -160,7 +171,11 @@ final class Cage {
     private @Nullable LayerCopy copy(GeometryNode node, String name, Predicate<LayerType> fits, boolean ids) {
         return node.layer(name)
                 .filter(layer -> fits.test(layer.type()))
-                .map(layer -> copies.computeIfAbsent(List.of(layer, ids), key -> ids ? new LayerCopy(layer, layer.defaultValue(), layer::value) : LayerCopy.normalised(layer)))
+                .map(layer -> copies.computeIfAbsent(
+                        List.of(layer, ids),
+                        key -> ids
+                                ? new LayerCopy(layer, layer.defaultValue(), layer::value)
+                                : LayerCopy.normalised(layer)))
                 .orElse(null);
     }
 }

@@ -27,7 +27,11 @@ final class CatmullClark {
     Net refine() {
         int firstOfEdges = net.pointCount;
         int firstOfFaces = firstOfEdges + edges.count;
-        Net next = new Net(firstOfFaces + net.faces, 4 * net.faces, IntStream.range(0, net.core).map(net::sides).sum(), net.valueCount);
+        Net next = new Net(
+                firstOfFaces + net.faces,
+                4 * net.faces,
+                IntStream.range(0, net.core).map(net::sides).sum(),
+                net.valueCount);
         next.pointCount = firstOfFaces + net.faces;
         System.arraycopy(vertexPoints(false), 0, next.points, 0, 3 * net.pointCount);
         System.arraycopy(net.pointCreases, 0, next.pointCreases, 0, net.pointCount);
@@ -35,7 +39,12 @@ final class CatmullClark {
         for (int edge = 0; edge < edges.count; edge++) {
             float ofFaces = (1 - edges.creases[edge]) / 4;
             add(next.points, firstOfEdges + edge, net.points, net.corners[edges.first[edge]], 0.5f - ofFaces);
-            add(next.points, firstOfEdges + edge, net.points, net.corners[net.after(edges.first[edge])], 0.5f - ofFaces);
+            add(
+                    next.points,
+                    firstOfEdges + edge,
+                    net.points,
+                    net.corners[net.after(edges.first[edge])],
+                    0.5f - ofFaces);
             if (ofFaces > 0) {
                 add(next.points, firstOfEdges + edge, centres, edges.first[edge] >> 2, ofFaces);
                 add(next.points, firstOfEdges + edge, centres, edges.second[edge] >> 2, ofFaces);
@@ -86,7 +95,8 @@ final class CatmullClark {
             for (int axis = 0; axis < 3; axis++) {
                 int next = (axis + 1) % 3;
                 int last = (axis + 2) % 3;
-                own[axis] = span(face, 1, 3 % sides, next) * span(face, 0, 2, last) - span(face, 1, 3 % sides, last) * span(face, 0, 2, next);
+                own[axis] = span(face, 1, 3 % sides, next) * span(face, 0, 2, last)
+                        - span(face, 1, 3 % sides, last) * span(face, 0, 2, next);
             }
             double size = Math.sqrt((double) own[0] * own[0] + (double) own[1] * own[1] + (double) own[2] * own[2]);
             for (int corner = 4 * face; corner < 4 * face + sides && size > Float.MIN_NORMAL; corner++) {

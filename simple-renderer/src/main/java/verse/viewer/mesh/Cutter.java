@@ -1,9 +1,8 @@
 package verse.viewer.mesh;
 
 import java.util.BitSet;
-import java.nio.FloatBuffer;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
@@ -33,7 +32,8 @@ final class Cutter {
                 .toArray();
         BitSet hubs = new BitSet();
         int[] faces = smooth ? withRing(core, hubs) : core;
-        Net net = new Net(4 * faces.length, faces.length, core.length, cage.valueCount + (cage.hasNormals && !smooth ? 3 : 0));
+        Net net = new Net(
+                4 * faces.length, faces.length, core.length, cage.valueCount + (cage.hasNormals && !smooth ? 3 : 0));
         int[] vertices = new int[4 * faces.length];
         for (int polygon : faces) {
             int face = net.faces++;
@@ -45,7 +45,9 @@ final class Cutter {
                     vertices[net.pointCount] = vertex;
                     net.pointCreases[net.pointCount] = hubs.get(vertex) ? 1 : cage.vertexCrease(vertex);
                     Vector3d point = place(vertex, bones);
-for (int axis = 0; axis < 3; axis++) { net.points[3 * net.pointCount + axis] = (float) point.get(axis); }
+                    for (int axis = 0; axis < 3; axis++) {
+                        net.points[3 * net.pointCount + axis] = (float) point.get(axis);
+                    }
                     pointOfVertex.set(vertex, net.pointCount++);
                 }
                 net.corners[4 * face + corner] = pointOfVertex.get(vertex);
@@ -92,8 +94,14 @@ for (int axis = 0; axis < 3; axis++) { net.points[3 * net.pointCount + axis] = (
         shift.zero();
         double total = 0;
         for (Cage.Influence influence : cage.influences) {
-            double weight = influence.weights() == null ? 1 : influence.weights().get(vertex, 0);
-            Matrix4dc bone = weight > 0 ? bones.get(influence.bones() == null ? influence.bone() : (int) influence.bones().get(vertex, 0)) : null;
+            double weight =
+                    influence.weights() == null ? 1 : influence.weights().get(vertex, 0);
+            Matrix4dc bone = weight > 0
+                    ? bones.get(
+                            influence.bones() == null
+                                    ? influence.bone()
+                                    : (int) influence.bones().get(vertex, 0))
+                    : null;
             if (bone != null) {
                 shift.fma(weight, bone.transformPosition(rest, moved).sub(rest));
                 total += weight;

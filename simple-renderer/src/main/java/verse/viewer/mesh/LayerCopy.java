@@ -1,7 +1,7 @@
 package verse.viewer.mesh;
 
-import verse.scene.GeometryLayer;
 import java.util.function.IntConsumer;
+import verse.scene.GeometryLayer;
 import verse.wire.LayerType;
 
 /** A layer's values as floats, which can be read without the mirror. Every vertex id fits one exactly. */
@@ -42,7 +42,9 @@ final class LayerCopy {
             boolean differs = false;
             boolean has = layer.has(id);
             for (int component = 0; component < width; component++) {
-                differs |= bits.set(id * width + component, has ? Float.floatToIntBits((float) reader.read(id, component)) : absent);
+                differs |= bits.set(
+                        id * width + component,
+                        has ? Float.floatToIntBits((float) reader.read(id, component)) : absent);
             }
             if (differs) {
                 changed.accept(id);

@@ -1,16 +1,16 @@
 package verse.viewer.mesh;
 
 import java.util.BitSet;
-import verse.wire.Fragment;
-import verse.scene.GeometryNode;
-import verse.Internal;
 import java.util.List;
 import java.util.Map;
-import verse.scene.MaterialChoice;
-import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialChoice;
+import verse.wire.Fragment;
 
 /**
  * Follows one geometry node. {@link #sync} copies what has changed while the mirror stands still, and {@link #build}

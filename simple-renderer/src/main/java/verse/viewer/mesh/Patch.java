@@ -2,14 +2,14 @@ package verse.viewer.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import verse.scene.Bounds;
-import java.util.stream.IntStream;
-import verse.Internal;
-import org.joml.Intersectiond;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.joml.Intersectiond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.scene.Bounds;
 
 /**
  * Some polygons, ready to draw. A vertex is a row of 32-bit words: its point, a colour, the materials' values, and then
@@ -100,19 +100,28 @@ public final class Patch {
 
     public Vector3d point(int vertex, Vector3d dest) {
         int at = vertex * stride;
-        return dest.set(Float.intBitsToFloat(words[at]), Float.intBitsToFloat(words[at + 1]), Float.intBitsToFloat(words[at + 2]));
+        return dest.set(
+                Float.intBitsToFloat(words[at]),
+                Float.intBitsToFloat(words[at + 1]),
+                Float.intBitsToFloat(words[at + 2]));
     }
 
     /** How many times its direction a ray goes before it meets a face; infinite if it meets none. */
     double meet(Vector3dc origin, Vector3dc direction) {
         double nearest = Double.POSITIVE_INFINITY;
         Vector3d margin = new Vector3d(1e-6 * bounds.diagonal());
-        if (Intersectiond.testRayAab(origin, direction, bounds.min().sub(margin, new Vector3d()), margin.add(bounds.max()))) {
+        if (Intersectiond.testRayAab(
+                origin, direction, bounds.min().sub(margin, new Vector3d()), margin.add(bounds.max()))) {
             Vector3d[] corners = {new Vector3d(), new Vector3d(), new Vector3d()};
             for (int at = 0; at < faces.length; at += 4) {
                 for (int last = at + 2; last < at + 4 && faces[last] >= 0; last++) {
                     double distance = Intersectiond.intersectRayTriangle(
-                            origin, direction, point(faces[at], corners[0]), point(faces[last - 1], corners[1]), point(faces[last], corners[2]), 1e-30);
+                            origin,
+                            direction,
+                            point(faces[at], corners[0]),
+                            point(faces[last - 1], corners[1]),
+                            point(faces[last], corners[2]),
+                            1e-30);
                     nearest = distance > 0 ? Math.min(nearest, distance) : nearest;
                 }
             }
@@ -131,7 +140,14 @@ public final class Patch {
             write(normals, 3 * corner, at + stride - 3, 3);
         }
         int known = vertexOfPoint[point] - 1;
-        if (known >= 0 && Arrays.equals(words, known * stride + FIRST_VALUE, (known + 1) * stride, words, at + FIRST_VALUE, at + stride)) {
+        if (known >= 0
+                && Arrays.equals(
+                        words,
+                        known * stride + FIRST_VALUE,
+                        (known + 1) * stride,
+                        words,
+                        at + FIRST_VALUE,
+                        at + stride)) {
             return known;
         }
         vertexOfPoint[point] = vertices + 1;

@@ -1,14 +1,14 @@
 package verse.viewer.model;
 
-import verse.wire.Command;
-import verse.cli.HostLink;
-import verse.Internal;
-import verse.wire.ObjectCommand.MethodCall;
-import verse.wire.NodeCommand.NodeDestroy;
 import java.util.concurrent.Semaphore;
-import verse.client.Session;
-import verse.Threads;
 import java.util.concurrent.TimeUnit;
+import verse.Internal;
+import verse.Threads;
+import verse.cli.HostLink;
+import verse.client.Session;
+import verse.wire.Command;
+import verse.wire.NodeCommand.NodeDestroy;
+import verse.wire.ObjectCommand.MethodCall;
 import verse.wire.ObjectCommand.TransformValue;
 
 /** Keeps a snapshot of a link's mirror up to date, on a thread of its own. */
@@ -81,7 +81,9 @@ public final class LiveWorld implements AutoCloseable {
                     session.addListener(command -> notice(command, session));
                 }
                 long startNs = System.nanoTime();
-                Snapshot next = session.read(scene -> builder.read(scene, look, session.hostTime(), session.avatar(), selected)).build();
+                Snapshot next = session.read(
+                                scene -> builder.read(scene, look, session.hostTime(), session.avatar(), selected))
+                        .build();
                 snapshot = next;
                 announce.run();
                 // The rest of the time is the download's and the window's.

@@ -2,9 +2,9 @@ package verse.viewer.model;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import verse.Internal;
 import java.util.Set;
 import java.util.stream.Stream;
+import verse.Internal;
 
 /**
  * How the user wants the world shown.
@@ -41,7 +41,9 @@ public record Look(Set<Toggle> toggles, int level) {
 
     private Look with(Set<Toggle> some, boolean on) {
         Set<Toggle> next = EnumSet.noneOf(Toggle.class);
-        Stream.of(Toggle.values()).filter(toggle -> some.contains(toggle) ? on : has(toggle)).forEach(next::add);
+        Stream.of(Toggle.values())
+                .filter(toggle -> some.contains(toggle) ? on : has(toggle))
+                .forEach(next::add);
         return new Look(next, level);
     }
 }

@@ -1,14 +1,14 @@
 package verse.viewer.model;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
 import verse.Decimals;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.joml.Matrix4dc;
-import org.joml.Vector3d;
 
 /** The labels of vertices and of texture coordinates. */
 final class Marks {
@@ -25,10 +25,18 @@ final class Marks {
 
     void add(GeometryNode mesh, Matrix4dc toWorld, Look look) {
         if (look.has(Toggle.VERTEX_NUMBERS)) {
-            mesh.vertices().ids().limit(room()).forEach(id -> marks.add(new Snapshot.Mark(place(mesh, id, toWorld), Integer.toString(id), true)));
+            mesh.vertices()
+                    .ids()
+                    .limit(room())
+                    .forEach(id -> marks.add(new Snapshot.Mark(place(mesh, id, toWorld), Integer.toString(id), true)));
         }
         if (look.has(Toggle.UV_LABELS)) {
-            mesh.layer("map_u").ifPresent(u -> mesh.layer("map_v").ifPresent(v -> mesh.polygons().ids().limit(room() / 4).forEach(polygon -> addCorners(mesh, polygon, List.of(u, v), toWorld))));
+            mesh.layer("map_u")
+                    .ifPresent(u -> mesh.layer("map_v")
+                            .ifPresent(v -> mesh.polygons()
+                                    .ids()
+                                    .limit(room() / 4)
+                                    .forEach(polygon -> addCorners(mesh, polygon, List.of(u, v), toWorld))));
         }
     }
 
@@ -39,7 +47,9 @@ final class Marks {
         IntStream.range(0, sides).forEach(corner -> middle.fma(1.0 / sides, place(mesh, ids[corner], toWorld)));
         IntStream.range(0, sides < 3 ? 0 : sides).forEach(corner -> {
             String text = layers.stream()
-                    .map(layer -> layer.type().isPerVertex() ? layer.value(ids[corner], 0) : layer.value(polygon, corner % layer.type().width()))
+                    .map(layer -> layer.type().isPerVertex()
+                            ? layer.value(ids[corner], 0)
+                            : layer.value(polygon, corner % layer.type().width()))
                     .map(value -> Decimals.format(value, 3))
                     .collect(Collectors.joining(", "));
             marks.add(new Snapshot.Mark(place(mesh, ids[corner], toWorld).lerp(middle, INSET), text, false));
@@ -52,6 +62,7 @@ final class Marks {
 
     private static Vector3d place(GeometryNode mesh, int id, Matrix4dc toWorld) {
         GeometryLayer vertices = mesh.vertices();
-        return toWorld.transformPosition(new Vector3d(vertices.value(id, 0), vertices.value(id, 1), vertices.value(id, 2)));
+        return toWorld.transformPosition(
+                new Vector3d(vertices.value(id, 0), vertices.value(id, 1), vertices.value(id, 2)));
     }
 }

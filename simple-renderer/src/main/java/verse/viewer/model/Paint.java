@@ -1,12 +1,12 @@
 package verse.viewer.model;
 
-import verse.Internal;
 import java.util.List;
 import java.util.Optional;
-import verse.viewer.material.Picture;
-import verse.scene.Pose;
-import verse.viewer.material.Recipe;
 import org.joml.Vector4d;
+import verse.Internal;
+import verse.scene.Pose;
+import verse.viewer.material.Picture;
+import verse.viewer.material.Recipe;
 
 /** A recipe with its present numbers and pictures. A bitmap that is missing has no picture. */
 @Internal
@@ -14,7 +14,7 @@ public final class Paint {
     public static final Paint FLAT = new Paint(Recipe.FLAT, List.of());
     public static final Paint SHADED = new Paint(Recipe.SHADED, List.of());
     public static final Paint WIRE = new Paint(Recipe.WIRE, List.of());
-public static final Paint LIT = new Paint(Recipe.LIT, List.of());
+    public static final Paint LIT = new Paint(Recipe.LIT, List.of());
 
     private final Recipe recipe;
     private final List<Optional<Picture>> pictures;

@@ -1,14 +1,14 @@
 package verse.viewer.model;
 
-import verse.scene.BitmapNode;
-import verse.viewer.material.Compiler;
-import verse.wire.Fragment;
 import java.util.List;
-import verse.scene.MaterialNode;
 import java.util.Optional;
+import verse.scene.BitmapNode;
+import verse.scene.MaterialNode;
+import verse.scene.Scene;
+import verse.viewer.material.Compiler;
 import verse.viewer.material.Picture;
 import verse.viewer.material.Recipe;
-import verse.scene.Scene;
+import verse.wire.Fragment;
 
 /** Keeps the paints of a scene's materials, and makes anew only what has changed. */
 final class Paints {
@@ -29,7 +29,14 @@ final class Paints {
                     Recipe recipe = old.filter(known -> known.revision == material.revision())
                             .map(Compiled::recipe)
                             .orElseGet(() -> Compiler.compile(material).orElse(Recipe.SHADED));
-                    return new Compiled(material.revision(), recipe, new Paint(recipe, recipe.textures().stream().map(texture -> picture(texture, scene)).toList()));
+                    return new Compiled(
+                            material.revision(),
+                            recipe,
+                            new Paint(
+                                    recipe,
+                                    recipe.textures().stream()
+                                            .map(texture -> picture(texture, scene))
+                                            .toList()));
                 })
                 .paint;
     }
@@ -42,8 +49,16 @@ final class Paints {
     private Optional<Picture> picture(Fragment.Texture texture, Scene scene) {
         return scene.node(texture.bitmap(), BitmapNode.class)
                 .filter(bitmap -> bitmap.size().pixels() > 0)
-                .map(bitmap -> pictures.get(List.of(bitmap, texture.layers(), texture.filtered()), old -> old.filter(known -> known.revision == bitmap.revision())
-                        .orElseGet(() -> new Taken(bitmap.revision(), new Picture(bitmap, texture.layers(), texture.filtered(), old.map(Taken::picture).orElse(null))))))
+                .map(bitmap -> pictures.get(
+                        List.of(bitmap, texture.layers(), texture.filtered()),
+                        old -> old.filter(known -> known.revision == bitmap.revision())
+                                .orElseGet(() -> new Taken(
+                                        bitmap.revision(),
+                                        new Picture(
+                                                bitmap,
+                                                texture.layers(),
+                                                texture.filtered(),
+                                                old.map(Taken::picture).orElse(null))))))
                 .map(Taken::picture);
     }
 }

@@ -1,11 +1,11 @@
 package verse.viewer.model;
 
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A cache that forgets what was not asked for in the last round. */
 final class Recent<K, V> {

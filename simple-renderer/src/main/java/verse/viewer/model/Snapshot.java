@@ -1,20 +1,20 @@
 package verse.viewer.model;
 
-import verse.scene.Bounds;
-import verse.Internal;
-import org.joml.Intersectiond;
 import java.util.List;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
-import verse.viewer.mesh.Mesh;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import verse.wire.Vec3;
+import org.joml.Intersectiond;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.scene.Bounds;
+import verse.viewer.mesh.Mesh;
+import verse.wire.Vec3;
 
 /**
  * All that is needed to draw the world at one moment. Nothing in it changes.
@@ -25,7 +25,14 @@ import org.joml.Vector3dc;
  * @param moving whether the next moment differs
  */
 @Internal
-public record Snapshot(List<Item> items, List<Thing> things, List<Mark> marks, Bounds bounds, long polygons, long faces, boolean moving) {
+public record Snapshot(
+        List<Item> items,
+        List<Thing> things,
+        List<Mark> marks,
+        Bounds bounds,
+        long polygons,
+        long faces,
+        boolean moving) {
     public static final Snapshot EMPTY = new Snapshot(List.of(), List.of(), List.of(), new Bounds(), 0, 0, false);
 
     /** One appearance of a mesh, with a paint for each of its materials and the box that it fills in the world. */
@@ -68,14 +75,23 @@ public record Snapshot(List<Item> items, List<Thing> things, List<Mark> marks, B
         SortedMap<Double, Integer> hits = new TreeMap<>();
         for (Item item : items) {
             Matrix4d toMesh = item.toWorld.invertAffine(new Matrix4d());
-            hits.put(item.mesh.meet(toMesh.transformPosition(new Vector3d(origin)), toMesh.transformDirection(new Vector3d(unitDirection))), item.object);
+            hits.put(
+                    item.mesh.meet(
+                            toMesh.transformPosition(new Vector3d(origin)),
+                            toMesh.transformDirection(new Vector3d(unitDirection))),
+                    item.object);
         }
         Vector2d span = new Vector2d();
         for (Thing thing : things) {
-            if (thing.kind == Kind.BARE && Intersectiond.intersectRaySphere(origin, unitDirection, thing.place, ballRadius * ballRadius, span) && span.x > 0) {
+            if (thing.kind == Kind.BARE
+                    && Intersectiond.intersectRaySphere(
+                            origin, unitDirection, thing.place, ballRadius * ballRadius, span)
+                    && span.x > 0) {
                 hits.put(span.x, thing.id);
             }
         }
-        return hits.headMap(Double.MAX_VALUE).values().stream().mapToInt(id -> id).findFirst();
+        return hits.headMap(Double.MAX_VALUE).values().stream()
+                .mapToInt(id -> id)
+                .findFirst();
     }
 }

@@ -1,40 +1,41 @@
 package verse.viewer.model;
 
-import java.util.ArrayList;
-import verse.scene.Bounds;
-import java.util.stream.Collectors;
-import verse.wire.Command;
-import verse.wire.Fragment;
-import verse.scene.GeometryNode;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import verse.client.Interest;
-import verse.Internal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import verse.scene.MaterialChoice;
-import verse.scene.MaterialNode;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Matrix4f;
-import verse.viewer.mesh.Mesh;
-import verse.viewer.mesh.MeshBuilder;
+import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.client.Interest;
+import verse.scene.Bounds;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialChoice;
+import verse.scene.MaterialNode;
 import verse.scene.ObjectNode;
-import verse.wire.PartKind;
 import verse.scene.Placement;
 import verse.scene.Pose;
 import verse.scene.Scene;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.joml.Vector3d;
-import static java.util.Objects.requireNonNull;
+import verse.viewer.mesh.Mesh;
+import verse.viewer.mesh.MeshBuilder;
+import verse.wire.Fragment;
+import verse.wire.PartKind;
 
 /** Turns a scene into snapshots. {@link #read} is quick and needs the mirror to stand still; {@link #build} does the rest. */
 @Internal
 public final class SnapshotBuilder {
     /** What a session has to mirror. */
-    public static final Interest INTEREST = Interest.in(PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.CURVE);
+    public static final Interest INTEREST =
+            Interest.in(PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.CURVE);
 
     private static final int AUTOMATIC_LEVEL = 3;
 
@@ -73,15 +74,25 @@ public final class SnapshotBuilder {
         things = new ArrayList<>();
         marks = new Marks();
         moving = false;
-        boolean marksAll = scene.node(selected, ObjectNode.class).map(object -> object.links("geometry").isEmpty()).orElse(true);
-Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
+        boolean marksAll = scene.node(selected, ObjectNode.class)
+                .map(object -> object.links("geometry").isEmpty())
+                .orElse(true);
+        Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
         for (Placement placement : Placement.at(scene, time)) {
             ObjectNode object = placement.object();
             boolean drawable = new Matrix4f(placement.toWorld()).isFinite();
             List<GeometryNode> meshes = drawable ? placement.meshes(scene) : List.of();
             Matrix4dc toWorld = drawable ? placement.toWorld() : new Matrix4d();
-            Snapshot.Kind kind = !drawable || object.isHidden() ? Snapshot.Kind.HIDDEN : meshes.isEmpty() ? Snapshot.Kind.BARE : Snapshot.Kind.SOLID;
-            things.add(new Snapshot.Thing(object.id(), object.name(), toWorld, toWorld.getTranslation(new Vector3d()), object.light(), object.id() == ownAvatar ? Snapshot.Kind.OWN_AVATAR : kind));
+            Snapshot.Kind kind = !drawable || object.isHidden()
+                    ? Snapshot.Kind.HIDDEN
+                    : meshes.isEmpty() ? Snapshot.Kind.BARE : Snapshot.Kind.SOLID;
+            things.add(new Snapshot.Thing(
+                    object.id(),
+                    object.name(),
+                    toWorld,
+                    toWorld.getTranslation(new Vector3d()),
+                    object.light(),
+                    object.id() == ownAvatar ? Snapshot.Kind.OWN_AVATAR : kind));
             moving |= time != null && placement.isMoving(scene, time);
             Pose pose = time == null || object.animations().isEmpty() ? null : new Pose(scene, object, time);
             for (GeometryNode mesh : meshes) {
@@ -97,7 +108,8 @@ Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
     public Snapshot build() {
         paints.decodePictures();
         Map<Form, Mesh> meshes = new HashMap<>();
-        SortedMap<Long, List<Form>> bySize = forms.values().stream().collect(Collectors.groupingBy(form -> form.smoothPolygons, TreeMap::new, Collectors.toList()));
+        SortedMap<Long, List<Form>> bySize = forms.values().stream()
+                .collect(Collectors.groupingBy(form -> form.smoothPolygons, TreeMap::new, Collectors.toList()));
         long soFar = 0;
         for (Map.Entry<Long, List<Form>> size : bySize.entrySet()) {
             soFar += size.getKey() * size.getValue().size();
@@ -114,10 +126,15 @@ Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
             all.include(own.max());
             items.add(new Snapshot.Item(use.object, mesh, use.toWorld, use.paints, own));
         }
-        
-        return new Snapshot(items, things, marks.list(), all,
+
+        return new Snapshot(
+                items,
+                things,
+                marks.list(),
+                all,
                 items.stream().mapToLong(item -> item.mesh().polygons()).sum(),
-                items.stream().mapToLong(item -> item.mesh().faces()).sum(), moving);
+                items.stream().mapToLong(item -> item.mesh().faces()).sum(),
+                moving);
     }
 
     private void use(Scene scene, Placement placement, GeometryNode mesh, @Nullable Pose pose) {
@@ -131,13 +148,15 @@ Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
         }
         boolean posed = pose != null && !mesh.bones().isEmpty();
         Form form = forms.get(List.of(mesh, choice.rule(), channels, posed ? placement.object() : mesh), old -> {
-            Form renewed = new Form(old.map(known -> known.builder).orElseGet(() -> new MeshBuilder(mesh, choice, channels)));
+            Form renewed =
+                    new Form(old.map(known -> known.builder).orElseGet(() -> new MeshBuilder(mesh, choice, channels)));
             renewed.builder.sync();
             renewed.bones = pose != null && posed ? pose.bones(mesh) : Map.of();
             return renewed;
         });
         form.smoothPolygons += form.builder.smoothPolygons();
-        uses.add(new Use(placement.object().id(), form, placement.toWorld(), own.isEmpty() ? List.of(Paint.SHADED) : own));
+        uses.add(new Use(
+                placement.object().id(), form, placement.toWorld(), own.isEmpty() ? List.of(Paint.SHADED) : own));
     }
 
     private int level(long polygons) {

@@ -1,17 +1,17 @@
 package verse.viewer.ui;
 
-import verse.wire.Command;
-import org.jspecify.annotations.Nullable;
-import verse.wire.ObjectCommand.Position;
-import verse.wire.Quat;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
-import verse.wire.ObjectCommand.Rotation;
-import verse.client.Session;
-import verse.wire.NodeCommand.TagGroupCreate;
-import verse.wire.Vec3;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.client.Session;
+import verse.wire.Command;
+import verse.wire.NodeCommand.TagGroupCreate;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.ObjectCommand.Rotation;
+import verse.wire.Quat;
+import verse.wire.Vec3;
 
 /** Makes the viewer's avatar a listener, and has it carry the camera. */
 final class Avatar {
@@ -24,7 +24,9 @@ final class Avatar {
         int node = session.avatar();
         boolean known = session.equals(told);
         if (!known || !toldPlace.equals(place) || !toldTurn.equals(turn)) {
-            session.send(new Position(node, new Vec3(place.x(), place.y(), place.z())), new Rotation(node, new Quat(turn.x(), turn.y(), turn.z(), turn.w())));
+            session.send(
+                    new Position(node, new Vec3(place.x(), place.y(), place.z())),
+                    new Rotation(node, new Quat(turn.x(), turn.y(), turn.z(), turn.w())));
             toldPlace.set(place);
             toldTurn.set(turn);
         }

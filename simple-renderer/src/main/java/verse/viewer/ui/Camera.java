@@ -1,15 +1,15 @@
 package verse.viewer.ui;
 
-import verse.scene.Bounds;
-import verse.wire.Command;
-import verse.viewer.gl.Eye;
-import verse.Internal;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
-import verse.viewer.model.Snapshot;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
+import verse.scene.Bounds;
+import verse.viewer.gl.Eye;
+import verse.viewer.model.Snapshot;
+import verse.wire.Command;
 
 /** A camera that never rolls. Y is up, and with no yaw it looks along -Z, at a pivot some way ahead. */
 @Internal
@@ -96,7 +96,11 @@ public final class Camera {
             eye.projection.setOrtho(-half * aspect, half * aspect, -half, half, -4 * size, far);
         } else if (mode == Mode.SATELLITE) {
             double reach = Math.max(Math.abs(eye.worldCenter.x), Math.abs(eye.worldCenter.z)) + 0.55 * size;
-            eye.projection.setPerspective(2 * Math.atan(reach / narrowing / Math.max(size, position.y - eye.worldCenter.y - size / 2)), aspect, near, far);
+            eye.projection.setPerspective(
+                    2 * Math.atan(reach / narrowing / Math.max(size, position.y - eye.worldCenter.y - size / 2)),
+                    aspect,
+                    near,
+                    far);
         } else {
             eye.projection.setPerspective(FIELD_OF_VIEW, aspect, near, far);
         }
@@ -203,8 +207,10 @@ public final class Camera {
         double slope = Math.tan(FIELD_OF_VIEW / 2) / FRAMING_MARGIN;
         pivotDistance = box.diagonal() > 0 ? 0 : (box.isEmpty() ? 2 : 0.2) * eye.worldSize;
         for (int index = 0; index < Bounds.CORNERS && !box.isEmpty(); index++) {
-            Vector3d corner = box.corner(index, scratch).sub(center).rotateY(-yaw).rotateX(-pitch);
-            pivotDistance = Math.max(pivotDistance, corner.z + Math.max(Math.abs(corner.x) / aspect, Math.abs(corner.y)) / slope);
+            Vector3d corner =
+                    box.corner(index, scratch).sub(center).rotateY(-yaw).rotateX(-pitch);
+            pivotDistance = Math.max(
+                    pivotDistance, corner.z + Math.max(Math.abs(corner.x) / aspect, Math.abs(corner.y)) / slope);
         }
         flying.set(0, 0, pivotDistance).rotateX(pitch).rotateY(yaw).add(center);
     }

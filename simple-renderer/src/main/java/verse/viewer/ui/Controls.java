@@ -1,21 +1,21 @@
 package verse.viewer.ui;
 
-import verse.wire.Command;
-import verse.viewer.gl.Eye;
-import verse.viewer.gl.GlWindow;
-import verse.cli.HostLink;
-import verse.viewer.gl.Input;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import verse.cli.HostLink;
+import verse.cli.Terminal;
+import verse.viewer.gl.Eye;
+import verse.viewer.gl.GlWindow;
+import verse.viewer.gl.Input;
+import verse.viewer.gl.Overlay;
 import verse.viewer.model.LiveWorld;
 import verse.viewer.model.Look;
-import java.util.Map;
-import verse.viewer.gl.Overlay;
 import verse.viewer.model.Snapshot;
-import java.util.stream.Stream;
-import verse.cli.Terminal;
 import verse.viewer.model.Toggle;
-import org.joml.Vector3d;
+import verse.wire.Command;
 
 /** Gives the user's input to whatever is in front: the prompt, the menu, the key sheet, or the world. */
 final class Controls implements Input {
@@ -145,7 +145,9 @@ final class Controls implements Input {
     void frame(boolean selection) {
         Snapshot snapshot = world.snapshot();
         int selected = selection ? world.selected() : Command.NONE;
-        camera.frame(selected == Command.NONE ? snapshot.bounds() : snapshot.boundsOf(selected), (double) window.width() / window.height());
+        camera.frame(
+                selected == Command.NONE ? snapshot.bounds() : snapshot.boundsOf(selected),
+                (double) window.width() / window.height());
     }
 
     void toggleKeySheet() {
@@ -210,7 +212,8 @@ final class Controls implements Input {
         return Stream.concat(
                         Stream.of(Map.entry(Command.NONE, "<None>")),
                         titles.entrySet().stream().sorted(Map.Entry.comparingByValue(String.CASE_INSENSITIVE_ORDER)))
-                .map(object -> new Menu.Entry(object.getValue(), object.getKey() == world.selected(), () -> world.select(object.getKey())))
+                .map(object -> new Menu.Entry(
+                        object.getValue(), object.getKey() == world.selected(), () -> world.select(object.getKey())))
                 .toList();
     }
 

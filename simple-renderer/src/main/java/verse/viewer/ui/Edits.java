@@ -1,27 +1,26 @@
 package verse.viewer.ui;
 
-import verse.Worker;
-
-import java.util.function.BiFunction;
-import verse.wire.Command;
-import verse.wire.Elements;
-import verse.client.Futures;
-import verse.scene.GeometryNode;
-import verse.wire.ObjectCommand.Hide;
-import verse.cli.HostLink;
 import java.io.IOException;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import verse.viewer.model.LiveWorld;
+import java.util.stream.Stream;
+import verse.Worker;
+import verse.cli.HostLink;
+import verse.client.Futures;
+import verse.client.Session;
+import verse.scene.GeometryNode;
 import verse.scene.MaterialNode;
-import verse.wire.Motion;
-import verse.wire.NodeCommand.NodeDestroy;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
+import verse.scene.Scene;
+import verse.viewer.model.LiveWorld;
+import verse.wire.Command;
+import verse.wire.Elements;
+import verse.wire.Motion;
+import verse.wire.NodeCommand.NodeDestroy;
+import verse.wire.ObjectCommand.Hide;
 import verse.wire.ObjectCommand.Position;
 import verse.wire.Precision;
-import verse.scene.Scene;
-import verse.client.Session;
-import java.util.stream.Stream;
 import verse.wire.Vec3;
 
 /** The keys that change the world. Each waits for the one before, so that quick presses add up. */
@@ -41,17 +40,26 @@ final class Edits implements AutoCloseable {
     void move(double x, double z) {
         edit((scene, object) -> {
             Motion<Vec3> was = object.transform().position();
-            Vec3 place = new Vec3(was.value().x() + x, was.value().y(), was.value().z() + z);
-            return Stream.of(new Position(object.id(), Precision.REAL64, new Motion<>(was.time(), place, was.speed(), was.acceleration(), was.dragNormal(), was.drag())));
+            Vec3 place =
+                    new Vec3(was.value().x() + x, was.value().y(), was.value().z() + z);
+            return Stream.of(new Position(
+                    object.id(),
+                    Precision.REAL64,
+                    new Motion<>(was.time(), place, was.speed(), was.acceleration(), was.dragNormal(), was.drag())));
         });
     }
 
     void scaleVertices(double factor) {
         edit((scene, object) -> Placement.linked(scene, object, "geometry", GeometryNode.class).stream()
                 .flatMap(mesh -> mesh.vertices().content())
-                .map(run -> Elements.of(run.node(), run.part(), run.type(),
+                .map(run -> Elements.of(
+                        run.node(),
+                        run.part(),
+                        run.type(),
                         IntStream.range(0, run.count()).map(run::id).toArray(),
-                        IntStream.range(0, 3 * run.count()).mapToDouble(at -> factor * run.value(at / 3, at % 3)).toArray())));
+                        IntStream.range(0, 3 * run.count())
+                                .mapToDouble(at -> factor * run.value(at / 3, at % 3))
+                                .toArray())));
     }
 
     void toggleHidden() {
@@ -62,9 +70,13 @@ final class Edits implements AutoCloseable {
     void destroy() {
         edit((scene, object) -> Stream.concat(
                         Stream.of(object),
-                        object.links().stream().flatMap(each -> scene.node(each.linked())
-                                .filter(node -> node instanceof MaterialNode || (node instanceof GeometryNode && each.label().equals("geometry")))
-                                .stream()))
+                        object.links().stream()
+                                .flatMap(each -> scene
+                                        .node(each.linked())
+                                        .filter(node -> node instanceof MaterialNode
+                                                || (node instanceof GeometryNode
+                                                        && each.label().equals("geometry")))
+                                        .stream()))
                 .distinct()
                 .map(node -> new NodeDestroy(node.id())));
     }
@@ -79,12 +91,18 @@ final class Edits implements AutoCloseable {
         int selected = world.selected();
         Session session = link.session().orElseThrow();
         if (selected == Command.NONE || !session.isConnected()) {
-            notes.show("edit", session.isConnected() ? "select an object first: click it, or use the right button's menu" : "there is no host to change");
+            notes.show(
+                    "edit",
+                    session.isConnected()
+                            ? "select an object first: click it, or use the right button's menu"
+                            : "there is no host to change");
             return;
         }
         worker.submit(() -> {
             try {
-                Command[] commands = session.read(scene -> scene.node(selected, ObjectNode.class).stream().flatMap(object -> change.apply(scene, object)).toArray(Command[]::new));
+                Command[] commands = session.read(scene -> scene.node(selected, ObjectNode.class).stream()
+                        .flatMap(object -> change.apply(scene, object))
+                        .toArray(Command[]::new));
                 session.send(commands);
                 Futures.get(session.settled());
             } catch (IOException lost) {

@@ -1,24 +1,23 @@
 package verse.viewer.ui;
 
-import verse.Worker;
-
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.time.Duration;
-import verse.scene.GeometryNode;
-import verse.net.HostAddress;
-import verse.cli.HostLink;
-import java.io.IOException;
 import verse.Internal;
-import java.nio.file.InvalidPathException;
-import verse.scene.ObjectNode;
-import java.nio.file.Path;
-import verse.client.Ping;
-import verse.scene.Scene;
-import verse.viewer.files.SceneFiles;
-import verse.client.Session;
+import verse.Worker;
+import verse.cli.HostLink;
 import verse.cli.Terminal;
 import verse.cli.Tool;
+import verse.client.Ping;
+import verse.client.Session;
+import verse.net.HostAddress;
+import verse.scene.GeometryNode;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.viewer.files.SceneFiles;
 
 /** Work that would hold up the window: pings, and files to upload. */
 @Internal
@@ -36,18 +35,27 @@ public final class Errands implements AutoCloseable {
     }
 
     /** Adds a file's scene to the world, and returns when the host has it. */
-    public static String load(Path file, Session session, Consumer<String> warnings, DoubleConsumer progress) throws IOException {
+    public static String load(Path file, Session session, Consumer<String> warnings, DoubleConsumer progress)
+            throws IOException {
         Scene scene = SceneFiles.read(file, warnings);
         session.upload(scene, progress);
-        int polygons = scene.nodes(GeometryNode.class).stream().mapToInt(mesh -> mesh.polygons().count()).sum();
-        return "loaded " + file + ": " + Terminal.count(scene.nodes(ObjectNode.class).size(), "object") + ", " + Terminal.count(polygons, "polygon");
+        int polygons = scene.nodes(GeometryNode.class).stream()
+                .mapToInt(mesh -> mesh.polygons().count())
+                .sum();
+        return "loaded " + file + ": "
+                + Terminal.count(scene.nodes(ObjectNode.class).size(), "object") + ", "
+                + Terminal.count(polygons, "polygon");
     }
 
     public void upload(String name) {
         uploads.submit(() -> {
             notes.show(name, "reading " + name);
             try {
-                String done = load(Path.of(name), link.session().orElseThrow(), notes::complain, share -> notes.show(name, "sending " + name + ": " + (int) (100 * share) + "%"));
+                String done = load(
+                        Path.of(name),
+                        link.session().orElseThrow(),
+                        notes::complain,
+                        share -> notes.show(name, "sending " + name + ": " + (int) (100 * share) + "%"));
                 Tool.say(done);
                 notes.show(name, done);
             } catch (IOException | InvalidPathException failed) {
@@ -62,7 +70,9 @@ public final class Errands implements AutoCloseable {
         pings.submit(() -> {
             String answer;
             try {
-                answer = Ping.send(address, PING_TIMEOUT).map(ping -> ping.describe(address)).orElse(address + " does not answer");
+                answer = Ping.send(address, PING_TIMEOUT)
+                        .map(ping -> ping.describe(address))
+                        .orElse(address + " does not answer");
             } catch (IOException failed) {
                 answer = "cannot ping " + address + ": " + failed.getMessage();
             }

@@ -1,9 +1,9 @@
 package verse.viewer.ui;
 
-import verse.net.HostAddress;
-import verse.cli.HostLink;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import verse.cli.HostLink;
+import verse.net.HostAddress;
 import verse.viewer.gl.Overlay;
 
 /** The line in which another host's address is typed. */
@@ -31,7 +31,8 @@ final class HostPrompt {
         String text = Objects.toString(typed, "");
         switch (name) {
             case "Escape" -> typed = null;
-            case "Backspace" -> typed = text.isEmpty() ? "" : text.substring(0, text.offsetByCodePoints(text.length(), -1));
+            case "Backspace" ->
+                typed = text.isEmpty() ? "" : text.substring(0, text.offsetByCodePoints(text.length(), -1));
             case "Enter" -> connect(text.strip());
             default -> type(name.codePointCount(0, name.length()) == 1 ? name : "");
         }

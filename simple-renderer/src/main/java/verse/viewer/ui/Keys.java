@@ -1,11 +1,11 @@
 package verse.viewer.ui;
 
-import verse.Internal;
 import java.util.List;
-import verse.viewer.model.Look;
 import java.util.function.ObjIntConsumer;
-import verse.viewer.gl.Overlay;
 import java.util.stream.Stream;
+import verse.Internal;
+import verse.viewer.gl.Overlay;
+import verse.viewer.model.Look;
 import verse.viewer.model.Toggle;
 
 /** Every key: what it does, and its line on the key sheet and in the usage. */
@@ -32,13 +32,18 @@ public final class Keys {
             List.of("Right click", "menu of objects and cameras"));
 
     private static final List<Binding> BINDINGS = List.of(
-            new Binding("w s a d", "fly forward, back, left, right", (to, key) -> fly(to.camera, DIRECTIONS[key][0], 0, -DIRECTIONS[key][1])),
+            new Binding(
+                    "w s a d",
+                    "fly forward, back, left, right",
+                    (to, key) -> fly(to.camera, DIRECTIONS[key][0], 0, -DIRECTIONS[key][1])),
             new Binding("W S", "fly up, down", (to, key) -> fly(to.camera, 0, 1 - 2 * key, 0)),
             new Binding("F Home", "frame all", (to, key) -> to.frame(false)),
             new Binding("f", "frame the selection", (to, key) -> to.frame(true)),
-            new Binding("u j h k", "move it forward, back, left, right", (to, key) -> nudge(to.edits, key, OBJECT_STEP)),
+            new Binding(
+                    "u j h k", "move it forward, back, left, right", (to, key) -> nudge(to.edits, key, OBJECT_STEP)),
             new Binding("U J H K", "the same, 10,000 times as far", (to, key) -> nudge(to.edits, key, LARGE_STEP)),
-            new Binding("+ -", "scale its vertices by 1.2, 0.8", (to, key) -> to.edits.scaleVertices(key == 0 ? 1.2 : 0.8)),
+            new Binding(
+                    "+ -", "scale its vertices by 1.2, 0.8", (to, key) -> to.edits.scaleVertices(key == 0 ? 1.2 : 0.8)),
             new Binding("x", "hide or show it", (to, key) -> to.edits.toggleHidden()),
             new Binding("Delete", "destroy it, its mesh and material", (to, key) -> to.edits.destroy()),
             new Binding("r", "classic look", (to, key) -> to.toggleClassic()),
@@ -72,7 +77,8 @@ public final class Keys {
 
     /** The keys and the effect of each line. */
     public static List<List<String>> sheet() {
-        return Stream.concat(MOUSE.stream(), BINDINGS.stream().map(binding -> List.of(binding.keys, binding.effect))).toList();
+        return Stream.concat(MOUSE.stream(), BINDINGS.stream().map(binding -> List.of(binding.keys, binding.effect)))
+                .toList();
     }
 
     static void press(String name, Controls controls) {

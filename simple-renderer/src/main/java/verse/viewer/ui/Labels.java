@@ -3,21 +3,21 @@ package verse.viewer.ui;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import verse.viewer.gl.Eye;
-import java.util.stream.IntStream;
 import java.util.List;
-import verse.viewer.model.Look;
-import verse.viewer.gl.Overlay;
-import verse.viewer.model.Snapshot;
-import verse.viewer.model.Toggle;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.viewer.gl.Eye;
+import verse.viewer.gl.Overlay;
+import verse.viewer.model.Look;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.Toggle;
 
 /** Names and numbers at places in the world. Where they would overlap, the nearest wins. */
 final class Labels {
     private static final int MOST = 400;
     private static final int STACK = 4;
-private static final int MAX_NAME = 60;
+    private static final int MAX_NAME = 60;
 
     private record Label(String text, Vector3dc pixel, int colour) {}
 
@@ -28,14 +28,24 @@ private static final int MAX_NAME = 60;
         Vector3d pixel = new Vector3d();
         for (Snapshot.Thing thing : snapshot.things()) {
             boolean chosen = thing.id() == selected;
-            boolean shown = chosen || (look.has(Toggle.NAMES) && (thing.kind() == Snapshot.Kind.SOLID || (thing.kind() == Snapshot.Kind.BARE && look.has(Toggle.MARKERS))));
+            boolean shown = chosen
+                    || (look.has(Toggle.NAMES)
+                            && (thing.kind() == Snapshot.Kind.SOLID
+                                    || (thing.kind() == Snapshot.Kind.BARE && look.has(Toggle.MARKERS))));
             if (shown && thing.id() != eye.inside && eye.locate(thing.place(), pixel)) {
-                labels.add(new Label(title(thing), new Vector3d(pixel.x, pixel.y + (thing.kind() == Snapshot.Kind.BARE ? overlay.lineHeight() : 0), chosen ? -2 : pixel.z), chosen ? Palette.SELECTED : Palette.NAME));
+                labels.add(new Label(
+                        title(thing),
+                        new Vector3d(
+                                pixel.x,
+                                pixel.y + (thing.kind() == Snapshot.Kind.BARE ? overlay.lineHeight() : 0),
+                                chosen ? -2 : pixel.z),
+                        chosen ? Palette.SELECTED : Palette.NAME));
             }
         }
         for (Snapshot.Mark mark : snapshot.marks()) {
             if (eye.locate(mark.place(), pixel)) {
-                labels.add(new Label(mark.text(), new Vector3d(pixel), mark.vertex() ? Palette.VERTEX : Palette.CORNER));
+                labels.add(
+                        new Label(mark.text(), new Vector3d(pixel), mark.vertex() ? Palette.VERTEX : Palette.CORNER));
             }
         }
         labels.sort(Comparator.comparingDouble(label -> label.pixel.z()));
@@ -48,17 +58,20 @@ private static final int MAX_NAME = 60;
                 overlay.box((int) label.pixel.x() - dot, (int) label.pixel.y() - dot, 2 * dot, 2 * dot, label.colour);
             }
             boolean placed = drawn >= MOST;
-// Objects often share a place, so their names may stand one under another.
-for (int line = 0; !placed && line < (label.colour == Palette.NAME && labels.size() < MOST ? STACK : 1); line++) {
-    placed = place(overlay, label, vertex, line);
-    drawn += placed ? 1 : 0;
-}
+            // Objects often share a place, so their names may stand one under another.
+            for (int line = 0;
+                    !placed && line < (label.colour == Palette.NAME && labels.size() < MOST ? STACK : 1);
+                    line++) {
+                placed = place(overlay, label, vertex, line);
+                drawn += placed ? 1 : 0;
+            }
         }
     }
 
     static String title(Snapshot.Thing thing) {
         String name = thing.name().isBlank() ? "object " + Integer.toUnsignedString(thing.id()) : thing.name();
-        return (name.length() > MAX_NAME ? name.substring(0, MAX_NAME) + "..." : name) + (thing.kind() == Snapshot.Kind.HIDDEN ? " (hidden)" : "");
+        return (name.length() > MAX_NAME ? name.substring(0, MAX_NAME) + "..." : name)
+                + (thing.kind() == Snapshot.Kind.HIDDEN ? " (hidden)" : "");
     }
 
     /** The picture is a grid of cells, half a line high, and a label takes those that it covers. */

@@ -1,7 +1,7 @@
 package verse.viewer.ui;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import verse.viewer.gl.Overlay;
 
 /** The pop-up menu: a column of submenus, and beside it the entries of one. */
@@ -42,7 +42,11 @@ final class Menu {
             if (index != open) {
                 show(index);
             }
-        } else if (open >= 0 && atX >= listX() && atX < listX() + listWidth() && atY >= listY() && atY < listY() + rows() * row) {
+        } else if (open >= 0
+                && atX >= listX()
+                && atX < listX() + listWidth()
+                && atY >= listY()
+                && atY < listY() + rows() * row) {
             hovered = scrolled + (int) (atY - listY()) / row;
         }
     }
@@ -74,7 +78,9 @@ final class Menu {
             List<Entry> entries = entries();
             hovered = IntStream.rangeClosed(1, entries.size())
                     .map(offset -> (hovered + offset) % entries.size())
-                    .filter(index -> name.length() <= 2 && entries.get(index).title.regionMatches(true, 0, name, 0, name.length()) && step == 0)
+                    .filter(index -> name.length() <= 2
+                            && entries.get(index).title.regionMatches(true, 0, name, 0, name.length())
+                            && step == 0)
                     .findFirst()
                     .orElse(Math.floorMod(Math.max(0, hovered) + step, entries.size()));
             scrollTo(Math.max(hovered + 1 - rows(), Math.min(scrolled, hovered)));
@@ -96,12 +102,26 @@ final class Menu {
         for (int line = 0; open >= 0 && line < rows(); line++) {
             Entry entry = entries().get(scrolled + line);
             String title = entry.title.length() > MAX_TITLE ? entry.title.substring(0, MAX_TITLE) + "..." : entry.title;
-            overlay.box(listX(), listY() + line * row, listWidth(), row, scrolled + line == hovered ? Palette.HIGHLIGHT : Palette.PANEL);
-            overlay.text(title, listX() + 4 * pad, listY() + line * row + pad, entry.chosen ? Palette.SELECTED : Palette.TEXT);
+            overlay.box(
+                    listX(),
+                    listY() + line * row,
+                    listWidth(),
+                    row,
+                    scrolled + line == hovered ? Palette.HIGHLIGHT : Palette.PANEL);
+            overlay.text(
+                    title,
+                    listX() + 4 * pad,
+                    listY() + line * row + pad,
+                    entry.chosen ? Palette.SELECTED : Palette.TEXT);
         }
         if (open >= 0 && rows() < entries().size()) {
             int track = rows() * row;
-            overlay.box(listX() + listWidth() - 2 * pad, listY() + track * scrolled / entries().size(), 2 * pad, Math.max(4 * pad, track * rows() / entries().size()), Palette.DIM);
+            overlay.box(
+                    listX() + listWidth() - 2 * pad,
+                    listY() + track * scrolled / entries().size(),
+                    2 * pad,
+                    Math.max(4 * pad, track * rows() / entries().size()),
+                    Palette.DIM);
         }
     }
 

@@ -1,7 +1,7 @@
 package verse.viewer.ui;
 
-import verse.viewer.gl.Input;
 import org.joml.Vector2d;
+import verse.viewer.gl.Input;
 
 /** Steers the camera. The left button is a throttle: the further above or below its press, the faster the camera goes. */
 final class MouseControl {

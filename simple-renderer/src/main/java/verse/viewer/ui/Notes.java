@@ -1,11 +1,11 @@
 package verse.viewer.ui;
 
-import verse.viewer.gl.GlWindow;
-import verse.Internal;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import verse.Internal;
 import verse.cli.Tool;
+import verse.viewer.gl.GlWindow;
 
 /** Short messages for the user, which the window shows for a while. Any thread may add one. */
 @Internal
@@ -19,8 +19,12 @@ public final class Notes {
 
     /** Shows a text in place of the last one on its topic. */
     public synchronized void show(String topic, String text) {
-        List<Note> others = notes.stream().filter(note -> !note.topic.equals(topic)).toList();
-        notes = Stream.concat(others.stream().skip(Math.max(0, others.size() + 1 - MOST)), Stream.of(new Note(topic, text, System.nanoTime() + SHOWN_NS))).toList();
+        List<Note> others =
+                notes.stream().filter(note -> !note.topic.equals(topic)).toList();
+        notes = Stream.concat(
+                        others.stream().skip(Math.max(0, others.size() + 1 - MOST)),
+                        Stream.of(new Note(topic, text, System.nanoTime() + SHOWN_NS)))
+                .toList();
         GlWindow.wake();
     }
 
@@ -32,6 +36,9 @@ public final class Notes {
 
     List<String> current() {
         long nowNs = System.nanoTime();
-        return notes.stream().filter(note -> note.untilNs - nowNs > 0).map(Note::text).toList();
+        return notes.stream()
+                .filter(note -> note.untilNs - nowNs > 0)
+                .map(Note::text)
+                .toList();
     }
 }

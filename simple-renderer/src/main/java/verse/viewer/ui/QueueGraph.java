@@ -1,7 +1,7 @@
 package verse.viewer.ui;
 
-import verse.viewer.gl.Overlay;
 import java.util.concurrent.TimeUnit;
+import verse.viewer.gl.Overlay;
 
 /** The number of commands that wait to go out, over the last ten seconds. */
 final class QueueGraph {
@@ -17,10 +17,14 @@ final class QueueGraph {
             return false;
         }
         dueNs = nowNs + STEP_NS;
-        boolean level = size == 0 && most() == 0;
+        boolean level = size == 0 && !isBusy();
         System.arraycopy(sizes, 1, sizes, 0, STEPS - 1);
         sizes[STEPS - 1] = size;
         return !level;
+    }
+
+    boolean isBusy() {
+        return most() > 0;
     }
 
     void draw(Overlay overlay) {

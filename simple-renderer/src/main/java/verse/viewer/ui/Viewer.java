@@ -1,29 +1,29 @@
 package verse.viewer.ui;
 
-import java.util.ArrayList;
-import java.time.format.DateTimeFormatter;
-import verse.Decimals;
-import verse.viewer.gl.Eye;
-import java.nio.file.Files;
-import verse.viewer.gl.GlWindow;
-import verse.cli.HostLink;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import verse.Internal;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.util.List;
-import verse.viewer.model.LiveWorld;
-import java.util.Locale;
-import verse.viewer.model.Look;
-import verse.viewer.gl.Overlay;
 import java.nio.file.Path;
-import verse.viewer.gl.Renderer;
-import verse.client.Session;
-import verse.viewer.model.Snapshot;
-import verse.cli.Terminal;
-import verse.viewer.model.Toggle;
-import org.joml.Vector3dc;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.joml.Vector3dc;
+import verse.Decimals;
+import verse.Internal;
+import verse.cli.HostLink;
+import verse.cli.Terminal;
+import verse.client.Session;
+import verse.viewer.gl.Eye;
+import verse.viewer.gl.GlWindow;
+import verse.viewer.gl.Overlay;
+import verse.viewer.gl.Renderer;
+import verse.viewer.model.LiveWorld;
+import verse.viewer.model.Look;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.Toggle;
 
 /** The window's loop. It draws only when something has changed, and frames the world until the user steers. */
 @Internal
@@ -31,10 +31,13 @@ public final class Viewer implements AutoCloseable {
     /** The options {@code -loudkeys} and {@code -modmouse}. */
     public record Habits(boolean loudKeys, boolean modalMouse) {}
 
-    private static final double IDLE_SECONDS = 0.1;
+    private static final double IDLE_SECONDS = 0.5;
+    private static final double TICK_SECONDS = 0.1;
     private static final double BUSY_SECONDS = 0.004;
     private static final double LONGEST_STEP_SECONDS = 0.25;
-    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.S 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern(
+                    "yyyy-MM-dd HH:mm:ss.S 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private final GlWindow window;
     private final HostLink link;
@@ -67,16 +70,20 @@ public final class Viewer implements AutoCloseable {
         long lastNs = System.nanoTime();
         long restedNs = lastNs;
         boolean stale = false;
-        while (!window.shouldClose() && !controls.isQuitting() && !Thread.currentThread().isInterrupted()) {
+        while (!window.shouldClose()
+                && !controls.isQuitting()
+                && !Thread.currentThread().isInterrupted()) {
             long nowNs = System.nanoTime();
             Session session = link.session().orElseThrow();
             controls.mouse.passTime(Math.min(LONGEST_STEP_SECONDS, (nowNs - lastNs) / 1e9));
             lastNs = nowNs;
             List<String> lines = statusLines(session);
             stale |= world.snapshot() != shown || !lines.equals(shownLines);
-            stale |= graph.sample(session.traffic().queuedCommands(), nowNs) && world.look().has(Toggle.QUEUE_GRAPH);
+            stale |= graph.sample(session.traffic().queuedCommands(), nowNs)
+                    && world.look().has(Toggle.QUEUE_GRAPH);
             boolean urgent = controls.takeTouch() | window.takeDamage();
-            // A slow picture is not drawn back to back for a download's sake, so that the user's next move is seen soon.
+            // A slow picture is not drawn back to back for a download's sake, so that the user's next move is seen
+            // soon.
             if (urgent || controls.mouse.isMoving() || (stale && (shown.moving() || nowNs - restedNs >= 0))) {
                 stale = false;
                 shownLines = lines;
@@ -84,7 +91,10 @@ public final class Viewer implements AutoCloseable {
                 restedNs = 2 * System.nanoTime() - nowNs;
             }
             avatar.carry(session, camera.position(), camera.orientation());
-            window.awaitEvents(stale || controls.mouse.isMoving() ? BUSY_SECONDS : IDLE_SECONDS);
+            window.awaitEvents(
+                    stale || controls.mouse.isMoving()
+                            ? BUSY_SECONDS
+                            : lines.size() > 1 || graph.isBusy() ? TICK_SECONDS : IDLE_SECONDS);
         }
     }
 
@@ -121,9 +131,11 @@ public final class Viewer implements AutoCloseable {
         window.swap();
         if (look.has(Toggle.CAMERA_LOG)) {
             Vector3dc at = camera.position();
-            System.out.println("camera at " + Decimals.format(at.x(), 3) + " " + Decimals.format(at.y(), 3) + " " + Decimals.format(at.z(), 3));
+            System.out.println("camera at " + Decimals.format(at.x(), 3) + " " + Decimals.format(at.y(), 3) + " "
+                    + Decimals.format(at.z(), 3));
         }
-        String now = GlWindow.TITLE + " - " + link.address() + " - " + (link.isConnected() ? Terminal.count(shown.polygons(), "polygon") : link.status());
+        String now = GlWindow.TITLE + " - " + link.address() + " - "
+                + (link.isConnected() ? Terminal.count(shown.polygons(), "polygon") : link.status());
         if (!now.equals(title)) {
             title = now;
             window.setTitle(Terminal.safe(title));
@@ -132,7 +144,8 @@ public final class Viewer implements AutoCloseable {
 
     private List<String> statusLines(Session session) {
         List<String> lines = new ArrayList<>();
-        lines.add(link.address() + ": " + link.status() + (link.isConnected() ? ". Press ? for the keys" : ". Press o for another"));
+        lines.add(link.address() + ": " + link.status()
+                + (link.isConnected() ? ". Press ? for the keys" : ". Press o for another"));
         if (world.look().has(Toggle.CLOCK)) {
             lines.add("host time " + CLOCK.format(session.hostTime()));
         }
@@ -144,7 +157,11 @@ public final class Viewer implements AutoCloseable {
         int line = overlay.lineHeight();
         int margin = line / 3;
         for (int index = 0; index < shownLines.size(); index++) {
-            plate(shownLines.get(index), margin, margin + index * line, index > 0 ? Palette.TEXT : link.isConnected() ? Palette.DIM : Palette.WARNING);
+            plate(
+                    shownLines.get(index),
+                    margin,
+                    margin + index * line,
+                    index > 0 ? Palette.TEXT : link.isConnected() ? Palette.DIM : Palette.WARNING);
         }
         String count = Terminal.count(polygons, "polygon");
         plate(count, overlay.width() - margin - overlay.widthOf(count), overlay.height() - margin - line, Palette.TEXT);

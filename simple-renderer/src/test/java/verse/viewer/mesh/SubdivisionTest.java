@@ -1,31 +1,32 @@
 package verse.viewer.mesh;
 
-import verse.wire.Command;
-import java.util.stream.DoubleStream;
-import verse.scene.Draft;
-import verse.wire.GeometryCommand.EdgeCrease;
-import verse.wire.Elements;
-import verse.wire.GeometryCommand.GeometryLayerCreate;
-import verse.scene.GeometryNode;
-import java.util.stream.IntStream;
-import verse.wire.LayerType;
-import java.util.List;
-import java.util.Map;
-import verse.scene.MaterialChoice;
-import verse.wire.NodeType;
-import verse.scene.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import verse.wire.GeometryCommand.PolygonDelete;
-import java.util.Random;
-import verse.scene.Scene;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.joml.Vector3d;
-import verse.wire.GeometryCommand.VertexCrease;
-import verse.wire.GeometryCommand.VertexDelete;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import verse.scene.Draft;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialChoice;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.wire.Command;
+import verse.wire.Elements;
+import verse.wire.GeometryCommand.EdgeCrease;
+import verse.wire.GeometryCommand.GeometryLayerCreate;
+import verse.wire.GeometryCommand.PolygonDelete;
+import verse.wire.GeometryCommand.VertexCrease;
+import verse.wire.GeometryCommand.VertexDelete;
+import verse.wire.LayerType;
+import verse.wire.NodeType;
 
 /** The expected points follow from the limit masks of Halstead, Kass and DeRose, and from the cubic B-spline. */
 class SubdivisionTest {
@@ -53,7 +54,9 @@ class SubdivisionTest {
         Patch patch = mesh.patches().get(0);
         for (int vertex : patch.faces()) {
             Vector3d normal = new Vector3d();
-            IntStream.range(0, 3).forEach(axis -> normal.setComponent(axis, Float.intBitsToFloat(patch.words()[(vertex + 1) * patch.stride() - 3 + axis])));
+            IntStream.range(0, 3)
+                    .forEach(axis -> normal.setComponent(
+                            axis, Float.intBitsToFloat(patch.words()[(vertex + 1) * patch.stride() - 3 + axis])));
             assertThat(normal.angleCos(patch.point(vertex, new Vector3d()))).isGreaterThan(0.98);
         }
     }
@@ -61,7 +64,9 @@ class SubdivisionTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 3})
     void aTetrahedronsCornerEndsAtTwoNinths(int level) {
-        draft.add(Elements.vertices(MESH, 0, 1, 1, 1, 1, -1, -1, -1, 1, -1, -1, -1, 1), Elements.polygons(MESH, 0, 0, 2, 1, -1, 0, 1, 3, -1, 0, 3, 2, -1, 1, 2, 3, -1));
+        draft.add(
+                Elements.vertices(MESH, 0, 1, 1, 1, 1, -1, -1, -1, 1, -1, -1, -1, 1),
+                Elements.polygons(MESH, 0, 0, 2, 1, -1, 0, 1, 3, -1, 0, 3, 2, -1, 1, 2, 3, -1));
         assertHas(builder().build(level, Map.of()), 2.0 / 9, 2.0 / 9, 2.0 / 9);
     }
 
@@ -86,7 +91,10 @@ class SubdivisionTest {
         cube();
         assertThat(DoubleStream.of(0, 0.3, 0.7, 1).mapToObj(share -> {
                     draft.add(new EdgeCrease(MESH, "", (long) (share * SHARP)));
-                    return points(builder().build(3, Map.of())).mapToDouble(point -> point.x + point.y + point.z).max().orElseThrow();
+                    return points(builder().build(3, Map.of()))
+                            .mapToDouble(point -> point.x + point.y + point.z)
+                            .max()
+                            .orElseThrow();
                 }))
                 .isSorted()
                 .doesNotHaveDuplicates()
@@ -100,11 +108,19 @@ class SubdivisionTest {
         sheet(side);
         MeshBuilder builder = builder();
         Mesh before = builder.build(1, Map.of());
-        assertThat(points(before).filter(point -> Math.min(point.x, point.y) > 1.9 && Math.max(point.x, point.y) < side - 1.9).mapToDouble(point -> Math.abs(100 * point.z - point.y * point.y - 1.0 / 3)).max().orElseThrow()).isLessThan(0.01);
+        assertThat(points(before)
+                        .filter(point -> Math.min(point.x, point.y) > 1.9 && Math.max(point.x, point.y) < side - 1.9)
+                        .mapToDouble(point -> Math.abs(100 * point.z - point.y * point.y - 1.0 / 3))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.01);
         draft.add(Elements.vertices(MESH, 55 * (side + 1) + 50, 50, 55, 99));
         builder.sync();
         Mesh after = builder.build(1, Map.of());
-        assertThat(after.patches()).hasSize(10).filteredOn(patch -> !before.patches().contains(patch)).hasSize(1);
+        assertThat(after.patches())
+                .hasSize(10)
+                .filteredOn(patch -> !before.patches().contains(patch))
+                .hasSize(1);
     }
 
     /** Whatever is done to a mesh, following it gives what reading it afresh does. */
@@ -116,21 +132,45 @@ class SubdivisionTest {
         Random random = new Random(4);
         for (int round = 0; round < 60; round++) {
             int vertex = random.nextInt(side * side);
-            draft.scene().apply(switch (random.nextInt(5)) {
-                case 0 -> new VertexDelete(MESH, vertex);
-                case 1 -> new PolygonDelete(MESH, vertex);
-                case 2 -> Elements.polygons(MESH, random.nextInt(5000), random.ints(4, -1, side * side).toArray());
-                case 3 -> Elements.vertices(MESH, vertex, Double.NaN, 0, 0);
-                default -> Elements.vertices(MESH, 1024 + round, random.doubles(3).toArray());
-            });
+            draft.scene()
+                    .apply(
+                            switch (random.nextInt(5)) {
+                                case 0 -> new VertexDelete(MESH, vertex);
+                                case 1 -> new PolygonDelete(MESH, vertex);
+                                case 2 ->
+                                    Elements.polygons(
+                                            MESH,
+                                            random.nextInt(5000),
+                                            random.ints(4, -1, side * side).toArray());
+                                case 3 -> Elements.vertices(MESH, vertex, Double.NaN, 0, 0);
+                                default ->
+                                    Elements.vertices(
+                                            MESH,
+                                            1024 + round,
+                                            random.doubles(3).toArray());
+                            });
             builder.sync();
-            double[] followed = points(builder.build(1, Map.of())).mapToDouble(point -> point.dot(1, 2, 3)).toArray();
-            assertThat(followed).containsExactly(points(builder().build(1, Map.of())).mapToDouble(point -> point.dot(1, 2, 3)).toArray(), within(1e-3));
+            double[] followed = points(builder.build(1, Map.of()))
+                    .mapToDouble(point -> point.dot(1, 2, 3))
+                    .toArray();
+            assertThat(followed)
+                    .containsExactly(
+                            points(builder().build(1, Map.of()))
+                                    .mapToDouble(point -> point.dot(1, 2, 3))
+                                    .toArray(),
+                            within(1e-3));
         }
     }
 
     private void cube() {
-        draft.add(Elements.vertices(MESH, 0, IntStream.range(0, 24).mapToDouble(at -> 2 * (at / 3 >> 2 - at % 3 & 1) - 1).toArray()), Elements.polygons(MESH, 0, CUBE));
+        draft.add(
+                Elements.vertices(
+                        MESH,
+                        0,
+                        IntStream.range(0, 24)
+                                .mapToDouble(at -> 2 * (at / 3 >> 2 - at % 3 & 1) - 1)
+                                .toArray()),
+                Elements.polygons(MESH, 0, CUBE));
     }
 
     private void sheet(int side) {
@@ -139,7 +179,8 @@ class SubdivisionTest {
             int y = vertex / (side + 1);
             draft.add(Elements.vertices(MESH, vertex, x, y, y * y / 100.0));
             if (x < side && y < side) {
-                draft.add(Elements.polygons(MESH, y * side + x, vertex, vertex + side + 1, vertex + side + 2, vertex + 1));
+                draft.add(Elements.polygons(
+                        MESH, y * side + x, vertex, vertex + side + 1, vertex + side + 2, vertex + 1));
             }
         }
     }
@@ -147,16 +188,24 @@ class SubdivisionTest {
     private MeshBuilder builder() {
         Scene scene = draft.scene();
         GeometryNode node = scene.nodes(GeometryNode.class).get(0);
-        MeshBuilder builder = new MeshBuilder(node, new MaterialChoice(scene, scene.nodes(ObjectNode.class).get(0), node), List.of());
+        MeshBuilder builder = new MeshBuilder(
+                node, new MaterialChoice(scene, scene.nodes(ObjectNode.class).get(0), node), List.of());
         builder.sync();
         return builder;
     }
 
     private static Stream<Vector3d> points(Mesh mesh) {
-        return mesh.patches().stream().flatMap(patch -> IntStream.of(patch.faces()).filter(vertex -> vertex >= 0).mapToObj(vertex -> patch.point(vertex, new Vector3d())));
+        return mesh.patches().stream()
+                .flatMap(patch -> IntStream.of(patch.faces())
+                        .filter(vertex -> vertex >= 0)
+                        .mapToObj(vertex -> patch.point(vertex, new Vector3d())));
     }
 
     private static void assertHas(Mesh mesh, double x, double y, double z) {
-        assertThat(points(mesh).mapToDouble(point -> point.distance(x, y, z)).min().orElseThrow()).isLessThan(1e-6);
+        assertThat(points(mesh)
+                        .mapToDouble(point -> point.distance(x, y, z))
+                        .min()
+                        .orElseThrow())
+                .isLessThan(1e-6);
     }
 }

@@ -33,7 +33,8 @@ import verse.wire.PartKind;
 public final class StageReader {
     /** What a session has to mirror. */
     public static final Interest INTEREST = (node, part) -> part.kind() == PartKind.TRANSFORM
-            || part.kind() == PartKind.TAG_GROUP || part.kind() == PartKind.CURVE
+            || part.kind() == PartKind.TAG_GROUP
+            || part.kind() == PartKind.CURVE
             || (part instanceof GeometryLayer layer
                     && (part.id() <= Elements.POLYGON_LAYER
                             || layer.type() == LayerType.FACE_UINT32
