@@ -13,8 +13,8 @@ import verse.client.Session;
 
 /** The viewer's own jar: how soon it takes a key while a large world arrives, and what it costs when that is still. */
 final class WindowBench {
-    private static final int SETTLING_SECONDS = 12;
-    private static final int IDLE_SECONDS = 15;
+    private static final int SETTLING_SECONDS = 20;
+    private static final int IDLE_SECONDS = 20;
 
     private WindowBench() {}
 

@@ -162,7 +162,7 @@ public final class SnapshotBuilder {
     private int level(long polygons) {
         boolean automatic = look.level() == Look.AUTOMATIC;
         int level = automatic ? AUTOMATIC_LEVEL : look.level();
-        while (level > 0 && polygons << 2 * level > (automatic ? AUTOMATIC_FACES : MAX_FACES)) {
+        while (level > 0 && (polygons << (2 * level)) > (automatic ? AUTOMATIC_FACES : MAX_FACES)) {
             level--;
         }
         return look.has(Toggle.SUBDIVISION) ? level : MeshBuilder.FLAT;

@@ -81,7 +81,8 @@ public final class Viewer implements AutoCloseable {
             stale |= world.snapshot() != shown || !lines.equals(shownLines);
             stale |= graph.sample(session.traffic().queuedCommands(), nowNs)
                     && world.look().has(Toggle.QUEUE_GRAPH);
-            boolean urgent = controls.takeTouch() | window.takeDamage();
+            boolean touched = controls.takeTouch();
+            boolean urgent = window.takeDamage() || touched;
             // A slow picture is not drawn back to back for a download's sake, so that the user's next move is seen
             // soon.
             if (urgent || controls.mouse.isMoving() || (stale && (shown.moving() || nowNs - restedNs >= 0))) {
