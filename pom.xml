@@ -14,6 +14,7 @@
     <module>simple-renderer</module>
     <module>fx-common</module>
     <module>sound-renderer</module>
+    <module>scripting</module>
     <module>system-tests</module>
   </modules>
 

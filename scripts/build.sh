@@ -1,6 +1,6 @@
 # Part of ./run: finds and builds the jars.
 
-tools=(verse vclock simple-renderer sound-renderer bench)
+tools=(verse vclock simple-renderer sound-renderer scripting bench)
 
 module_of() {
   case $1 in

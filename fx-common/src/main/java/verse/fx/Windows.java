@@ -1,6 +1,7 @@
 package verse.fx;
 
 import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -21,7 +22,15 @@ public final class Windows {
     /** JavaFX warns of being on the class path, which is where a jar that runs alone has it. */
     private static final Logger LOG = Logger.getLogger("javafx");
 
-    private Windows() {}
+    private static boolean dark = true;
+
+private Windows() {}
+
+/** Goes from the dark theme to the light one, or back. */
+static void switchTheme() {
+dark = !dark;
+Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+}
 
     /**
      * Shows a window, whose content is made on JavaFX's thread. The future completes when the user has closed it.

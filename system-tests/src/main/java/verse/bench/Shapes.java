@@ -65,7 +65,7 @@ final class Shapes {
                         MESH,
                         0,
                         IntStream.range(0, 24)
-                                .mapToDouble(at -> at / 3 >> 2 - at % 3 & 1)
+                                .mapToDouble(at -> ((at / 3) >> (2 - at % 3)) & 1)
                                 .toArray()),
                 Elements.polygons(MESH, 0, 3, 7, 5, 1, 6, 2, 0, 4, 7, 6, 4, 5, 2, 3, 1, 0, 2, 6, 7, 3, 1, 5, 4, 0));
         int material = draft.node(NodeType.MATERIAL, "lit");

@@ -31,27 +31,24 @@ public final class Bezier {
         double span = after.position() - before.position();
         double out = before.postPosition().get(dimension) / WHOLE_WAY;
         double in = 1 - after.prePosition().get(dimension) / WHOLE_WAY;
-        double low = 0;
-        double high = 1;
-        for (int step = 0; step < HALVINGS; step++) {
-            double middle = (low + high) / 2;
-            if (cubic(0, out, in, 1, middle) < (position - before.position()) / span) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        double from = before.value().get(dimension);
-        double to = after.value().get(dimension);
-        return cubic(
-                from,
-                from + span * before.postValue().get(dimension),
-                to - span * after.preValue().get(dimension),
-                to,
-                low);
-    }
+double from = before.value().get(dimension);
+double to = after.value().get(dimension);
+double along = parameter(out, in, (position - before.position()) / span);
+return cubic(from, from + span * before.postValue().get(dimension), to - span * after.preValue().get(dimension), to, along);
+}
 
-    private static double cubic(double a, double b, double c, double d, double share) {
+/** How far along a segment is when it has gone a share of its width. The handles are at shares of that width too. */
+public static double parameter(double firstHandle, double secondHandle, double share) {
+double low = 0;
+double high = 1;
+for (int step = 0; step < HALVINGS; step++) {
+    double middle = (low + high) / 2;
+    if (cubic(0, firstHandle, secondHandle, 1, middle) < share) { low = middle; } else { high = middle; }
+}
+return low;
+}
+
+    public static double cubic(double a, double b, double c, double d, double share) {
         double rest = 1 - share;
         return rest * rest * (rest * a + 3 * share * b) + share * share * (3 * rest * c + share * d);
     }

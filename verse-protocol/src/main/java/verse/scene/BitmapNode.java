@@ -1,5 +1,7 @@
 package verse.scene;
 
+import verse.Internal;
+
 import java.util.List;
 import java.util.Optional;
 import verse.wire.BitmapCommand.BitmapSize;
@@ -25,7 +27,13 @@ public final class BitmapNode extends Node {
         return partsOf(BitmapLayer.class);
     }
 
-    public Optional<BitmapLayer> layer(String name) {
+    /** Older programs call the colour layers col_r, col_g and col_b, and real files mix the two. */
+@Internal
+public Optional<BitmapLayer> colourLayer(String name) {
+return layer(name).or(() -> layer(name.startsWith("color_") ? name.replace("color_", "col_") : name.replace("col_", "color_")));
+}
+
+public Optional<BitmapLayer> layer(String name) {
         return partNamed(BitmapLayer.class, name);
     }
 

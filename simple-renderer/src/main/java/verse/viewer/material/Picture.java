@@ -32,7 +32,7 @@ public final class Picture {
         tiles = new Tile[3 * size.tilesAcross() * size.tilesDown()];
         List<String> names = List.of(layers.red(), layers.green(), layers.blue());
         for (int channel = 0; channel < 3; channel++) {
-            BitmapLayer layer = layer(bitmap, names.get(channel));
+            BitmapLayer layer = bitmap.colourLayer(names.get(channel)).orElse(null);
             for (int tile = 0; layer != null && tile < tiles.length / 3; tile++) {
                 tiles[3 * tile + channel] = layer.tile(tile % size.tilesAcross(), tile / size.tilesAcross(), 0);
             }
@@ -68,12 +68,6 @@ public final class Picture {
             earlier = null;
         }
         return rgb;
-    }
-
-    /** Older programs call the colour layers col_r, col_g and col_b, and real files mix the two. */
-    private static @Nullable BitmapLayer layer(BitmapNode bitmap, String name) {
-        String other = name.startsWith("color_") ? name.replace("color_", "col_") : name.replace("col_", "color_");
-        return bitmap.layer(name).or(() -> bitmap.layer(other)).orElse(null);
     }
 
     private void decode(int index, byte[] dest) {

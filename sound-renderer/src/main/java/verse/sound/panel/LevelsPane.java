@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.fx.Controls;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.Canvas;
@@ -62,7 +64,7 @@ final class LevelsPane extends VBox {
         GainSlider slider = new GainSlider(name, gain -> live.send(Message.of("/" + name + "/gain", gain)));
         Label label = new Label(title);
         label.setMinWidth(108);
-        getChildren().add(Plots.row(label, slider));
+        getChildren().add(Controls.row(label, slider));
         return slider;
     }
 

@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.fx.Controls;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -68,7 +70,7 @@ final class OutputChoice extends HBox {
 
     private void chooseSetup(String chosen) {
         boolean isFile = chosen.equals(OTHER_HEAD) || chosen.equals(OTHER_LAYOUT);
-        Optional<Path> file = isFile ? Plots.choose(this, chosen, null) : Optional.empty();
+        Optional<Path> file = isFile ? Controls.chooseFile(this, chosen, null) : Optional.empty();
         if (isFile && file.isEmpty()) {
             worker.execute(this::showPresent);
             return;

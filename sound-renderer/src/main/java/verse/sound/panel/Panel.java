@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.fx.Controls;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +28,7 @@ import verse.sound.world.Sketch;
 /** The whole content of the window. */
 @Internal
 public final class Panel extends BorderPane {
-    private static final Duration REFRESH = Duration.millis(60);
+    private static final int REFRESH_MS = 60;
 
     private final Live live;
     private final Supplier<Sketch> world;
@@ -64,9 +66,7 @@ public final class Panel extends BorderPane {
         setRight(right);
         setPrefSize(1010, 700);
         setStyle("-fx-font-size: 12px");
-        Timeline timer = new Timeline(new KeyFrame(REFRESH, event -> refresh()));
-        timer.setCycleCount(Animation.INDEFINITE);
-        timer.play();
+        Controls.every(REFRESH_MS, this::refresh);
     }
 
     private void refresh() {

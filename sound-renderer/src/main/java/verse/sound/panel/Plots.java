@@ -57,30 +57,4 @@ final class Plots {
         label.setStyle("-fx-font-weight: bold");
         return label;
     }
-
-    static HBox row(Node... parts) {
-        HBox row = new HBox(8, parts);
-        row.setAlignment(Pos.CENTER_LEFT);
-        return row;
-    }
-
-    static Button button(String id, String text, Runnable action) {
-        Button button = new Button(text);
-        button.setId(id);
-        button.setMinWidth(Region.USE_PREF_SIZE);
-        button.setOnAction(event -> action.run());
-        return button;
-    }
-
-    /** Asks for a file to read, or with a name to suggest for one to write. */
-    static Optional<Path> choose(Region owner, String title, @Nullable String newName) {
-        FileChooser chooser = new FileChooser();
-        chooser.setTitle(title);
-        chooser.setInitialDirectory(new File("").getAbsoluteFile());
-        chooser.setInitialFileName(newName);
-        File file = newName == null
-                ? chooser.showOpenDialog(owner.getScene().getWindow())
-                : chooser.showSaveDialog(owner.getScene().getWindow());
-        return Optional.ofNullable(file).map(File::toPath);
-    }
 }

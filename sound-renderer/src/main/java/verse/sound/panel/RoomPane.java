@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.fx.Controls;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +51,7 @@ final class RoomPane extends VBox {
         addMode(Snapshot.RoomMode.AUTO, "From reflections");
         addMode(Snapshot.RoomMode.BY_HAND, "By hand");
         addMode(Snapshot.RoomMode.TIMES, "Times");
-        HBox choice = Plots.row(Plots.heading("Room"));
+        HBox choice = Controls.row(Plots.heading("Room"));
         choice.getChildren().addAll(modes.values());
         volume.setId("volume");
         area.setId("area");
@@ -71,7 +73,7 @@ final class RoomPane extends VBox {
         getChildren()
                 .addAll(
                         choice,
-                        Plots.row(new Label("Volume, m³"), volume, new Label("Area, m²"), area),
+                        Controls.row(new Label("Volume, m³"), volume, new Label("Area, m²"), area),
                         plot,
                         meaning,
                         values);

@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.fx.Controls;
+
 import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
@@ -19,7 +21,7 @@ final class SourceBar extends HBox {
     private final Live live;
     private final Label name = new Label();
     private final Button play;
-    private final Button remove = Plots.button("remove", "Remove", () -> send("/source/close"));
+    private final Button remove = Controls.button("remove", "Remove", () -> send("/source/close"));
     private final CheckBox loop = new CheckBox("Loop");
     private final NumberField elevation = new NumberField(-90, 90, 0, this::sendElevation);
     private final GainSlider gain = new GainSlider("gain", value -> send("/source/gain", value));
@@ -29,7 +31,7 @@ final class SourceBar extends HBox {
     SourceBar(Live live) {
         super(8);
         this.live = live;
-        play = Plots.button(
+        play = Controls.button(
                 "play", "Play", () -> send(shown != null && shown.playing() ? "/source/stop" : "/source/play"));
         loop.setOnAction(event -> send("/source/loop", loop.isSelected() ? 1 : 0));
         loop.setMinWidth(Region.USE_PREF_SIZE);

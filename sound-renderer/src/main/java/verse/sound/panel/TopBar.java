@@ -1,5 +1,7 @@
 package verse.sound.panel;
 
+import verse.fx.Controls;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -17,19 +19,19 @@ import verse.sound.uvsrp.Message;
 final class TopBar extends ToolBar {
     private final Live live;
     private final ToggleButton dsp = new ToggleButton();
-    private final Button record = Plots.button("record", "", this::toggleRecording);
-    private final Button replay = Plots.button("replay", "", this::toggleReplay);
+    private final Button record = Controls.button("record", "", this::toggleRecording);
+    private final Button replay = Controls.button("replay", "", this::toggleReplay);
 
     TopBar(Live live, OutputChoice output, Consumer<Path> addSound) {
         this.live = live;
         dsp.setId("dsp");
         dsp.setPrefWidth(76);
         dsp.setOnAction(event -> live.setOn(dsp.isSelected()));
-        Button reset = Plots.button("reset", "Reset", () -> live.send(Message.of("/reset")));
-        Button add = Plots.button(
+        Button reset = Controls.button("reset", "Reset", () -> live.send(Message.of("/reset")));
+        Button add = Controls.button(
                 "add",
                 "Add sound…",
-                () -> Plots.choose(this, "Add a sound", null).ifPresent(addSound));
+                () -> Controls.chooseFile(this, "Add a sound", null).ifPresent(addSound));
         getItems().addAll(dsp, reset, new Separator(), output, new Separator(), add, record, replay);
         refresh();
     }
@@ -50,7 +52,7 @@ final class TopBar extends ToolBar {
                 live.rig().notices().announce("recorded " + recording.get());
                 return;
             }
-            Optional<Path> file = Plots.choose(this, "Record messages", "recording.txt");
+            Optional<Path> file = Controls.chooseFile(this, "Record messages", "recording.txt");
             if (file.isPresent()) {
                 controller.startRecording(file.get(), live.seconds());
             }
@@ -65,7 +67,7 @@ final class TopBar extends ToolBar {
             live.send(Message.of("/reset"));
             return;
         }
-        Plots.choose(this, "Replay messages", null).ifPresent(file -> {
+        Controls.chooseFile(this, "Replay messages", null).ifPresent(file -> {
             try {
                 Replay chosen = new Replay(file, live.rig().notices());
                 live.send(Message.of("/reset"));

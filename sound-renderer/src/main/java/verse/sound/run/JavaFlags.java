@@ -26,10 +26,7 @@ public final class JavaFlags {
         if (ModuleFinder.ofSystem().find("jdk.incubator.vector").isPresent()) {
             flags.add("--add-modules=jdk.incubator.vector");
         }
-        if (Runtime.version().feature() >= 23) {
-            // JavaFX and JTransforms use it.
-            flags.add("--sun-misc-unsafe-memory-access=allow");
-        }
+flags.addAll(Relaunch.unsafeAccessFlags());
         return Optional.of(flags);
     }
 }

@@ -1,0 +1,148 @@
+package verse.script;
+
+import verse.script.window.Desk;
+
+import verse.script.gui.Answers;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import java.util.concurrent.CompletableFuture;
+import verse.cli.ConnectionOptions;
+import java.util.concurrent.CountDownLatch;
+import verse.client.Futures;
+import verse.cli.HostLink;
+import java.io.IOException;
+import verse.Internal;
+import verse.script.python.Interpreter;
+import verse.script.data.Library;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import java.util.Optional;
+import java.nio.file.Path;
+import verse.script.python.Player;
+import verse.cli.Relaunch;
+import verse.script.sync.Sync;
+import verse.cli.Terminal;
+import java.util.concurrent.TimeUnit;
+import verse.script.python.Timeline;
+import verse.cli.Tool;
+import verse.script.data.Trust;
+import verse.fx.Windows;
+
+/** The entry point of {@code scripting.jar}. */
+@Internal
+@CommandLine.Command(name = "scripting", description = "Runs scripts for Blender 2.4's Python on a Verse world.")
+public final class Scripting implements Callable<Integer> {
+    @Mixin
+    ConnectionOptions connection = new ConnectionOptions();
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    private final List<String> arguments;
+
+    private Scripting(List<String> arguments) {
+        this.arguments = arguments;
+    }
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        Tool.main(new Scripting(List.of(args)), args);
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        options.check();
+        Optional<List<String>> again = Relaunch.forUnsafeAccess(Scripting.class, arguments);
+        if (again.isPresent()) {
+            return Relaunch.run(again.get());
+        }
+        Thread starter = new Thread(Interpreter::startJython, "jython");
+        starter.setDaemon(true);
+        starter.start();
+        Library library = new Library();
+        try (HostLink link = new HostLink(connection, "scripting", builder -> builder.interest(Sync.INTEREST));
+                Sync sync = new Sync(link, library, Tool::say)) {
+            link.open(connection.address());
+            sync.start();
+            return options.opensWindow() ? inWindow(link, sync, library) : inTerminal(link, sync, library);
+        }
+    }
+
+    private int inTerminal(HostLink link, Sync sync, Library library) throws IOException, InterruptedException {
+        Answers answers = new Answers(options.answers, options.files);
+        try (Interpreter python = new Interpreter(library, new Trust(options.trust), answers, sync, link, new Interpreter.Console(System.out, System.err))) {
+            int status = prepare(python);
+            for (int index = 0; index < options.scripts.size() && status == 0; index++) {
+                status = python.runFile(options.scripts.get(index), false).await();
+                while (status == 0 && answers.hasStep()) { status = python.submit(answers::takeStep).await(); }
+            }
+            status = status != 0 ? status : python.submit(answers::requireAllUsed).await();
+            if (status == 0) {
+                answers.hint().filter(hint -> options.answers.isEmpty()).ifPresent(Tool::say);
+                status = animate(python, sync);
+            }
+            
+            python.call("end").awaitBriefly();
+            sync.flush();
+            return status;
+        }
+    }
+
+    private int animate(Interpreter python, Sync sync) throws IOException, InterruptedException {
+        Timeline timeline = python.bridge().timeline;
+        if (options.play || options.stay) {
+            timeline.playing |= options.play;
+            Tool.say((options.play ? "playing, and " : "") + "waiting for calls of " + Terminal.count(python.bridge().methods.count(), "operator"));
+            Player player = new Player(python, sync);
+            try (player) {
+                new CountDownLatch(1).await();
+            } catch (InterruptedException stopped) {
+                Tool.finishBeforeExit();
+python.stop(); } return 0;
+        }
+        List<Integer> range = options.range().orElse(List.of(1, 0));
+        long startNs = System.nanoTime();
+        int status = 0;
+        for (int frame = range.get(0); frame <= range.get(1) && status == 0; frame++) {
+            if (options.rate != null) {
+                TimeUnit.NANOSECONDS.sleep(startNs + (long) ((frame - range.get(0)) * 1e9 / options.rate) - System.nanoTime());
+            }
+            status = python.goTo(frame).await();
+        }
+        return status;
+    }
+
+    private int inWindow(HostLink link, Sync sync, Library library) throws IOException {
+        if (!Relaunch.hasDisplay()) {
+            throw new IOException("there is no display; set DISPLAY, or name a FILE.py to run without the window");
+        }
+        Desk desk = new Desk();
+        try (Interpreter python = new Interpreter(library, new Trust(options.trust), desk, sync, link, desk.console())) {
+            CompletableFuture<Void> closed = Windows.show("Scripting", () -> desk.open(python, link, options.scripts));
+            prepare(python);
+            python.bridge().timeline.playing |= options.play;
+            Player player = new Player(python, sync);
+try (player) { Futures.get(closed); }
+            python.stop();
+            python.call("end").awaitBriefly();
+            if (link.isConnected()) {
+                sync.flush();
+            }
+            return 0;
+        }
+    }
+
+    private int prepare(Interpreter python) throws IOException {
+        Timeline timeline = python.bridge().timeline;
+        timeline.framesPerSecond = options.rate == null ? timeline.framesPerSecond : options.rate;
+        options.range().ifPresent(range -> {
+            timeline.first = range.get(0);
+            timeline.last = range.get(1);
+        });
+        int status = options.selected == null ? 0 : python.call("select", options.selected).await();
+        for (Path addon : options.addons) {
+            status = status != 0 ? status : python.runFile(addon, true).await();
+        }
+        return status;
+    }
+}

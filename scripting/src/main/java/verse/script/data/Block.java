@@ -1,0 +1,202 @@
+package verse.script.data;
+
+import java.util.concurrent.ConcurrentHashMap;
+import verse.Internal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+
+/** An object, a mesh, a material or any other named piece of Blender's data. It notes what of it the host has yet to hear. */
+@Internal
+public final class Block {
+    /** The kinds of change, as bits: an object's place; names, numbers and references; a mesh, pixels or a body of text. */
+    public static final int PLACE = 1;
+
+    public static final int DETAIL = 2;
+    public static final int CONTENT = 4;
+    public static final int ALL = PLACE | DETAIL | CONTENT;
+
+    /** Something that sets a number, and is asked to before that is read. */
+    @FunctionalInterface
+    public interface Feed {
+        void bringUpToDate();
+    }
+
+    public final Kind kind;
+
+    /** Its face in Python. */
+    public volatile @Nullable Object wrapper;
+
+    /** A mesh that is kept is in the world even when nothing uses it. */
+    public volatile boolean kept;
+
+    /** Only the script's thread uses this. */
+    public @Nullable Feed @Nullable [] feeds;
+
+    volatile String name;
+    volatile boolean removed;
+
+    private final Library library;
+    private final double[] values;
+    private final Map<String, String> words = new ConcurrentHashMap<>(2);
+    private final Map<String, Block> references = new ConcurrentHashMap<>(2);
+    private final Map<Block, Integer> users = new ConcurrentHashMap<>(2);
+    private final @Nullable Object content;
+    private volatile String body = "";
+    private int changes;
+
+    Block(Library library, Kind kind, String name) {
+        this.library = library;
+        this.kind = kind;
+        this.name = name;
+        values = new double[kind.channels().size()];
+        kind.channels().forEach(channel -> values[channel.index()] = channel.usual());
+        content = switch (kind) {
+            case MESH -> new MeshData(this);
+            case IMAGE -> new Pixels(this);
+            case IPO -> new IpoData(this, library);
+            default -> null;
+        };
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean isRemoved() {
+        return removed;
+    }
+
+    /** The number as a script sees it, after whatever feeds it. */
+    public double get(int channel) {
+        Feed feed = feeds == null ? null : feeds[channel];
+        if (feed != null) {
+            feed.bringUpToDate();
+        }
+        return values[channel];
+    }
+
+    /** The number as it stands. Any thread may ask. */
+    public double peek(int channel) {
+        return values[channel];
+    }
+
+    public double peek(String channel) {
+        return values[kind.channel(channel).index()];
+    }
+
+    public synchronized void set(Kind.Channel channel, double value) {
+        double within = Math.max(channel.least(), Math.min(channel.most(), channel.whole() ? Math.rint(value) : value));
+        if (Double.compare(values[channel.index()], within) != 0) {
+            values[channel.index()] = within;
+            touch(kind != Kind.OBJECT || channel.index() >= Placing.CHANNELS ? DETAIL : channel.index() < Placing.OWN_CHANNELS ? PLACE : PLACE | DETAIL);
+        }
+    }
+
+    public void set(String channel, double value) {
+        set(kind.channel(channel), value);
+    }
+
+    /** A word that is not set is empty. */
+    public String word(String key) {
+        return words.getOrDefault(key, "");
+    }
+
+    public Map<String, String> words() {
+        return Map.copyOf(words);
+    }
+
+    public synchronized void setWord(String key, String value) {
+        if (!value.equals(word(key))) {
+            words.compute(key, (any, old) -> value.isEmpty() ? null : value);
+            touch(PLACE | DETAIL);
+        }
+    }
+
+    public @Nullable Block reference(String key) {
+        return references.get(key);
+    }
+
+    public Map<String, Block> references() {
+        return Map.copyOf(references);
+    }
+
+    public synchronized void refer(String key, @Nullable Block target) {
+        Block old = target == null ? references.remove(key) : references.put(key, target);
+        if (Objects.equals(old, target)) {
+            return;
+        }
+        if (old != null) {
+            old.users.computeIfPresent(this, (user, count) -> count == 1 ? null : count - 1);
+            library.noteUse(old);
+        }
+        if (target != null) {
+            target.users.merge(this, 1, Integer::sum);
+            library.noteUse(target);
+        }
+        library.noteRewiring();
+        touch(DETAIL);
+    }
+
+    /** The blocks that refer to it. */
+    public List<Block> users() {
+        return List.copyOf(users.keySet());
+    }
+
+    /** The text of a text, a curve or an ipo. */
+    public String body() {
+        return content instanceof IpoData ipo ? ipo.write() : body;
+    }
+
+    public synchronized void setBody(String text) {
+        if (!text.equals(body())) {
+            body = text;
+            if (content instanceof IpoData ipo) {
+                ipo.read(text);
+            }
+            touch(CONTENT);
+        }
+    }
+
+    public MeshData mesh() {
+        return (MeshData) requireNonNull(content);
+    }
+
+    public Pixels pixels() {
+        return (Pixels) requireNonNull(content);
+    }
+
+    public IpoData ipo() {
+        return (IpoData) requireNonNull(content);
+    }
+
+    public synchronized void touch(int change) {
+        if (!library.isListening()) {
+            if (changes == 0) {
+                library.noteChange(this);
+            }
+            changes |= change;
+        }
+    }
+
+    public synchronized int pendingChanges() {
+        return changes;
+    }
+
+    /** Takes some of the pending changes. The rest stay in the library's queue. */
+    public synchronized int takeChanges(int wanted) {
+        int taken = changes & wanted;
+        changes &= ~wanted;
+        if (changes != 0) {
+            library.noteChange(this);
+        }
+        return taken;
+    }
+
+    @Override
+    public String toString() {
+        return kind.title + " \"" + name + "\"";
+    }
+}

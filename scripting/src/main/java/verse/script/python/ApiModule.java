@@ -1,0 +1,39 @@
+package verse.script.python;
+
+import org.python.core.imp;
+import org.jspecify.annotations.Nullable;
+import org.python.core.Py;
+import org.python.core.PyException;
+import org.python.core.PyModule;
+import org.python.core.PyObject;
+
+/** A module of the API. It loads a submodule when that is first named, and says so when a name is not offered. */
+final class ApiModule extends PyModule {
+    private static final long serialVersionUID = 1;
+
+    private final String name;
+
+    ApiModule(String name) {
+        super(PyModule.TYPE, name);
+        this.name = name;
+    }
+
+    static PyException notOffered(String what) {
+        return Py.AttributeError(what + " is not offered here; docs/scripting.md lists what is");
+    }
+
+    @Override
+    public @Nullable PyObject __findattr_ex__(String attribute) {
+        PyObject found = __dict__.__finditem__(attribute);
+        found = found != null ? found : super.__findattr_ex__(attribute);
+        if (found == null && !attribute.startsWith("_") && Importer.isApi(name + "." + attribute)) {
+            return imp.importName((name + "." + attribute).intern(), false);
+        }
+        return found;
+    }
+
+    @Override
+    public void noAttributeError(String attribute) {
+        throw notOffered(name + "." + attribute);
+    }
+}

@@ -1,0 +1,300 @@
+package verse.script.python;
+
+import verse.client.Futures;
+import java.util.concurrent.TimeUnit;
+
+import org.python.core.imp;
+import verse.script.gui.Answers;
+import verse.script.data.Block;
+import java.util.concurrent.BlockingQueue;
+import java.util.stream.Collectors;
+import org.python.core.CompileMode;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.io.File;
+import verse.script.gui.Frontend;
+import verse.cli.HostLink;
+import java.io.IOException;
+import verse.Internal;
+import verse.script.data.Library;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.List;
+import java.util.Map;
+import verse.script.sync.Methods;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.python.core.Options;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.Properties;
+import org.python.core.Py;
+import org.python.core.PyException;
+import org.python.core.PyFile;
+import org.python.core.PyFrame;
+import org.python.core.PyInteger;
+import org.python.core.PyList;
+import org.python.core.PyObject;
+import org.python.core.PyString;
+import org.python.core.PySystemState;
+import org.python.core.PyTuple;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import verse.script.sync.Sync;
+import verse.cli.Terminal;
+import org.python.core.ThreadState;
+import org.python.core.TraceFunction;
+import verse.script.data.Trust;
+import java.io.UncheckedIOException;
+
+/** Runs all Python, one job after another, on a thread of its own. Any thread may give it a job, or stop the present one. */
+@Internal
+public final class Interpreter implements AutoCloseable {
+    /** Ends a job. It is thrown at each line until the job has ended, so no script can catch it for long. */
+    static final class Stopped extends Error {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Where a script's output and its errors go. */
+    public record Console(OutputStream out, OutputStream err) {}
+
+    /** A job that has been given. It reports its own errors, so nobody has to wait for it. */
+    public record Job(CompletableFuture<Integer> status) {
+        /** The exit status that it asks for: 0 if all went well. */
+        public int await() throws IOException { return Futures.get(status); }
+
+        public void awaitBriefly() { status.completeOnTimeout(0, 2, TimeUnit.SECONDS).join(); }
+    }
+
+    /** A long chain of drivers is a deep recursion. */
+    private static final long STACK_BYTES = 512L << 20;
+
+    private final Console console;
+    private final Bridge bridge;
+    private final BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
+    private final Thread thread = new Thread(null, this::work, "python", STACK_BYTES);
+    private final Watch watch = new Watch();
+    private volatile boolean stopping;
+    private volatile boolean closed;
+    private volatile long busySinceNs;
+    private @Nullable PyObject consoleGlobals;
+
+    public Interpreter(Library library, Trust trust, Frontend frontend, Sync sync, HostLink link, Console console) {
+        this.console = console;
+        Methods methods = new Methods(link, this::callOperator, problem -> tell(problem + "\n"));
+        bridge = new Bridge(library, trust, frontend, sync, methods, this::tell);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** The slow part of a start, which needs no host. Any thread may do it, and once is enough. */
+    public static void startJython() {
+        Properties settings = new Properties();
+        settings.putAll(Map.of(
+                "python.import.site", "false",
+                "python.cachedir.skip", "true",
+                "python.io.encoding", "utf-8",
+                "python.console.encoding", "utf-8",
+                "python.console", "",
+                "python.options.showJavaExceptions", "false"));
+        Options.dont_write_bytecode = true;
+        PySystemState.initialize(System.getProperties(), settings, new String[] {""});
+    }
+
+    public Bridge bridge() {
+        return bridge;
+    }
+
+    public Job submit(Runnable job) {
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        jobs.add(() -> status.complete(guarded(job, true)));
+        return new Job(status);
+    }
+
+    public Job runFile(Path file, boolean asAddon) {
+        return submit(() -> session(asAddon ? "load_addon" : "run_file", Strings.toPython(file.toString())));
+    }
+
+    public Job runText(Block text, @Nullable Path file) { return submit(() -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
+    }
+
+    /** Calls a function of the API's module {@code _api.session}. */
+    public Job call(String function, String... arguments) {
+        return submit(() -> session(function, Stream.of(arguments).map(Strings::toPython).toArray(PyObject[]::new)));
+    }
+
+    /** Runs what was typed at a console, and prints the value of an expression. */
+    public Job enter(String lines) {
+        return submit(() -> {
+            PyObject globals = consoleGlobals == null ? session("console_globals") : consoleGlobals;
+            consoleGlobals = globals;
+            Py.runCode(Source.compile(lines + "\n\n", CompileMode.single, "<console>"), globals, globals);
+        });
+    }
+
+    /** Moves to a frame. This is all that a frame needs, so it skips what follows other jobs. */
+    public Job goTo(int frame) {
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        jobs.add(() -> status.complete(guarded(() -> bridge.animator().goTo(frame), false)));
+        return new Job(status);
+    }
+
+    /** How long the present job has run. */
+    public Duration busyFor() {
+        long sinceNs = busySinceNs;
+        return sinceNs == 0 ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - sinceNs);
+    }
+
+    /** Ends the present job at its next line, and the playing of the timeline. */
+    public synchronized void stop() {
+        bridge.timeline.playing = false;
+        if (busySinceNs != 0) {
+            stopping = true;
+            thread.interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        stop();
+        thread.interrupt();
+        bridge.methods.close();
+    }
+
+    private void work() {
+        startJython();
+        prepare();
+        while (!closed) {
+            try {
+                jobs.take().run();
+            } catch (InterruptedException late) {
+                stopping = false;
+            }
+        }
+    }
+
+    private void prepare() {
+        PySystemState system = Py.getSystemState();
+        system.stdout = system.__stdout__ = file(console.out, "<stdout>");
+        system.stderr = system.__stderr__ = file(console.err, "<stderr>");
+        system.modules.__setitem__("_verse", Py.java2py(bridge));
+        system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
+        system.path_hooks.insert(0, new Native(arguments -> {
+            String entry = Strings.toJava(arguments[0]);
+            if (!entry.startsWith("<") && !new File(entry.isEmpty() ? "." : entry).isDirectory()) {
+                throw Py.ImportError("it is no folder");
+            }
+            return new Importer(entry, bridge).toPython();
+        }));
+        system.path.insert(0, new PyString(Importer.API));
+        // The user's folders come after Jython's own library, which one of CPython's must not replace.
+        Pattern.compile(File.pathSeparator).splitAsStream(Objects.toString(System.getenv("PYTHONPATH"), ""))
+                .filter(folder -> !folder.isEmpty())
+                .forEach(folder -> system.path.append(Strings.toPython(folder)));
+        system.path.extend(new PyTuple(new PyString(Importer.HELPERS), new PyString(Importer.TEXTS)));
+    }
+
+    private int guarded(Runnable job, boolean tidyUp) {
+        ThreadState state = Py.getThreadState();
+        busySinceNs = System.nanoTime() | 1;
+        state.tracefunc = watch;
+        try {
+            job.run();
+            if (tidyUp) {
+                session("finish_job");
+                bridge.animator().refresh();
+            }
+            return 0;
+        } catch (RuntimeException | Error failed) {
+            return report(Py.JavaError(failed));
+        } finally {
+            state.tracefunc = null;
+            state.frame = null;
+            state.call_depth = 0;
+            synchronized (this) {
+                busySinceNs = 0;
+                stopping = false;
+                Thread.interrupted();
+            }
+            if (tidyUp) {
+                session("flush_files");
+            }
+        }
+    }
+
+    private int report(PyException error) {
+        Py.getThreadState().tracefunc = null;
+        if (stopping) {
+            tell("stopped\n");
+            return 1;
+        }
+        error.normalize();
+        if (error.value.__tojava__(Answers.Unanswered.class) instanceof Answers.Unanswered unanswered) {
+            tell("scripting: " + unanswered.getMessage() + "\n");
+            return 2;
+        }
+        if (error.match(Py.SystemExit)) {
+            PyObject code = error.value.__getattr__("code");
+            tell(code instanceof PyString text ? Strings.toJava(text) + "\n" : "");
+            return code instanceof PyInteger number ? number.getValue() : code.__nonzero__() ? 1 : 0;
+        }
+        tell(Tracebacks.format(error));
+        return 1;
+    }
+
+    private void callOperator(String group, String name, List<Object> arguments) {
+        // Calls can come faster than they are done.
+        if (jobs.size() < 1000) {
+            submit(() -> session("call_operator", new PyString(Strings.bytes(group)), new PyString(Strings.bytes(name)), new PyList(arguments.stream()
+                            .map(value -> value instanceof String text ? Strings.toPython(text) : value instanceof List<?> cells ? new PyList(cells) : Py.java2py(value))
+                            .toArray(PyObject[]::new))))
+                    ;
+        }
+    }
+
+    private void tell(String text) {
+        try {
+            console.err.write(text.lines().map(line -> Terminal.safe(line) + "\n").collect(Collectors.joining()).getBytes(StandardCharsets.UTF_8));
+            console.err.flush();
+        } catch (IOException lost) {
+            throw new UncheckedIOException(lost);
+        }
+    }
+
+    private static PyObject session(String function, PyObject... arguments) {
+        return imp.importName("_api.session", false).__getattr__(function.intern()).__call__(arguments);
+    }
+
+    private static PyFile file(OutputStream stream, String name) {
+        PyFile file = new PyFile(stream, name, "w", 0, false);
+        file.encoding = "utf-8";
+        return file;
+    }
+
+    /** An interrupt does not end a loop, but a function that is called at each line can. */
+    private final class Watch extends TraceFunction {
+        @Override
+        public TraceFunction traceCall(PyFrame frame) {
+            return this;
+        }
+
+        @Override
+        public TraceFunction traceReturn(PyFrame frame, PyObject result) {
+            return this;
+        }
+
+        @Override
+        public TraceFunction traceLine(PyFrame frame, int line) {
+            if (stopping) {
+                throw new Stopped();
+            }
+            return this;
+        }
+
+        @Override
+        public TraceFunction traceException(PyFrame frame, PyException error) {
+            return this;
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package verse.script.sync;
+
+import java.util.ArrayList;
+import verse.wire.BitmapCommand;
+import verse.script.data.Block;
+import verse.wire.Command;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import verse.client.Futures;
+import verse.wire.GeometryCommand;
+import verse.cli.HostLink;
+import java.io.IOException;
+import verse.client.Interest;
+import verse.Internal;
+import verse.script.data.Library;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import verse.wire.ObjectCommand.MethodCall;
+import verse.wire.NodeCommand.NodeCreate;
+import org.jspecify.annotations.Nullable;
+import verse.wire.PartCommand.PartDestroy;
+import verse.wire.PartKind;
+import verse.cli.Progress;
+import java.util.Queue;
+import java.util.concurrent.Semaphore;
+import verse.client.Session;
+import java.util.stream.Stream;
+import verse.wire.TextCommand;
+import verse.Threads;
+import java.util.concurrent.TimeUnit;
+import verse.wire.ObjectCommand.TransformValue;
+import java.util.TreeSet;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Sends the library's changes as they are made, and takes in those of others. It works in rounds: each ends when the
+ * mirror has all that the host had, and so also this program's own changes, which are thus never taken for news.
+ */
+@Internal
+public final class Sync implements AutoCloseable {
+    /** What a session has to mirror. */
+    public static final Interest INTEREST = Interest.in(PartKind.TRANSFORM, PartKind.TAG_GROUP, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.TEXT_BUFFER);
+
+    private static final long BUSY_MS = 4;
+    private static final long IDLE_MS = 15;
+
+    private final HostLink link;
+    private final Library library;
+    private final Consumer<String> problems;
+    private final Thread thread = new Thread(this::work, "sync");
+    private final Map<Integer, Integer> news = new ConcurrentHashMap<>();
+    private final Queue<CompletableFuture<Void>> flushes = new ConcurrentLinkedQueue<>();
+    private final Semaphore nudges = new Semaphore(0);
+    private final List<Runnable> observers = new CopyOnWriteArrayList<>();
+    private @Nullable Session session;
+    private @Nullable Exchange exchange;
+    private @Nullable CompletableFuture<Void> settling;
+    private @Nullable IOException refusal;
+    private Map<Integer, Integer> batch = Map.of();
+    private long round = 1;
+    private long confirmed;
+    private boolean sent;
+
+    public Sync(HostLink link, Library library, Consumer<String> problems) {
+        this.link = link;
+        this.library = library;
+        this.problems = problems;
+        thread.setDaemon(true);
+    }
+
+    /** Returns when the library has the world. */
+    public void start() throws IOException {
+        follow(link.session().orElseThrow());
+        thread.start();
+    }
+
+    /** The observer runs on this class's thread, after changes have come from the host. */
+    public void observe(Runnable observer) {
+        observers.add(observer);
+    }
+
+    /** Returns when the host has all changes so far, and the library those of others. */
+    public void flush() throws IOException {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        flushes.add(done);
+        nudges.release();
+        Futures.get(done);
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        Threads.awaitEnd(thread);
+    }
+
+    private void work() {
+        List<CompletableFuture<Void>> waiting = new ArrayList<>();
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                long startNs = System.nanoTime();
+                boolean asked = !flushes.isEmpty();
+                for (CompletableFuture<Void> flush = flushes.poll(); flush != null; flush = flushes.poll()) {
+                    waiting.add(flush);
+                }
+                sent |= asked;
+                step(waiting);
+                // A script that is building a large mesh needs the time more.
+                long pauseMs = !waiting.isEmpty() ? 1 : Math.max(settling == null ? IDLE_MS : BUSY_MS, Math.min(200, (System.nanoTime() - startNs) / 1_000_000));
+                if (nudges.tryAcquire(pauseMs, TimeUnit.MILLISECONDS)) {
+                    nudges.drainPermits();
+                }
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        } finally {
+            Stream.concat(waiting.stream(), flushes.stream()).forEach(flush -> flush.completeExceptionally(new IOException("the link to the host has ended")));
+        }
+    }
+
+    private void step(List<CompletableFuture<Void>> waiting) {
+        Session now = link.session().orElseThrow();
+        try {
+            if (!now.isConnected()) {
+                throw new IOException("the host at " + link.address() + " is lost, and may lack the last changes");
+            }
+            if (!now.equals(session)) {
+                follow(now);
+            }
+            exchange(now, requireNonNull(exchange), waiting);
+        } catch (IOException | IllegalArgumentException failed) {
+            IOException cause = failed instanceof IOException own ? own : new IOException("Verse cannot carry a change: " + failed.getMessage(), failed);
+            if (now.isConnected() && waiting.isEmpty() && !Thread.currentThread().isInterrupted()) {
+                refusal = cause;
+                problems.accept(String.valueOf(cause.getMessage()));
+            }
+            end(waiting, cause);
+        }
+    }
+
+    private void exchange(Session now, Exchange current, List<CompletableFuture<Void>> waiting) throws IOException {
+        if (settling != null && settling.isDone()) {
+            CompletableFuture<Void> done = settling;
+            settling = null;
+            Futures.get(done);
+            confirmed = round - 1;
+            if (!batch.isEmpty()) {
+                current.receive(batch, confirmed).forEach(this::note);
+                observers.forEach(Runnable::run); }
+if (!sent && !library.hasChanges() && !waiting.isEmpty()) { end(waiting, refusal); refusal = null; }
+}
+        sent |= library.hasChanges() && current.send(round, confirmed);
+        if (settling == null && (sent || !news.isEmpty() || !waiting.isEmpty())) {
+            Map<Integer, Integer> taken = new LinkedHashMap<>();
+            new TreeSet<>(news.keySet()).forEach(node -> taken.put(node, news.remove(node)));
+            batch = taken;
+            sent = false;
+            round++;
+            settling = now.settled();
+        } 
+    }
+
+    private void follow(Session next) throws IOException {
+        news.clear();
+        next.addListener(command -> {
+            if (command.node() != next.avatar() && !(command instanceof MethodCall)) {
+                note(command.node(), kindOf(command));
+            }
+        });
+        Progress.download(next);
+        Exchange earlier = exchange;
+        exchange = new Exchange(next, library);
+        exchange.start(earlier);
+        session = next;
+        settling = null;
+        observers.forEach(Runnable::run);
+    }
+
+    private void note(int node, int change) {
+        news.merge(node, change, (old, added) -> old | added);
+    }
+
+    private static int kindOf(Command command) {
+        if (command instanceof TransformValue) {
+            return Block.PLACE;
+        }
+        if (command instanceof GeometryCommand || command instanceof BitmapCommand || command instanceof TextCommand) {
+            return Block.CONTENT;
+        }
+        return command instanceof PartDestroy || command instanceof NodeCreate ? Block.ALL : Block.DETAIL;
+    }
+
+    private static void end(List<CompletableFuture<Void>> waiting, @Nullable IOException failure) {
+        waiting.forEach(flush -> {
+            if (failure == null) {
+                flush.complete(null);
+            } else {
+                flush.completeExceptionally(failure);
+            }
+        });
+        waiting.clear();
+    }
+}

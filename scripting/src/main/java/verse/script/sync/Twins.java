@@ -1,0 +1,85 @@
+package verse.script.sync;
+
+import verse.client.Avatars;
+import verse.script.data.Block;
+import verse.wire.Command;
+import java.util.HashMap;
+import verse.script.data.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import verse.scene.Node;
+import verse.wire.NodeType;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
+import verse.scene.TextNode;
+
+/** The twins of one session, by block and by node. */
+final class Twins {
+    private static final String LANGUAGE_PREFIX = "blender/";
+
+    private final Map<Block, Twin> ofBlock = new LinkedHashMap<>();
+    private final Map<Integer, Twin> ofNode = new HashMap<>();
+
+    /** What Verse has no node for is a text node in a language of its own. */
+    static NodeType typeOf(Kind kind) {
+        return switch (kind) {
+            case OBJECT -> NodeType.OBJECT;
+            case MESH -> NodeType.GEOMETRY;
+            case MATERIAL -> NodeType.MATERIAL;
+            case IMAGE -> NodeType.BITMAP;
+            default -> NodeType.TEXT;
+        };
+    }
+
+    static String languageOf(Block block) {
+        return block.kind != Kind.TEXT ? LANGUAGE_PREFIX + block.kind.title : block.name().endsWith(".py") ? "text/python" : "text/plain";
+    }
+
+    static Optional<Kind> kindOf(Node node) {
+        if (node instanceof TextNode text) {
+            return text.language().startsWith(LANGUAGE_PREFIX)
+                    ? Kind.titled(text.language().substring(LANGUAGE_PREFIX.length())).filter(kind -> typeOf(kind) == NodeType.TEXT)
+                    : Optional.of(Kind.TEXT).filter(any -> !text.buffers().isEmpty());
+        }
+        return Stream.of(Kind.values()).filter(kind -> typeOf(kind) == node.type() && !Avatars.isAvatar(node) ).findFirst();
+    }
+
+    @Nullable
+    Twin of(@Nullable Block block) {
+        return ofBlock.get(block);
+    }
+
+    @Nullable
+    Twin of(int node) {
+        return ofNode.get(node);
+    }
+
+    /** The block of a node, if it is of this kind. */
+    @Nullable
+    Block block(int node, Kind kind) {
+        Twin twin = ofNode.get(node);
+        return twin != null && twin.block.kind == kind ? twin.block : null;
+    }
+
+    int node(@Nullable Block block) {
+        Twin twin = ofBlock.get(block);
+        return twin == null ? Command.NONE : twin.node;
+    }
+
+    List<Twin> all() {
+        return List.copyOf(ofBlock.values());
+    }
+
+    Twin add(Twin twin) {
+        ofBlock.put(twin.block, twin);
+        ofNode.put(twin.node, twin);
+        return twin;
+    }
+
+    void remove(Twin twin) {
+        ofBlock.remove(twin.block);
+        ofNode.remove(twin.node);
+    }
+}

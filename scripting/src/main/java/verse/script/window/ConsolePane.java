@@ -1,0 +1,101 @@
+package verse.script.window;
+
+import java.util.ArrayList;
+import javafx.scene.input.Clipboard;
+import java.util.stream.Collectors;
+import javafx.scene.control.ContextMenu;
+import verse.fx.Controls;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.HBox;
+import javafx.geometry.Insets;
+import verse.script.python.Interpreter;
+import javafx.scene.input.KeyCode;
+import javafx.scene.control.Label;
+import javafx.scene.shape.Line;
+import java.util.List;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
+import javafx.scene.layout.Priority;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+
+/** The output, and under it a line for typing Python. */
+final class ConsolePane extends VBox {
+    private static final Pattern PLACE = Pattern.compile("\\s*File \"(.+)\", line (\\d{1,9}).*");
+
+    private final Output output;
+    private final Interpreter python;
+    private final ListView<Output.Line> lines = new ListView<>();
+    private final TextField input = new TextField();
+    private final Label prompt = new Label(">>>");
+    private final List<String> history = new ArrayList<>();
+    private final List<String> block = new ArrayList<>();
+    private int recalled;
+
+    ConsolePane(Output output, Interpreter python, ObjIntConsumer<String> goTo) {
+        super(4);
+        this.output = output;
+        this.python = python;
+        lines.setId("output");
+        lines.setCellFactory(list -> new ListCell<>() {
+            @Override
+            protected void updateItem(Output.@Nullable Line line, boolean empty) {
+                super.updateItem(line, empty);
+                Matcher place = PLACE.matcher(line == null ? "" : line.text());
+                boolean linked = place.matches();
+                setText(line == null ? "" : line.text());
+                getStyleClass().setAll("list-cell", line != null && line.error() ? "error" : "plain", linked ? "place" : "plain");
+                setOnMouseClicked(linked ? event -> goTo.accept(place.group(1), Integer.parseInt(place.group(2))) : null);
+            }
+        });
+        lines.setContextMenu(new ContextMenu(Controls.item("Copy all", this::copy), Controls.item("Clear", () -> lines.getItems().clear())));
+        input.setId("console");
+        input.setOnAction(event -> enter());
+        input.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN) {
+                recalled = Math.max(0, Math.min(history.size(), recalled + (event.getCode() == KeyCode.UP ? -1 : 1)));
+                input.setText(recalled < history.size() ? history.get(recalled) : "");
+                input.end();
+            }
+        });
+        HBox.setHgrow(input, Priority.ALWAYS);
+        setVgrow(lines, Priority.ALWAYS);
+        setPadding(new Insets(4, 8, 4, 8));
+        getChildren().addAll(lines, Controls.row(prompt, input));
+    }
+
+    void refresh() {
+        if (lines.getItems().addAll(output.take())) {
+            lines.getItems().remove(0, Math.max(0, lines.getItems().size() - Output.MAX_LINES));
+            lines.scrollTo(lines.getItems().size() - 1);
+        }
+    }
+
+    /** A line that ends in a colon, or leaves a bracket open, goes on until an empty one. */
+    private void enter() {
+        String typed = input.getText();
+        input.clear();
+        output.add(prompt.getText() + " " + typed, false);
+        history.add(typed);
+        recalled = history.size();
+        block.add(typed);
+        String all = String.join("\n", block);
+        boolean open = block.size() > 1 || all.matches(".*[:\\\\]\\s*") || all.chars().map(each -> "([{".indexOf(each) >= 0 ? 1 : ")]}".indexOf(each) >= 0 ? -1 : 0).sum() > 0;
+        if (typed.isBlank() || !open) {
+            block.clear();
+            if (!all.isBlank()) {
+                python.enter(all);
+            }
+        }
+        prompt.setText(block.isEmpty() ? ">>>" : "...");
+    }
+
+    private void copy() {
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, lines.getItems().stream().map(Output.Line::text).collect(Collectors.joining("\n"))));
+    }
+}

@@ -1,0 +1,208 @@
+package verse.script.window;
+
+import javafx.scene.layout.BorderPane;
+import javafx.scene.control.Button;
+import verse.fx.ConnectionBar;
+import java.util.function.Consumer;
+import javafx.scene.control.ContextMenu;
+import verse.fx.Controls;
+import java.time.Duration;
+import verse.cli.HostLink;
+import verse.script.python.Interpreter;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.control.Label;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import javafx.geometry.Orientation;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import verse.script.gui.Screen;
+import javafx.scene.control.ScrollPane;
+import javafx.geometry.Side;
+import javafx.scene.control.SplitPane;
+import java.util.function.Supplier;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import verse.cli.Terminal;
+import verse.script.gui.Widget;
+import javafx.stage.WindowEvent;
+import static java.util.Objects.requireNonNull;
+
+/** The whole window, with its menus and their keys. */
+final class Workbench extends BorderPane {
+    static final String STYLES = requireNonNull(Workbench.class.getResource("window.css")).toExternalForm();
+
+    private static final int REFRESH_MS = 80;
+    private static final int TEXT3D_CHARACTERS = 100;
+    private static final Duration STUCK = Duration.ofSeconds(3);
+
+    private final Interpreter python;
+    private final Output output;
+    private final Buffers buffers;
+    private final ConsolePane console;
+    private final DriversPane drivers;
+    private final ScreenView screen;
+    private final ScrollPane screenPane;
+    private final SplitPane upper;
+    private final ContextMenu fileMenu = new ContextMenu();
+    private final Menu operators = new Menu("Operators");
+    private final Map<KeyCombination, Runnable> keys = new LinkedHashMap<>();
+    private final Button stop = Controls.button("stop", "Stop", this::stop);
+    private final Label progress = new Label();
+    private Widget.Action events = any -> {};
+    private String sought = "";
+    private boolean swallowsTyping;
+
+    Workbench(Interpreter python, HostLink link, Output output) {
+        this.python = python;
+        this.output = output;
+        buffers = new Buffers(python.bridge().library, python.bridge().trust, notice -> output.add(notice, true));
+        buffers.setTabClosingPolicy(TabPane.TabClosingPolicy.SELECTED_TAB);
+        console = new ConsolePane(output, python, buffers::goTo);
+        drivers = new DriversPane(python);
+        screen = new ScreenView((widget, value) -> python.submit(() -> widget.action.take(value)));
+        ScreenEvents.connect(screen, details -> Optional.of(events).ifPresent(taker -> python.submit(() -> taker.take(details))));
+        screenPane = new ScrollPane(screen);
+        screenPane.setFitToWidth(true);
+        screenPane.setFitToHeight(true);
+        upper = new SplitPane(buffers);
+        TabPane lower = new TabPane(new Tab("Output and console", console), new Tab("Drivers and timeline", drivers));
+        lower.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        SplitPane whole = new SplitPane(upper, lower);
+        whole.setOrientation(Orientation.VERTICAL);
+        whole.setDividerPositions(0.6);
+        setTop(Controls.row(menus(), Controls.button("run", "Run", withBuffer(this::run)), stop, progress));
+        setCenter(whole);
+        setBottom(new ConnectionBar(link, false));
+        setPrefSize(980, 720);
+        getStylesheets().add(STYLES);
+        addEventFilter(KeyEvent.ANY, this::filterKey);
+        buffers.setOnContextMenuRequested(event -> fileMenu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        Platform.runLater(() -> getScene().getWindow().setOnCloseRequest(event -> {
+            if (!buffers.mayClose()) {
+                event.consume();
+            }
+        }));
+        Controls.every(REFRESH_MS, this::refresh);
+        buffers.refresh();
+    }
+
+    void start(List<Path> scripts) {
+        scripts.forEach(file -> buffers.open(file).ifPresent(this::run));
+    }
+
+    void show(@Nullable Screen shown) {
+        if (shown == null) {
+            upper.getItems().remove(screenPane);
+            return;
+        }
+        events = shown.events();
+        screen.show(shown, false);
+        if (!upper.getItems().contains(screenPane)) {
+            upper.getItems().add(screenPane);
+            upper.setDividerPositions(Math.max(0.25, Math.min(0.6, 1 - (screen.getMinWidth() + 30) / getWidth())));
+            screen.requestFocus();
+        }
+    }
+
+    void showProgress(String text) {
+        progress.setText(Terminal.safe(text));
+    }
+
+    List<Integer> screenSize() {
+        return upper.getItems().contains(screenPane) && screen.getWidth() > 0 ? List.of((int) screen.getWidth(), (int) screen.getHeight()) : List.of(640, 400);
+    }
+
+    private MenuBar menus() {
+        Supplier<List<MenuItem>> file = () -> List.of(
+                item("New", "Alt+N", () -> buffers.create("Text", "")),
+                item("Open…", "Alt+O", () -> Controls.chooseFile(this, "Open a text", null).ifPresent(buffers::open)),
+                item("Reopen", "Ctrl+R", withBuffer(buffers::reopen)),
+                item("Save", "Alt+S Shortcut+S", withBuffer(buffer -> buffers.save(buffer, false))),
+                item("Save as…", "Shift+Alt+S", withBuffer(buffer -> buffers.save(buffer, true))),
+                item("Rename…", "F2", withBuffer(buffer -> Dialogs.text(this, "The text's name", buffer.text.name()).ifPresent(name -> python.bridge().library.rename(buffer.text, name)))),
+                item("Run", "Alt+P", withBuffer(this::run)),
+                item("Make 3D text", "Alt+M", withBuffer(buffer -> python.call("add_text3d", buffer.area.getText(0, Math.min(TEXT3D_CHARACTERS, buffer.area.getLength()))))),
+                item("Quit", "Shortcut+Q", () -> getScene().getWindow().fireEvent(new WindowEvent(getScene().getWindow(), WindowEvent.WINDOW_CLOSE_REQUEST))));
+        fileMenu.getItems().addAll(file.get());
+        keys.put(KeyCombination.valueOf("Shift+Alt+F"), () -> fileMenu.show(buffers, Side.TOP, 40, 300));
+        Menu edit = new Menu("Edit", null,
+                item("Undo", "Alt+U", withBuffer(buffer -> buffer.area.undo())),
+                item("Redo", "Alt+R", withBuffer(buffer -> buffer.area.redo())),
+                item("Cut", "Alt+X", withBuffer(buffer -> buffer.area.cut())),
+                item("Copy", "Alt+C Shift+Ctrl+C", withBuffer(buffer -> buffer.area.copy())),
+                item("Paste", "Alt+V Shift+Ctrl+V", withBuffer(buffer -> buffer.area.paste())),
+                item("Find…", "Alt+F Shortcut+F", withBuffer(buffer -> Dialogs.text(this, "Find", sought).ifPresent(text -> find(buffer, text)))),
+                item("Find again", "F3", withBuffer(buffer -> find(buffer, sought))),
+                item("Go to line…", "Alt+J", withBuffer(buffer -> Dialogs.text(this, "Go to line", "").filter(line -> line.matches("\\d{1,9}")).map(Integer::valueOf).ifPresent(buffer::goToLine))),
+                item("Line numbers", "Alt+L", buffers::toggleLineNumbers));
+        return new MenuBar(new Menu("File", null, file.get().toArray(MenuItem[]::new)), edit, operators);
+    }
+
+    /** The keys are taken before any control sees them, since an editor would type them. */
+    private MenuItem item(String text, String shortcuts, Runnable action) {
+        List<KeyCombination> all = Pattern.compile(" ").splitAsStream(shortcuts).map(KeyCombination::valueOf).toList();
+        all.forEach(key -> keys.put(key, action));
+        MenuItem item = Controls.item(text, action);
+        item.setAccelerator(all.get(0));
+        return item;
+    }
+
+    private void filterKey(KeyEvent event) {
+        if (event.getEventType() == KeyEvent.KEY_PRESSED) {
+            Optional<Runnable> action = keys.entrySet().stream().filter(key -> key.getKey().match(event)).map(Map.Entry::getValue).findFirst();
+            swallowsTyping = action.isPresent();
+            action.ifPresent(Platform::runLater);
+        }
+        if (swallowsTyping && event.getEventType() != KeyEvent.KEY_RELEASED) {
+            event.consume();
+        }
+    }
+
+    private Runnable withBuffer(Consumer<Buffer> action) {
+        return () -> buffers.current().ifPresent(action);
+    }
+
+    private void run(Buffer buffer) {
+        python.runText(buffer.text, buffer.file);
+    }
+
+    private void find(Buffer buffer, String text) {
+        sought = text;
+        showProgress(buffer.find(text) ? "" : "not found: " + text);
+    }
+
+    private void stop() {
+        Duration before = python.busyFor();
+        python.stop();
+        PauseTransition later = new PauseTransition(javafx.util.Duration.millis((double) STUCK.toMillis()));
+        later.setOnFinished(event -> {
+            if (python.busyFor().compareTo(before.plus(STUCK).minusMillis(200)) > 0) {
+                output.add("the script is inside one long operation, and stops when that ends; or save your texts and quit", true);
+            }
+        });
+        later.play();
+    }
+
+    private void refresh() {
+        buffers.refresh();
+        console.refresh();
+        drivers.refresh();
+        stop.setDisable(python.busyFor().isZero() && !python.bridge().timeline.playing);
+        Map<String, String> offered = new LinkedHashMap<>(python.bridge().operators);
+        if (!offered.equals(operators.getUserData())) {
+            operators.setUserData(offered);
+            operators.getItems().setAll(offered.entrySet().stream().map(each -> Controls.item(each.getValue(), () -> python.call("invoke_operator", each.getKey()))).toList());
+            operators.setDisable(offered.isEmpty());
+        }
+    }
+}

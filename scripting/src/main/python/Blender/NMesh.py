@@ -1,0 +1,258 @@
+"""The older meshes. One is a copy in plain lists, which PutRaw or update writes back."""
+from __future__ import absolute_import, division
+
+import _verse
+from _api.base import Strict, accessors
+from _api.vector import Vector
+from Blender import Mesh
+from Blender.Mesh import EdgeFlags, FaceFlags, FaceModes, FaceTranspModes, Modes
+
+
+class NMCol(object):
+    __slots__ = ('r', 'g', 'b', 'a')
+
+    def __init__(self, r=255, g=255, b=255, a=255):
+        self.r, self.g, self.b, self.a = r if isinstance(r, (list, tuple)) else (r, g, b, a)
+
+
+def _vector(name):
+    return property(lambda self: getattr(self, name), lambda self, values: setattr(self, name, Vector((list(values) + [0])[:3])))
+
+
+class NMVert(object):
+    __slots__ = ('_co', '_no', '_uvco', 'index', 'sel')
+
+    def __init__(self, x=0, y=0, z=0):
+        self._co = Vector._of([float(x), float(y), float(z)])
+        self._no = Vector._of([0.0, 0.0, 0.0])
+        self._uvco = Vector._of([0.0, 0.0, 0.0])
+        self.index = self.sel = 0
+
+    co, no, uvco = map(_vector, __slots__[:3])
+
+    def __len__(self):
+        return 3
+
+    def __getitem__(self, index):
+        return self._co[index]
+
+    def __setitem__(self, index, value):
+        self._co[index] = value
+
+
+class NMEdge(object):
+    __slots__ = ('v1', 'v2', 'crease', 'flag')
+
+    def __init__(self, v1, v2, crease=0, flag=34):
+        self.v1, self.v2, self.crease, self.flag = v1, v2, crease, flag
+
+
+class NMFace(object):
+    __slots__ = ('v', 'uv', 'col', 'mat', 'smooth', 'image', 'mode', 'flag', 'transp', 'sel', 'hide')
+
+    def __init__(self, verts=()):
+        self.v, self.uv, self.col = list(verts), [], []
+        self.mat = self.smooth = self.flag = self.transp = self.sel = self.hide = 0
+        self.mode, self.image = 1, None
+
+    materialIndex = property(lambda self: self.mat, lambda self, index: setattr(self, 'mat', index))
+
+    @property
+    def normal(self):
+        corners = [vert.co for vert in self.v]
+        return (corners[2] - corners[0]).cross(corners[3 % len(corners)] - corners[1]).normalize()[:]
+
+    no = normal
+
+    def append(self, vert):
+        self.v.append(vert)
+
+    def __len__(self):
+        return len(self.v)
+
+    def __getitem__(self, index):
+        return self.v[index]
+
+
+Col, Vert, Face = NMCol, NMVert, NMFace
+_COPIED = 'mat smooth mode flag transp hide'.split()
+
+
+def _switch(name):
+    def method(self, flag=None):
+        if flag is not None:
+            setattr(self, name, bool(flag))
+        return getattr(self, name)
+    return method
+
+
+class NMesh(Strict):
+    verts = faces = edges = materials = name = None
+    mode, maxSmoothAngle = 4, 30
+    users = property(lambda self: 0 if self._mesh is None else self._mesh.users)
+
+    def __init__(self, name='Mesh'):
+        self.name, self.verts, self.faces, self.edges, self.materials = name, [], [], [], []
+        self._mesh = None
+        self._uvs = self._colours = self._sticky = False
+
+    hasFaceUV, hasVertexColours, hasVertexUV = map(_switch, ('_uvs', '_colours', '_sticky'))
+
+    def _read(self, mesh):
+        self.name, self.materials, self.mode, self.maxSmoothAngle = mesh.name, mesh.materials, mesh.mode, mesh.degr
+        self._uvs, self._colours, self._sticky = mesh.faceUV, mesh.vertexColors, mesh.vertexUV
+        for source in mesh.verts:
+            vert = NMVert(*source.co)
+            vert.no, vert.index, vert.sel = source.no, source.index, source.sel
+            if self._sticky:
+                vert.uvco = source.uvco
+            self.verts.append(vert)
+        for source in mesh.faces:
+            face = NMFace([self.verts[vert.index] for vert in source])
+            for name in _COPIED + ['sel', 'image']:
+                setattr(face, name, getattr(source, name))
+            face.uv = map(tuple, source.uv) if self._uvs else []
+            face.col = [NMCol(*colour) for colour in source.col] if self._colours else []
+            self.faces.append(face)
+        self.edges = [NMEdge(self.verts[edge.v1.index], self.verts[edge.v2.index], edge.crease, edge.flag) for edge in mesh.edges]
+        return self
+
+    def _write(self, mesh):
+        numbers = dict((id(vert), index) for index, vert in enumerate(self.verts))
+        try:
+            corners = [[numbers[id(vert)] for vert in face.v] for face in self.faces]
+        except KeyError:
+            raise ValueError('a face has a vertex that is not in the mesh')
+        if any(len(each) > 4 for each in corners):
+            raise ValueError('a face has four vertices at most')
+        data = mesh._data()
+        mesh.verts = None
+        mesh.verts.extend([vert.co for vert in self.verts])
+        mesh.faceUV = self._uvs or any(face.uv for face in self.faces)
+        mesh.vertexColors = self._colours or any(face.col for face in self.faces)
+        verts = list(data.verts())
+        for face, indexes in zip(self.faces, corners):
+            if len(indexes) > 2:
+                self._write_face(face, data.addFace([verts[index] for index in indexes]))
+        pairs = [[numbers.get(id(edge.v1)), numbers.get(id(edge.v2))] for edge in self.edges]
+        mesh.edges.extend([pair for pair in pairs + corners if len(pair) == 2 and None not in pair])
+        for index, vert in enumerate(self.verts):
+            vert.index = index
+            if self._sticky:
+                verts[index].uvco = vert.uvco[:2]
+        mesh.materials, mesh.mode, mesh.degr = self.materials, self.mode, self.maxSmoothAngle
+        mesh.update()
+        self._mesh = mesh
+
+    @staticmethod
+    def _write_face(face, target):
+        for name in _COPIED:
+            setattr(target, name, int(getattr(face, name)))
+        target.image = face.image and face.image._block
+        for corner, point in enumerate(face.uv[:4]):
+            Vector._of(target.uv(corner))._become(point[:2])
+        for corner, colour in enumerate(face.col[:4]):
+            Vector._of(target.colour(corner))._become([colour.r, colour.g, colour.b, colour.a])
+
+    def _stored(self):
+        if self._mesh is None:
+            self.update()
+        return self._mesh
+
+    def update(self, recalc_normals=0, store_edges=0, vertex_shade=0):
+        self._write(self._mesh or Mesh.New(self.name))
+        self._mesh.name = self.name
+        self.name = self._mesh.name
+
+    def transform(self, matrix, recalc_normals=False):
+        turn = matrix.rotationPart().invert().transpose() if recalc_normals else None
+        for vert in self.verts:
+            vert.co = vert.co * matrix
+            if turn is not None:
+                vert.no = (vert.no * turn).normalize()
+
+    def findEdge(self, v1, v2):
+        return next((edge for edge in self.edges if set([edge.v1, edge.v2]) == set([v1, v2])), None)
+
+    def addEdge(self, v1, v2):
+        if self.findEdge(v1, v2) is None:
+            self.edges.append(NMEdge(v1, v2))
+        return self.findEdge(v1, v2)
+
+    def removeEdge(self, v1, v2):
+        self.edges.remove(self.findEdge(v1, v2))
+        self.faces[:] = [face for face in self.faces if not any(set(side) == set([v1, v2]) for side in zip(face.v, face.v[1:] + face.v[:1]))]
+
+    def addFace(self, face):
+        if len(face.v) > 2:
+            self.faces.append(face)
+        return [self.addEdge(*side) for side in zip(face.v, face.v[1:] + face.v[:1])]
+
+    def removeFace(self, face):
+        self.faces.remove(face)
+
+    def addMaterial(self, material):
+        if material not in self.materials:
+            self.materials.append(material)
+
+    def getMaterials(self, what=-1):
+        return [material for material in self.materials if what or material is not None]
+
+    def setMaterials(self, materials):
+        self.materials = list(materials)
+
+    def getSelectedFaces(self, flag=None):
+        return [index if flag else face for index, face in enumerate(self.faces) if face.sel]
+
+    def getVertGroupNames(self):
+        return []
+
+    def getMode(self):
+        return self.mode
+
+    def setMode(self, *modes):
+        self.mode = Modes.combine(modes)
+
+    def __repr__(self):
+        return '[NMesh "%s"]' % self.name
+
+
+accessors(NMesh, 'MaxSmoothAngle:maxSmoothAngle')
+New = NMesh
+
+
+def GetNames():
+    return [mesh.name for mesh in Mesh.Get()]
+
+
+def GetRaw(name=None):
+    if name is None:
+        return NMesh()
+    mesh = _verse.find('Mesh', name)
+    if mesh is None:
+        return None
+    copy = NMesh()._read(mesh)
+    copy._mesh = mesh
+    return copy
+
+
+def GetRawFromObject(name, cage=0, render=0):
+    scratch = Mesh.New('scratch')
+    try:
+        scratch.getFromObject(name)
+        return NMesh()._read(scratch)
+    finally:
+        _verse.library.remove(scratch._block)
+
+
+def PutRaw(nmesh, name=None, recalc_normals=1, store_edges=0):
+    """Returns a new object, or None if that replaced a mesh which is in use."""
+    from Blender import Scene
+    mesh = (name and _verse.find('Mesh', name)) or Mesh.New(name or nmesh.name)
+    nmesh._write(mesh)
+    nmesh.name = mesh.name
+    if mesh._block.users():
+        return None
+    objects = Scene.GetCurrent().objects
+    objects.active = made = objects.new(mesh, 'Mesh')
+    return made

@@ -1,0 +1,245 @@
+"""Objects. Their angles are radians."""
+from __future__ import absolute_import, division
+
+from math import degrees
+
+import _verse
+from _api.base import Animated, accessors, block_of, channels, getter, not_offered, numbered, numbers, set_slots, slots, bits
+from verse.script.data import Placing
+
+DrawTypes = numbered('- BOUNDBOX WIRE SOLID SHADED')
+DrawModes = bits('- AXIS TEXSPACE NAME - WIRE XRAY TRANSP')
+IpoKeyTypes = numbered('LOC ROT SIZE LOCROT LOCROTSIZE')
+globals().update(IpoKeyTypes)
+
+_DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Empty': None}
+
+Get = getter('Object', ValueError)
+
+
+def New(type, name=None, data=None, scene=None):
+    """The object has data, and is in a scene, at once."""
+    from Blender import Scene
+    if type not in _DATA_OF_TYPE:
+        raise not_offered('The type of object %r' % (type,), NameError)
+    kind = _DATA_OF_TYPE[type]
+    if data is not None:
+        data = _as_block(data, kind)
+    elif kind is not None:
+        data = _verse.create(kind, name or type)
+        data._automatic = True
+    made = _verse.create('Object', name or type)
+    made._set_scenes([(scene or Scene.GetCurrent()).name])
+    if data is not None:
+        made._block.refer('mesh' if kind == 'Mesh' else 'data', data._block)
+    made._selected = True
+    return made
+
+
+def _as_block(data, kind):
+    data = data._stored() if hasattr(data, '_stored') else data
+    block_of(data, kind or 'no data')
+    return data
+
+
+def GetSelected():
+    from Blender import Scene
+    objects = Scene.GetCurrent().objects
+    return sorted(objects.selected, key=lambda each: each is not objects.active)
+
+
+def Duplicate(mesh=0, **others):
+    from Blender import Scene
+    objects = Scene.GetCurrent().objects
+    active = objects.active
+    for original in GetSelected():
+        copy = original.copy(linked=not mesh)
+        original.sel = False
+        if original is active:
+            objects.active = copy
+
+
+class Object(Animated):
+    # What was in the world before is selected, so that a script for the selection has something to work on.
+    _selected = True
+
+    loc = channels('LocX', 'LocY', 'LocZ', make=tuple)
+    size = channels('SizeX', 'SizeY', 'SizeZ', make=tuple)
+    dloc = channels('dLocX', 'dLocY', 'dLocZ', make=tuple)
+    drot = channels('dRotX', 'dRotY', 'dRotZ', make=tuple)
+    dsize = channels('dSizeX', 'dSizeY', 'dSizeZ', make=tuple)
+    color = channels('ColR', 'ColG', 'ColB', 'ColA', make=tuple)
+    _angles = channels('RotX', 'RotY', 'RotZ')
+
+    # None of these can be made here, so a script that looks for them rightly finds none.
+    DupGroup = track = action = parentbonename = None
+    enableDupGroup = enableDupVerts = enableDupFaces = enableDupFrames = isSoftBody = False
+    DupObjects = modifiers = constraints = actionStrips = game_properties = ()
+    for _name in 'DupGroup track action enableDupGroup enableDupVerts enableDupFaces enableDupFrames'.split():
+        locals()[_name] = property(lambda self, value=locals()[_name]: value)
+
+    @property
+    def rot(self):
+        from _api.rotation import Euler
+        angles = self._angles
+        return Euler._of(angles, lambda: setattr(self, '_angles', angles))
+
+    @rot.setter
+    def rot(self, angles):
+        self._angles = angles
+
+    def getLocation(self, space='localspace'):
+        return tuple(self.matrixWorld[3][:3]) if space == 'worldspace' else self.loc
+
+    def getSize(self, space='localspace'):
+        return tuple(self.matrixWorld.scalePart()) if space == 'worldspace' else self.size
+
+    def getEuler(self, space='localspace'):
+        from _api.rotation import Euler
+        return Euler([angle / degrees(1) for angle in self.matrixWorld.toEuler()] if space == 'worldspace' else self._angles)
+
+    def setLocation(self, *point):
+        self.loc = numbers(point, 3)
+
+    def setSize(self, *size):
+        self.size = numbers(size, 3)
+
+    def setEuler(self, *angles):
+        self._angles = numbers(angles, 3)
+
+    def setMatrix(self, matrix):
+        Placing.setLocalMatrix(self._block, matrix._cells())
+
+    def getMatrix(self, space='worldspace'):
+        from _api.matrix import Matrix
+        return Matrix._of_cells((Placing.localMatrix if space == 'localspace' else Placing.worldMatrix)(self._block))
+
+    def getInverseMatrix(self):
+        return self.getMatrix().invert()
+
+    matrixWorld = property(getMatrix)
+    mat = matrix = property(getMatrix, setMatrix)
+    matrixLocal = property(lambda self: self.getMatrix('localspace'), setMatrix)
+
+    @property
+    def layers(self):
+        return [layer + 1 for layer in range(20) if self.Layers >> layer & 1]
+
+    @layers.setter
+    def layers(self, layers):
+        self.Layers = sum(1 << layer - 1 for layer in set(layers))
+
+    Layer = property(lambda self: self.Layers, lambda self, mask: setattr(self, 'Layers', mask))
+    sel = property(lambda self: self._selected, lambda self, value: setattr(self, '_selected', bool(value)))
+
+    def isSelected(self):
+        return self.sel
+
+    def select(self, value):
+        self.sel = value
+
+    def _data(self):
+        return _verse.wrap(self._block.reference('data') or self._block.reference('mesh'))
+
+    @property
+    def type(self):
+        data = self._data()
+        return 'Empty' if data is None else data._block.kind.title.replace('Text3d', 'Text')
+
+    def getData(self, name_only=False, mesh=False):
+        data = self._data()
+        if data is None or name_only:
+            return data and data.name
+        if self.type == 'Mesh' and not mesh:
+            from Blender import NMesh
+            return NMesh.GetRaw(data.name)
+        return data
+
+    data = property(getData)
+
+    def link(self, data):
+        old, data = self._data(), _as_block(data, _DATA_OF_TYPE[self.type])
+        self._block.refer('mesh' if self.type == 'Mesh' else 'data', data._block)
+        if old.__dict__.get('_automatic') and not old.users and not (self.type == 'Mesh' and old.verts):
+            _verse.library.remove(old._block)
+
+    def shareFrom(self, other):
+        self.link(other._data())
+
+    def copy(self, linked=False, count=None):
+        """A linked copy shares its data. With a count, the copies come in a list."""
+        if count is not None:
+            return [self.copy(linked) for _ in range(count)]
+        copy = Animated.__copy__(self)
+        if not linked and self._data() is not None:
+            data = self._data().copy()
+            data._block.kept = False
+            copy.link(data)
+        return copy
+
+    def __copy__(self):
+        return self.copy(linked=True)
+
+    parent = property(lambda self: _verse.wrap(self._block.reference('parent')))
+
+    def makeParent(self, objects, noninverse=0, fast=0):
+        for child in objects:
+            ancestor = self
+            while ancestor is not None:
+                if ancestor is child:
+                    raise RuntimeError('parenting loop detected: %r is above %r' % (child, self))
+                ancestor = ancestor.parent
+            Placing.setParent(block_of(child, 'Object'), self._block, not noninverse)
+
+    def clrParent(self, mode=0, fast=0):
+        """With mode 2 the object stays where it is."""
+        matrix = self.matrixWorld
+        Placing.setParent(self._block, None, False)
+        if mode == 2:
+            self.setMatrix(matrix)
+
+    def getMaterials(self, what=0):
+        return [material for material in slots(self) if what or material is not None]
+
+    def setMaterials(self, materials):
+        set_slots(self, materials)
+
+    def join(self, objects):
+        mesh = self.getData(mesh=1)
+        for other in objects:
+            added = other.getData(mesh=1)
+            mesh.materials += [material for material in added.materials if material not in mesh.materials + [None]]
+            places = [0 if material is None else mesh.materials.index(material) for material in added.materials]
+            mesh._data().append(added._data(), (other.matrixWorld * self.getInverseMatrix())._cells(), places)
+
+    def getBoundBox(self, worldspace=1):
+        from _api.vector import Vector
+        points = [vert.co[:] for vert in self.getData(mesh=1).verts] if self.type == 'Mesh' else []
+        x, y, z = [(min(axis), max(axis)) for axis in zip(*points)] or [(-1, 1)] * 3
+        corners = [Vector(x[a], y[b], z[c]) for a in (0, 1) for b, c in ((0, 0), (0, 1), (1, 1), (1, 0))]
+        return [corner * self.matrixWorld for corner in corners] if worldspace else corners
+
+    boundingBox = property(getBoundBox)
+
+    def insertIpoKey(self, keytype):
+        kinds = [['Loc'], ['Rot'], ['Scale'], ['Loc', 'Rot'], ['Loc', 'Rot', 'Scale']][keytype]
+        values = {'Loc': self.loc, 'Rot': [degrees(angle) / 10 for angle in self._angles], 'Scale': self.size}
+        self._insert_keys([(kind + axis, value) for kind in kinds for axis, value in zip('XYZ', values[kind])])
+
+    def makeDisplayList(self):
+        """Viewers are always up to date."""
+
+    def _scenes(self):
+        return [name for name in _verse.bytes(self._block.word('scenes') or 'Scene').split('\n') if name]
+
+    def _set_scenes(self, names):
+        self._block.setWord('scenes', '' if names == ['Scene'] else _verse.text('\n'.join(names)) or '\n')
+
+    def getType(self):
+        return self.type
+
+    def getParent(self):
+        return self.parent
+
+
+accessors(Object, 'DeltaLocation:dloc DrawType:drawType DrawMode:drawMode TimeOffset:timeOffset')

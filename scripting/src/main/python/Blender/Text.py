@@ -1,0 +1,54 @@
+"""Texts. They are stored in the world, and one whose name ends in .py can be imported."""
+from __future__ import absolute_import, division
+
+import _verse
+from _api.base import Block, block_of, getter
+
+Get = getter('Text')
+_END = 2 ** 31 - 1
+
+
+def New(name='Text', follow_cursor=0):
+    return _verse.create('Text', name)
+
+
+def Load(filename):
+    from Blender import sys
+    body = _verse.readFile(sys.expandpath(filename))
+    text = New(sys.basename(filename))
+    text.write(body)
+    text.filename = filename
+    return text
+
+
+def unlink(text):
+    _verse.library.remove(block_of(text, 'Text'))
+
+
+class Text(Block):
+    filename = None
+    _next_line = 0
+
+    def asLines(self, start=0, end=-1):
+        return _verse.bytes(self._block.body()).split('\n')[start:None if end < 0 else end]
+
+    def getNLines(self):
+        return len(self.asLines())
+
+    nlines = property(getNLines)
+
+    def getFilename(self):
+        return self.filename
+
+    def write(self, data):
+        _verse.splice(self._block, _END, _END, _verse.text(data))
+
+    def clear(self):
+        _verse.splice(self._block, 0, _END, '')
+
+    def reset(self):
+        self._next_line = 0
+
+    def readline(self):
+        self._next_line += 1
+        return ''.join(line + '\n' for line in self.asLines(self._next_line - 1, self._next_line))

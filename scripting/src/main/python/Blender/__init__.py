@@ -1,0 +1,59 @@
+"""Blender 2.4's API. A submodule is loaded when it is first named."""
+from __future__ import absolute_import, division
+
+import _verse
+from _api.base import Absent, not_offered
+
+__all__ = ('BezTriple BGL Camera Curve Draw Geometry Image Ipo IpoCurve Lamp Material Mathutils Mesh NMesh Noise Object Registry '
+           'Scene Text Text3d Texture Types Window sys Get Set Redraw Run Quit').split()
+
+for _name in 'Armature Constraint Effect Group Key Lattice Library Metaball Modifier Node Particle Sound World'.split():
+    globals()[_name] = Absent('Blender.' + _name)
+    __all__.append(_name)
+
+bylink = False
+link = None
+event = None
+mode = 'interactive'
+
+_FIXED = {'version': 249, 'filename': '', 'add_view_align': 0, 'add_editmode': 0, 'rt': 0, 'orientation': 0}
+_FOLDERS = 'datadir udatadir scriptsdir uscriptsdir homedir texturesdir soundsdir fontsdir renderdir'.split()
+
+
+def _get(request):
+    timeline = _verse.timeline
+    frames = {'curframe': timeline.frame(), 'curtime': float(timeline.frame()), 'staframe': timeline.first, 'endframe': timeline.last}
+    if request in _FOLDERS:
+        return None
+    if request == 'tempdir':
+        import tempfile
+        return tempfile.gettempdir()
+    if request not in frames and request not in _FIXED:
+        raise not_offered('Blender.Get(%r)' % request)
+    return frames.get(request, _FIXED.get(request))
+
+
+Get = _verse.getter(_get)
+
+
+def Set(request, data):
+    if request != 'curframe':
+        raise not_offered('Blender.Set(%r)' % request)
+    _verse.animator().goTo(int(data))
+
+
+def Redraw(spacetype=None):
+    _verse.animator().refresh()
+
+
+def Run(script):
+    from _api import session
+    text = _verse.find('Text', script)
+    if text is None:
+        session.run_file(script)
+    else:
+        session.run_text(text)
+
+
+def Quit():
+    raise SystemExit

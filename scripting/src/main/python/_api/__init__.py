@@ -1,0 +1,1 @@
+"""What the modules Blender and bpy are made of. Scripts do not import it."""
