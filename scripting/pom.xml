@@ -65,6 +65,21 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <configuration>
+              <filters combine.children="append">
+                <!-- Beside a source of another date, Jython would compile each module of its library anew. -->
+                <filter>
+                  <artifact>org.python:jython-standalone</artifact>
+                  <excludes>
+                    <exclude>Lib/**/*.py</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

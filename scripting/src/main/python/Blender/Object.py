@@ -72,11 +72,10 @@ class Object(Animated):
     _angles = channels('RotX', 'RotY', 'RotZ')
 
     # None of these can be made here, so a script that looks for them rightly finds none.
-    DupGroup = track = action = parentbonename = None
-    enableDupGroup = enableDupVerts = enableDupFaces = enableDupFrames = isSoftBody = False
-    DupObjects = modifiers = constraints = actionStrips = game_properties = ()
-    for _name in 'DupGroup track action enableDupGroup enableDupVerts enableDupFaces enableDupFrames'.split():
-        locals()[_name] = property(lambda self, value=locals()[_name]: value)
+    DupGroup = track = action = parentbonename = property(lambda self: None)
+    enableDupGroup = enableDupVerts = enableDupFaces = enableDupFrames = isSoftBody = property(lambda self: False)
+    DupObjects = effects = property(lambda self: [])
+    modifiers = constraints = actionStrips = game_properties = property(lambda self: ())
 
     @property
     def rot(self):

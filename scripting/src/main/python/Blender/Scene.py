@@ -2,8 +2,10 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Strict, accessors, block_of
+from _api.base import Absent, Strict, accessors, block_of
 from Blender import Object
+
+Render = Absent('Blender.Scene.Render')
 
 _scenes = {}
 

@@ -5,9 +5,9 @@ import _verse
 from _api.base import Absent, not_offered
 
 __all__ = ('BezTriple BGL Camera Curve Draw Geometry Image Ipo IpoCurve Lamp Material Mathutils Mesh NMesh Noise Object Registry '
-           'Scene Text Text3d Texture Types Window sys Get Set Redraw Run Quit').split()
+           'Scene Text Text3d Texture Types Window World sys Get Set Redraw Run Quit').split()
 
-for _name in 'Armature Constraint Effect Group Key Lattice Library Metaball Modifier Node Particle Sound World'.split():
+for _name in 'Armature Constraint Effect Group Key Lattice Library Metaball Modifier Node Particle Sound'.split():
     globals()[_name] = Absent('Blender.' + _name)
     __all__.append(_name)
 

@@ -305,4 +305,4 @@ class MFaceSeq(_Sequence):
         self._delete(doomed)
         if deledges:
             keys.difference_update(key for face in self for key in face.edge_keys)
-            MEdgeSeq(self._data).delete([edge for edge in MEdgeSeq(self._data) if edge.key in keys])
+            self._delete([edge._element for edge in MEdgeSeq(self._data) if edge.key in keys])

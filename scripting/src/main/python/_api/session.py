@@ -45,6 +45,7 @@ def finish_job():
 def _new_module(name, path):
     module = sys.modules[name] = _Module(name)
     module.__file__ = path
+    module.__script__ = {'name': path, 'arg': None}
     module.__builtins__ = __builtin__
     return module.__dict__
 

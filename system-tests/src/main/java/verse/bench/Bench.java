@@ -33,9 +33,9 @@ public final class Bench implements Tool.Job {
             "acoustics",
             List.of("search", "heard"),
             "viewer",
-            List.of("frames", "edit", "crowd", "window"));
+            List.of("frames", "edit", "crowd", "window"), "scripting", List.of("driver", "python", "many", "mesh", "start"));
 
-    @Parameters(paramLabel = "protocol|sound|acoustics|viewer", description = "What to measure.")
+    @Parameters(paramLabel = "SUBJECT", description = "protocol, sound, acoustics, viewer, scripting or vcall.")
     String subject = "";
 
     @Option(
@@ -50,7 +50,7 @@ public final class Bench implements Tool.Job {
             paramLabel = "NAME",
             split = ",",
             description =
-                    "For protocol, some of mesh, scale, loss, echo, login, crowd, idle and heap; for sound, peer or live; for acoustics, search or heard; for viewer, frames, edit, crowd or window.")
+                    "Only these parts; a wrong name lists them.")
     List<String> only = List.of();
 
     @Option(
@@ -77,8 +77,8 @@ public final class Bench implements Tool.Job {
         Optional<List<String>> again = switch (subject) {
             case "sound", "acoustics" ->
                 JavaFlags.missing().map(flags -> Relaunch.command(Bench.class, flags, arguments));
-            case "protocol" -> Optional.empty();
-            default -> Restart.command(Bench.class, true, arguments);
+            case "viewer" -> Restart.command(Bench.class, true, arguments);
+default -> Optional.empty();
         };
         return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
     }
@@ -93,16 +93,14 @@ public final class Bench implements Tool.Job {
             throw new Tool.UsageException("the parts of " + subject + " are " + String.join(", ", all));
         }
         List<String> parts = only.isEmpty() ? all : only;
-        if (subject.equals("sound")) {
-            SoundBench.run(parts);
-        } else if (subject.equals("acoustics")) {
-            AcousticsBench.run(parts);
-        } else if (subject.equals("viewer")) {
-            ViewerBench.run(parts);
-        } else {
-            measureProtocol(parts);
-        }
-    }
+switch (subject) {
+case "sound" -> SoundBench.run(parts);
+case "acoustics" -> AcousticsBench.run(parts);
+case "viewer" -> ViewerBench.run(parts);
+case "scripting" -> ScriptingBench.run(parts);
+default -> measureProtocol(parts);
+}
+}
 
     private void measureProtocol(List<String> parts) throws IOException, InterruptedException {
         try (MeasuredHost host = address == null ? MeasuredHost.start() : MeasuredHost.at(address)) {

@@ -20,7 +20,7 @@ class CommandLineTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"verse", "vclock", "simple-renderer", "sound-renderer"})
+    @ValueSource(strings = {"verse", "vclock", "simple-renderer", "sound-renderer", "scripting", "vcall"})
     void everyJarExplainsItself(String tool) throws Exception {
         assertThat(Program.tool(folder, tool, "--help").result()).startsWith("Usage: " + tool);
         assertThat(Program.tool(folder, tool, "-version").result()).matches(tool + " \\d+\\.\\d+\\.\\d+\\R");
@@ -40,6 +40,8 @@ class CommandLineTest {
         "simple-renderer,-size=0x0,-size",
         "sound-renderer,-seconds=NaN,-seconds",
         "sound-renderer,-taps=7,-taps",
+        "scripting,-frames=9:1,-frames",
+        "vcall,-list -call=a.b.c,-list",
         "sound-renderer,-sounds=nowhere,nowhere",
         "sound-renderer,-replay=a.txt -record=a.txt,a.txt"
     })
@@ -62,6 +64,8 @@ class CommandLineTest {
                     "verse watch",
                     "verse ping",
                     "vclock",
+                    "scripting -frames=1",
+                    "vcall -list",
                     "simple-renderer")) {
                 String[] words = (line + " -ip=127.0.0.1:" + silent.getLocalPort()).split(" ");
                 programs.add(Program.tool(folder, words[0], Arrays.copyOfRange(words, 1, words.length)));

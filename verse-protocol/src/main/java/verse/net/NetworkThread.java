@@ -51,11 +51,11 @@ public final class NetworkThread implements AutoCloseable {
     /** Queues a task, or returns false if the thread has ended. */
     public boolean execute(Runnable task) {
         try {
-            loop.execute(task);
+            // A pump that is queued already runs before the task, so the task has to ask for its own.
+loop.execute(() -> { try { task.run(); } finally { wake(); } });
         } catch (RejectedExecutionException ended) {
             return false;
         }
-        wake();
         return true;
     }
 

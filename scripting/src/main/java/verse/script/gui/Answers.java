@@ -147,7 +147,7 @@ public void takeStep() { take(requireNonNull(screen).widgets(), true).ifPresent(
         return Optional.empty();
     }
 
-    private void note(List<Widget> widgets) { widgets.stream().filter(widget -> widget.type != Widget.Type.LABEL).map(Widget::name).forEach(seen::add); }
+    private void note(List<Widget> widgets) { widgets.stream().filter(widget -> widget.type != Widget.Type.LABEL).map(Widget::name).filter(name -> !name.isEmpty()).forEach(seen::add); }
 
 private static boolean fits(Widget widget, Answer answer, boolean pressing) {
         boolean pressable = widget.type == Widget.Type.TOGGLE || (pressing && widget.type == Widget.Type.BUTTON);

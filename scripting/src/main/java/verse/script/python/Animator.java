@@ -1,5 +1,6 @@
 package verse.script.python;
 
+
 import java.util.ArrayList;
 import verse.script.data.Block;
 import java.nio.channels.Channel;
@@ -50,6 +51,9 @@ public final class Animator {
         @Nullable
         PyObject function;
 
+@Nullable Formula formula;
+
+
         long pass;
         boolean busy;
         String problem = "";
@@ -85,7 +89,7 @@ public final class Animator {
 
     private final Bridge bridge;
     private final Consumer<String> errors;
-    private final Expressions expressions = new Expressions();
+    private final Expressions expressions;
     private final List<Binding> path = new ArrayList<>();
     private final Map<List<Object>, String> failures = new HashMap<>();
     private final Set<String> refused = new HashSet<>();
@@ -94,10 +98,12 @@ public final class Animator {
     private long passes;
     private long activePass;
     private boolean keysToo;
+private boolean refusalUntold;
 
     Animator(Bridge bridge, Consumer<String> errors) {
         this.bridge = bridge;
         this.errors = errors;
+expressions = new Expressions(bridge);
     }
 
     /** The names of the curves that can animate a kind of block. */
@@ -119,6 +125,7 @@ private static Kind.@Nullable Channel channel(Kind kind, String curve) {
     public void goTo(int frame) {
         bridge.timeline.moveTo(frame);
         run(true);
+if (refusalUntold) { refusalUntold = false; errors.accept("some drivers came from the world, and wait to be allowed: the window shows them, and -trust allows all\n"); }
     }
 
     /** Works the drivers out again, and leaves what only has keys. */
@@ -200,6 +207,8 @@ private static Kind.@Nullable Channel channel(Kind kind, String curve) {
     }
 
     private double call(Binding binding) {
+double plain = binding.formula == null ? Double.NaN : binding.formula.value().applyAsDouble(binding.owner);
+if (Double.isFinite(plain)) { return plain; }
         expressions.prepareDictionary();
         PyObject function = binding.function == null ? expressions.function(binding.curve.driver().expression()) : binding.function;
         binding.function = function;
@@ -263,10 +272,8 @@ private static Kind.@Nullable Channel channel(Kind kind, String curve) {
             binding.problem = "it has no expression";
         } else if (curve.driver().type() == 2 && !bridge.trust.allowsExpression(expression)) {
             binding.problem = "not allowed yet";
-            if (refused.add(expression) && refused.size() <= 10) {
-                errors.accept("the driver of " + binding + " came from the world, and waits to be allowed in the window or by -trust: " + expression + "\n");
-            }
-        }
+            refusalUntold |= refused.add(expression);
+} else if (curve.driver().type() == 2) { binding.formula = expressions.formula(expression).orElse(null); }
         Block.@Nullable Feed[] feeds = owner.feeds == null ? new Block.Feed[owner.kind.channels().size()] : owner.feeds;
         feeds[channel.index()] = binding;
         owner.feeds = feeds;

@@ -1,5 +1,7 @@
 package verse.script.python;
 
+import java.util.Optional;
+
 import org.python.core.imp;
 import java.util.stream.Collectors;
 import org.python.core.CompileMode;
@@ -22,7 +24,15 @@ final class Expressions {
 
     private final PyStringMap globals = new PyStringMap();
     private final Map<String, PyObject> functions = new HashMap<>();
-    private boolean stale = true;
+    private final Map<String, Optional<Formula>> formulas = new HashMap<>();
+private final Bridge bridge;
+private boolean stale = true;
+
+Expressions(Bridge bridge) { this.bridge = bridge; }
+
+Optional<Formula> formula(String expression) {
+return formulas.computeIfAbsent(expression, text -> Optional.ofNullable(Formula.of(text, bridge)));
+}
 
     /** The dictionary is made anew before its next use, and with it pydrivers.py. */
     void forgetDictionary() {
@@ -40,7 +50,7 @@ final class Expressions {
 
     /** Compiles many at once. One that is wrong is left for {@link #function} to report. */
     void compileAll(List<String> expressions) {
-        List<String> fresh = expressions.stream().distinct().filter(text -> !functions.containsKey(text)).toList();
+        List<String> fresh = expressions.stream().distinct().filter(text -> !functions.containsKey(text) && formula(text).isEmpty()).toList();
         for (int first = 0; first < fresh.size(); first += PER_MODULE) {
             List<String> some = fresh.subList(first, Math.min(fresh.size(), first + PER_MODULE));
             try {

@@ -96,6 +96,8 @@ public final class Interpreter implements AutoCloseable {
                 "python.io.encoding", "utf-8",
                 "python.console.encoding", "utf-8",
                 "python.console", "",
+// The jar has the library without its sources, by which Jython would find it.
+"python.path", "__pyclasspath__/Lib",
                 "python.options.showJavaExceptions", "false"));
         Options.dont_write_bytecode = true;
         PySystemState.initialize(System.getProperties(), settings, new String[] {""});
@@ -106,9 +108,7 @@ public final class Interpreter implements AutoCloseable {
     }
 
     public Job submit(Runnable job) {
-        CompletableFuture<Integer> status = new CompletableFuture<>();
-        jobs.add(() -> status.complete(guarded(job, true)));
-        return new Job(status);
+        return enqueue(job, true);
     }
 
     public Job runFile(Path file, boolean asAddon) {
@@ -134,9 +134,7 @@ public final class Interpreter implements AutoCloseable {
 
     /** Moves to a frame. This is all that a frame needs, so it skips what follows other jobs. */
     public Job goTo(int frame) {
-        CompletableFuture<Integer> status = new CompletableFuture<>();
-        jobs.add(() -> status.complete(guarded(() -> bridge.animator().goTo(frame), false)));
-        return new Job(status);
+        return enqueue(() -> bridge.animator().goTo(frame), false);
     }
 
     /** How long the present job has run. */
@@ -162,7 +160,11 @@ public final class Interpreter implements AutoCloseable {
         bridge.methods.close();
     }
 
-    private void work() {
+    private Job enqueue(Runnable job, boolean tidyUp) {
+return new Job(CompletableFuture.supplyAsync(() -> guarded(job, tidyUp), jobs::add));
+}
+
+private void work() {
         startJython();
         prepare();
         while (!closed) {
@@ -179,7 +181,8 @@ public final class Interpreter implements AutoCloseable {
         system.stdout = system.__stdout__ = file(console.out, "<stdout>");
         system.stderr = system.__stderr__ = file(console.err, "<stderr>");
         system.modules.__setitem__("_verse", Py.java2py(bridge));
-        system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
+        system.modules.__setitem__("math", QuickMath.module());
+system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
         system.path_hooks.insert(0, new Native(arguments -> {
             String entry = Strings.toJava(arguments[0]);
             if (!entry.startsWith("<") && !new File(entry.isEmpty() ? "." : entry).isDirectory()) {

@@ -86,7 +86,7 @@ static Optional<String> line(String name, int number) {
         return TEXTS.getOrDefault(name, "").lines().skip(Math.max(0, number - 1)).findFirst();
     }
 
-    private static mod parse(String text, CompileMode mode, String name, CompilerFlags flags) {
+    static mod parse(String text, CompileMode mode, String name, CompilerFlags flags) {
         InputStream bytes = new SequenceInputStream(new ByteArrayInputStream(BYTE_ORDER_MARK), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
         return ParserFacade.parse(bytes, mode, name, flags);
     }

@@ -1,5 +1,7 @@
 package verse.script.python;
 
+import java.util.regex.Pattern;
+
 import java.util.Optional;
 
 import java.util.ArrayList;
@@ -16,7 +18,9 @@ final class Tracebacks {
     private static final int MAX_FRAMES = 30;
     private static final int MAX_LINE = 200;
 
-    private Tracebacks() {}
+    private static final Pattern FROM_API = Pattern.compile("\\b(from|import) (Blender|bpy)\\b");
+
+private Tracebacks() {}
 
     static String format(PyException error) {
         error.normalize();
@@ -33,7 +37,8 @@ final class Tracebacks {
             frames.add(file.equals("<driver>") ? "" : place(file, line.getValue(), ""));
             message = error.type.__getattr__("__name__") + ": " + error.value.__getattr__("msg");
         }
-        String stack = String.join("", frames.subList(Math.max(0, frames.size() - MAX_FRAMES), frames.size()));
+        if (error.match(Py.ImportError) && !frames.isEmpty() && FROM_API.matcher(frames.get(frames.size() - 1)).find()) { message += "; it is not offered here, and docs/scripting.md lists what is"; }
+String stack = String.join("", frames.subList(Math.max(0, frames.size() - MAX_FRAMES), frames.size()));
         return (stack.isEmpty() ? "" : "Traceback (most recent call last):\n" + stack) + message + "\n";
     }
 

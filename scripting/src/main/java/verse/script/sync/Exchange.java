@@ -191,7 +191,8 @@ final class Exchange {
             Block block = each.getKey();
             Twin twin = twins.add(new Twin(block, Futures.get(each.getValue()), names.getOrDefault(block, "")));
             twin.name = twin.nodeName;
-            if (Twins.typeOf(block.kind) == NodeType.TEXT) {
+twin.place = ObjectTranslator.UNMOVED;
+if (Twins.typeOf(block.kind) == NodeType.TEXT) {
                 session.send(new Language(twin.node, Twins.languageOf(block)));
             }
             Stream.concat(block.users().stream(), Stream.ofNullable(block.reference("parent"))).filter(other -> !created.containsKey(other)).forEach(other -> other.touch(Block.DETAIL));

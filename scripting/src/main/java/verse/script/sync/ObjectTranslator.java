@@ -37,7 +37,10 @@ final class ObjectTranslator implements Translator {
     /** The reference to a mesh. All other data is under {@code data}. */
     static final String MESH = "mesh";
 
-    private static final int MAX_MATERIALS = 64;
+    /** A new node's place. The mirror's could be one that another program has given it since. */
+static final List<Object> UNMOVED = List.of(Vec3.ZERO, new Quat(0, 0, 0, 1), new Vec3(1, 1, 1));
+
+private static final int MAX_MATERIALS = 64;
 
     private final Library library;
     private final Twins twins;

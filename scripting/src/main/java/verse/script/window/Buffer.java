@@ -32,6 +32,7 @@ final class Buffer extends Tab {
         area.replaceText(agreed);
         area.getUndoManager().forgetHistory();
         area.moveTo(0);
+area.showParagraphAtTop(0);
         showLineNumbers(true);
         area.textProperty().addListener((property, before, now) -> {
             if (!now.equals(agreed)) {

@@ -42,6 +42,7 @@ final class ConsolePane extends VBox {
         this.output = output;
         this.python = python;
         lines.setId("output");
+lines.setFixedCellSize(20);
         lines.setCellFactory(list -> new ListCell<>() {
             @Override
             protected void updateItem(Output.@Nullable Line line, boolean empty) {

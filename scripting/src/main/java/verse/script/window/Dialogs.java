@@ -65,8 +65,10 @@ final class Dialogs {
         VBox column = new VBox(6);
         widgets.forEach(widget -> column.getChildren().add(Fields.of(widget, value -> widget.value = value)));
         dialog.getDialogPane().setContent(scrolling(column));
-        // A field that is left by a click on OK takes its text first, and may refuse it.
-        dialog.getDialogPane().lookupButton(ButtonType.OK).addEventFilter(ActionEvent.ACTION, event -> {
+        Button ok = (Button) dialog.getDialogPane().lookupButton(ButtonType.OK);
+column.addEventHandler(ActionEvent.ACTION, event -> { if (event.getTarget() instanceof TextField) { ok.fire(); } });
+// A field takes its text before OK does, and may refuse it.
+ok.addEventFilter(ActionEvent.ACTION, event -> {
             if (!column.lookupAll(".text-field:danger").isEmpty()) {
                 event.consume();
             }

@@ -1,0 +1,1 @@
+import Blender; Blender.Object.New('Mesh')
