@@ -15,6 +15,7 @@
     <module>fx-common</module>
     <module>sound-renderer</module>
     <module>scripting</module>
+    <module>vcall</module>
     <module>system-tests</module>
   </modules>
 
@@ -167,6 +168,54 @@
   </build>
 
   <profiles>
+    <!-- For ./run package, which names the folder. -->
+    <profile>
+      <id>licences</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${licences.folder}</outputDirectory>
+                  <thirdPartyFilename>${tool.jar}.txt</thirdPartyFilename>
+                  <excludedGroups>verse</excludedGroups>
+                  <excludedScopes>test</excludedScopes>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${licences.folder}/texts</outputDirectory>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>verse</excludeGroupIds>
+                  <includes>**/*LICENSE*,**/*NOTICE*,**/*COPYING*,**/license*.txt</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <overWriteReleases>true</overWriteReleases>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Off in a plain build, so that a user's first start does not wait for the checkers. -->
     <profile>
       <id>checks</id>

@@ -1,6 +1,7 @@
 # Part of ./run: finds and builds the jars.
 
-tools=(verse vclock simple-renderer sound-renderer scripting bench)
+products=(verse vclock simple-renderer sound-renderer scripting vcall)
+tools=("${products[@]}" bench)
 
 module_of() {
   case $1 in

@@ -1,4 +1,4 @@
-# Part of ./run: a host, a clock, a viewer and the sound of a room, all ended together.
+# Part of ./run: a room with all the tools in it, which are ended together.
 
 demo_pids=()
 
@@ -21,9 +21,13 @@ start_behind() {
 start_until() {
   local log=$demo_logs/$1 text=$2
   shift 2
+  : >"$log"
   start_behind "$@" >"$log" 2>&1
   until grep -q "$text" "$log"; do
-    kill -0 "${demo_pids[0]}" 2>/dev/null || return 1
+    if ! kill -0 "${demo_pids[0]}" 2>/dev/null; then
+      demo_pids=("${demo_pids[@]:1}")
+      return 1
+    fi
     sleep 0.1
   done
 }
@@ -42,11 +46,18 @@ demo() {
   trap 'exit 130' INT TERM
 
   # A host that is already at the usual port is somebody's work, so the demo then takes another.
-  start_until host listening verse serve || start_until host listening verse serve -port=0 || fail "$(cat "$demo_logs/host")"
-  local ip
-  ip=-ip=$(sed -n 's/^listening on //p' "$demo_logs/host")
+  demo_host || demo_host -port=0 || fail "$(cat "$demo_logs/host")"
+  demo_address=$(sed -n 's/^listening on //p' "$demo_logs/host")
+  local ip=-ip=$demo_address
   echo "the host is running; other tools reach it with $ip" >&2
   if [[ $# == 1 ]]; then demo_file "$ip" "$1"; else demo_room "$ip"; fi
+}
+
+demo_host() {
+  start_until host listening verse serve "-world=$demo_logs/demo.world" "$@" || return
+  demo_host_pid=${demo_pids[0]}
+  # The host is ended last, so that the tools can log out.
+  demo_pids=("${demo_pids[@]:1}" "$demo_host_pid")
 }
 
 demo_clock() {
@@ -57,7 +68,16 @@ demo_clock() {
 demo_view() {
   if has_display; then
     start_behind simple-renderer "$@" -size=960x720
-    wait "${demo_pids[0]}"
+    local viewer=${demo_pids[0]}
+    while kill -0 "$viewer" 2>/dev/null; do
+      if ! kill -0 "$demo_host_pid" 2>/dev/null; then
+        unset "demo_pids[${#demo_pids[@]}-1]"
+        demo_host "-port=${demo_address##*:}" || fail "$(cat "$demo_logs/host")"
+        echo "the host had ended, and is running again" >&2
+      fi
+      sleep 0.3
+    done
+    wait "$viewer"
   else
     (start simple-renderer "$@" -size=960x720 "-screenshot=$root/demo.png")
     echo "there is no display, so the picture is in $root/demo.png"
@@ -74,6 +94,7 @@ demo_room() {
   local ip=$1 sound=(sound-renderer "$1" -port=0 -nogui "-sounds=$root/examples")
   (start verse load "$ip" "$root/examples/room.vml")
   demo_clock "$ip" -node=clock
+  start_until script 'waiting for calls' scripting "$ip" -play "$root/examples/mobile.py" || fail "$(cat "$demo_logs/script")"
   if ! has_display; then
     (start "${sound[@]}" -listener=seat -seconds=5 "-out=$root/demo.wav") 2>"$demo_logs/sound" || fail "$(cat "$demo_logs/sound")"
     echo "five seconds of the room, as heard from its seat, are in $root/demo.wav"
@@ -81,6 +102,16 @@ demo_room() {
     start_until sound '^playing' "${sound[@]}" -seconds=600 "-out=$root/demo.wav" || fail "$(cat "$demo_logs/sound")"
     echo "there is no sound device, so up to ten minutes of your walk go to $root/demo.wav"
   fi
-  if has_display; then echo "put on headphones, and walk around the chime and behind the screen" >&2; fi
+  if has_display; then
+    start_behind vcall "$ip" -show=scripting.crystal.ring 2>"$demo_logs/vcall"
+    cat >&2 <<'END'
+Things to try:
+  - Put on headphones. Drag in the viewer to walk around the chime, and behind the screen. ? shows all keys.
+  - In vcall, set count to 8 and press Send Call: a script rings the crystal. Then try its method paint.
+  - Close the viewer, or press Ctrl-C here, to end it all.
+END
+  else
+    (start vcall "$ip" -call=scripting.crystal.ring 8)
+  fi
   demo_view "$ip" -from=seat
 }

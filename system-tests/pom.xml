@@ -75,6 +75,12 @@
     </dependency>
     <dependency>
       <groupId>verse</groupId>
+      <artifactId>vcall</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>verse</groupId>
       <artifactId>scripting</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -14,6 +14,7 @@ class Matrix(object):
     __slots__ = ('_rows', '_changed')
 
     def __init__(self, *rows):
+        rows = rows[0]._rows if len(rows) == 1 and isinstance(rows[0], Matrix) else rows
         self._rows = [map(float, row) for row in rows] or identity_rows(4)
         self._changed = None
         if not 2 <= len(self._rows) <= 4 or any(not 2 <= len(row) == self.colSize <= 4 for row in self._rows):

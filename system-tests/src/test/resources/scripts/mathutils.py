@@ -13,6 +13,7 @@ near(Vector(1, 0, 0).cross(Vector(0, 1, 0)), (0, 0, 1))
 near(AngleBetweenVecs(Vector(1, 0, 0), Vector(1, 1, 0)), 45)
 near(Matrix([1, 2], [3, 4]).determinant(), -2)
 near(Matrix([1, 2], [3, 4]).invert()[0], (-2, 1))
+near(Matrix(Matrix([1, 2], [3, 4]))[1], (3, 4))
 near(Slerp(Quaternion(), Quaternion([1, 0, 0], 80), 0.25).angle, 20)
 
 parent, child = Object.New('Empty'), Object.New('Empty')

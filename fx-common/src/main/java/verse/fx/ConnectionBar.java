@@ -1,19 +1,19 @@
 package verse.fx;
 
-import javafx.scene.control.CheckBox;
-import javafx.scene.layout.HBox;
-import verse.net.HostAddress;
-import verse.cli.HostLink;
-import javafx.geometry.Insets;
-import verse.Internal;
-import javafx.scene.control.Label;
-import javafx.application.Platform;
-import javafx.geometry.Pos;
-import javafx.scene.layout.Priority;
-import java.util.stream.Stream;
 import atlantafx.base.theme.Styles;
-import verse.cli.Terminal;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import verse.Internal;
+import verse.cli.HostLink;
+import verse.cli.Terminal;
+import verse.net.HostAddress;
 
 /** The host's address and status, reconnection, and the choice of theme. */
 @Internal
@@ -33,7 +33,7 @@ public final class ConnectionBar extends HBox {
         address.setOnAction(event -> connect());
         Label label = new Label(movable ? "_Host" : "Host");
         label.setMnemonicParsing(movable);
-        
+
         label.setLabelFor(address);
         CheckBox retry = new CheckBox("Reconnect");
         retry.setSelected(link.isRetrying());
@@ -41,7 +41,14 @@ public final class ConnectionBar extends HBox {
         status.setId("status");
         status.setMaxWidth(Double.MAX_VALUE);
         setHgrow(status, Priority.ALWAYS);
-        getChildren().addAll(label, address, Controls.button("connect", "Connect", this::connect), retry, status, Controls.button("theme", "Light / dark", Windows::switchTheme));
+        getChildren()
+                .addAll(
+                        label,
+                        address,
+                        Controls.button("connect", "Connect", this::connect),
+                        retry,
+                        status,
+                        Controls.button("theme", "Light / dark", Windows::switchTheme));
         Stream.of(label, retry).forEach(control -> control.setMinWidth(USE_PREF_SIZE));
         setAlignment(Pos.CENTER_LEFT);
         setPadding(new Insets(6, 10, 6, 10));

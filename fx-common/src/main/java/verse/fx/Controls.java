@@ -1,21 +1,21 @@
 package verse.fx;
 
-import javafx.animation.Animation;
-import javafx.scene.control.Button;
 import java.io.File;
-import javafx.stage.FileChooser;
-import java.util.function.Function;
-import javafx.scene.layout.HBox;
-import verse.Internal;
-import javafx.animation.KeyFrame;
-import javafx.scene.control.MenuItem;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import javafx.geometry.Pos;
-import javafx.scene.layout.Region;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
 import javafx.beans.property.SimpleStringProperty;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableColumn;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.stage.FileChooser;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
 import verse.cli.Terminal;
 
 /** Small parts that every window has. */
@@ -53,7 +53,8 @@ public final class Controls {
 
     /** Runs something on JavaFX's thread again and again. */
     public static void every(int millis, Runnable work) {
-        javafx.animation.Timeline timer = new javafx.animation.Timeline(new KeyFrame(javafx.util.Duration.millis(millis), event -> work.run()));
+        javafx.animation.Timeline timer =
+                new javafx.animation.Timeline(new KeyFrame(javafx.util.Duration.millis(millis), event -> work.run()));
         timer.setCycleCount(Animation.INDEFINITE);
         timer.play();
     }
@@ -64,7 +65,9 @@ public final class Controls {
         chooser.setTitle(title);
         chooser.setInitialDirectory(new File("").getAbsoluteFile());
         chooser.setInitialFileName(newName);
-        File file = newName == null ? chooser.showOpenDialog(owner.getScene().getWindow()) : chooser.showSaveDialog(owner.getScene().getWindow());
+        File file = newName == null
+                ? chooser.showOpenDialog(owner.getScene().getWindow())
+                : chooser.showSaveDialog(owner.getScene().getWindow());
         return Optional.ofNullable(file).map(File::toPath);
     }
 }

@@ -4,6 +4,7 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -14,6 +15,7 @@ import javafx.scene.Scene;
 import javafx.stage.Stage;
 import verse.Internal;
 import verse.cli.Relaunch;
+import verse.cli.Tool;
 import verse.client.Futures;
 
 /** Opens a tool's window from a plain main method. */
@@ -24,13 +26,13 @@ public final class Windows {
 
     private static boolean dark = true;
 
-private Windows() {}
+    private Windows() {}
 
-/** Goes from the dark theme to the light one, or back. */
-static void switchTheme() {
-dark = !dark;
-Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
-}
+    /** Goes from the dark theme to the light one, or back. */
+    static void switchTheme() {
+        dark = !dark;
+        Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+    }
 
     /**
      * Shows a window, whose content is made on JavaFX's thread. The future completes when the user has closed it.
@@ -63,5 +65,16 @@ Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight())
         }
         Futures.get(shown);
         return closed;
+    }
+
+    /** Returns when the user has closed the window, or pressed Ctrl-C in its terminal. */
+    public static void awaitClosing(CompletableFuture<Void> closed) {
+        try {
+            closed.get();
+        } catch (InterruptedException stopped) {
+            Tool.finishBeforeExit();
+        } catch (ExecutionException never) {
+            throw new IllegalStateException(never);
+        }
     }
 }

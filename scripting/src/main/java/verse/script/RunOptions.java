@@ -1,21 +1,21 @@
 package verse.script;
 
-import verse.script.gui.Answers;
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import verse.script.python.Source;
 import java.util.stream.Stream;
-import verse.script.python.Timeline;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import verse.cli.Tool;
+import verse.script.gui.Answers;
+import verse.script.python.Source;
+import verse.script.python.Timeline;
 
 /** What to run, and how to answer it. */
 final class RunOptions {
@@ -27,18 +27,30 @@ final class RunOptions {
     @Option(names = "-file", paramLabel = "PATH", order = 12, description = "Answer a script's file selector.")
     List<String> files = List.of();
 
-    @Option(names = "-select", paramLabel = "NAME", order = 13, description = "Select only this object, and make it the active one.")
+    @Option(
+            names = "-select",
+            paramLabel = "NAME",
+            order = 13,
+            description = "Select only this object, and make it the active one.")
     @Nullable
     String selected;
 
-    @Option(names = "-addon", paramLabel = "FILE.py", order = 14, description = "Load an add-on, and call its register().")
+    @Option(
+            names = "-addon",
+            paramLabel = "FILE.py",
+            order = 14,
+            description = "Load an add-on, and call its register().")
     List<Path> addons = List.of();
 
     @Option(names = "-frames", paramLabel = "A:B", order = 15, description = "Then go through these frames, and exit.")
     @Nullable
     String frames;
 
-    @Option(names = "-fps", paramLabel = "N", order = 16, description = "Frames a second (default: 25; for -frames, as fast as it goes).")
+    @Option(
+            names = "-fps",
+            paramLabel = "N",
+            order = 16,
+            description = "Frames a second (default: 25; for -frames, as fast as it goes).")
     @Nullable
     Double rate;
 
@@ -51,7 +63,10 @@ final class RunOptions {
     @Option(names = "-window", order = 19, description = "Run the scripts in the window.")
     boolean window;
 
-    @Option(names = "-trust", order = 20, description = "Let drivers and texts from the world run unseen. They can do all that you can.")
+    @Option(
+            names = "-trust",
+            order = 20,
+            description = "Let drivers and texts from the world run unseen. They can do all that you can.")
     boolean trust;
 
     final List<Answers.Answer> answers = new ArrayList<>();
@@ -98,9 +113,14 @@ final class RunOptions {
             return Optional.empty();
         }
         Matcher range = RANGE.matcher(frames);
-        List<Integer> ends = range.matches() ? Stream.of(range.group(1), Objects.toString(range.group(2), range.group(1))).map(Integer::valueOf).toList() : List.of(1, 0);
+        List<Integer> ends = range.matches()
+                ? Stream.of(range.group(1), Objects.toString(range.group(2), range.group(1)))
+                        .map(Integer::valueOf)
+                        .toList()
+                : List.of(1, 0);
         if (ends.get(0) > ends.get(1) || ends.stream().anyMatch(frame -> Math.abs(frame) > Timeline.MAX_FRAME)) {
-            throw new Tool.UsageException("-frames needs FIRST:LAST, rising and up to " + Timeline.MAX_FRAME + ", not '" + frames + "'");
+            throw new Tool.UsageException(
+                    "-frames needs FIRST:LAST, rising and up to " + Timeline.MAX_FRAME + ", not '" + frames + "'");
         }
         return Optional.of(ends);
     }

@@ -1,32 +1,30 @@
 package verse.script;
 
-import verse.script.window.Desk;
-
-import verse.script.gui.Answers;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
-import java.util.concurrent.CompletableFuture;
-import verse.cli.ConnectionOptions;
-import java.util.concurrent.CountDownLatch;
-import verse.client.Futures;
-import verse.cli.HostLink;
 import java.io.IOException;
-import verse.Internal;
-import verse.script.python.Interpreter;
-import verse.script.data.Library;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import java.util.Optional;
 import java.nio.file.Path;
-import verse.script.python.Player;
-import verse.cli.Relaunch;
-import verse.script.sync.Sync;
-import verse.cli.Terminal;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import verse.script.python.Timeline;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import verse.Internal;
+import verse.cli.ConnectionOptions;
+import verse.cli.HostLink;
+import verse.cli.Relaunch;
+import verse.cli.Terminal;
 import verse.cli.Tool;
-import verse.script.data.Trust;
 import verse.fx.Windows;
+import verse.script.data.Library;
+import verse.script.data.Trust;
+import verse.script.gui.Answers;
+import verse.script.python.Interpreter;
+import verse.script.python.Player;
+import verse.script.python.Timeline;
+import verse.script.sync.Sync;
+import verse.script.window.Desk;
 
 /** The entry point of {@code scripting.jar}. */
 @Internal
@@ -70,18 +68,23 @@ public final class Scripting implements Callable<Integer> {
 
     private int inTerminal(HostLink link, Sync sync, Library library) throws IOException, InterruptedException {
         Answers answers = new Answers(options.answers, options.files);
-        try (Interpreter python = new Interpreter(library, new Trust(options.trust), answers, sync, link, new Interpreter.Console(System.out, System.err))) {
+        Interpreter.Console console = new Interpreter.Console(System.out, System.err);
+        try (Interpreter python = new Interpreter(library, new Trust(options.trust), answers, sync, link, console)) {
             int status = prepare(python);
             for (int index = 0; index < options.scripts.size() && status == 0; index++) {
                 status = python.runFile(options.scripts.get(index), false).await();
-                while (status == 0 && answers.hasStep()) { status = python.submit(answers::takeStep).await(); }
+                while (status == 0 && answers.hasStep()) {
+                    status = python.submit(answers::takeStep).await();
+                }
             }
-            status = status != 0 ? status : python.submit(answers::requireAllUsed).await();
+            status = status != 0
+                    ? status
+                    : python.submit(answers::requireAllUsed).await();
             if (status == 0) {
                 answers.hint().filter(hint -> options.answers.isEmpty()).ifPresent(Tool::say);
                 status = animate(python, sync);
             }
-            
+
             python.call("end").awaitBriefly();
             sync.flush();
             return status;
@@ -92,20 +95,24 @@ public final class Scripting implements Callable<Integer> {
         Timeline timeline = python.bridge().timeline;
         if (options.play || options.stay) {
             timeline.playing |= options.play;
-            Tool.say((options.play ? "playing, and " : "") + "waiting for calls of " + Terminal.count(python.bridge().methods.count(), "operator"));
+            Tool.say((options.play ? "playing, and " : "") + "waiting for calls of "
+                    + Terminal.count(python.bridge().methods.count(), "operator"));
             Player player = new Player(python, sync);
             try (player) {
                 new CountDownLatch(1).await();
             } catch (InterruptedException stopped) {
                 Tool.finishBeforeExit();
-python.stop(); } return 0;
+                python.stop();
+            }
+            return 0;
         }
         List<Integer> range = options.range().orElse(List.of(1, 0));
         long startNs = System.nanoTime();
         int status = 0;
         for (int frame = range.get(0); frame <= range.get(1) && status == 0; frame++) {
             if (options.rate != null) {
-                TimeUnit.NANOSECONDS.sleep(startNs + (long) ((frame - range.get(0)) * 1e9 / options.rate) - System.nanoTime());
+                TimeUnit.NANOSECONDS.sleep(
+                        startNs + (long) ((frame - range.get(0)) * 1e9 / options.rate) - System.nanoTime());
             }
             status = python.goTo(frame).await();
         }
@@ -117,12 +124,15 @@ python.stop(); } return 0;
             throw new IOException("there is no display; set DISPLAY, or name a FILE.py to run without the window");
         }
         Desk desk = new Desk();
-        try (Interpreter python = new Interpreter(library, new Trust(options.trust), desk, sync, link, desk.console())) {
+        try (Interpreter python =
+                new Interpreter(library, new Trust(options.trust), desk, sync, link, desk.console())) {
             CompletableFuture<Void> closed = Windows.show("Scripting", () -> desk.open(python, link, options.scripts));
             prepare(python);
             python.bridge().timeline.playing |= options.play;
             Player player = new Player(python, sync);
-try (player) { Futures.get(closed); }
+            try (player) {
+                Windows.awaitClosing(closed);
+            }
             python.stop();
             python.call("end").awaitBriefly();
             if (link.isConnected()) {
@@ -139,7 +149,9 @@ try (player) { Futures.get(closed); }
             timeline.first = range.get(0);
             timeline.last = range.get(1);
         });
-        int status = options.selected == null ? 0 : python.call("select", options.selected).await();
+        int status = options.selected == null
+                ? 0
+                : python.call("select", options.selected).await();
         for (Path addon : options.addons) {
             status = status != 0 ? status : python.runFile(addon, true).await();
         }

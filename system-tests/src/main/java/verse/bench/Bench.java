@@ -33,7 +33,11 @@ public final class Bench implements Tool.Job {
             "acoustics",
             List.of("search", "heard"),
             "viewer",
-            List.of("frames", "edit", "crowd", "window"), "scripting", List.of("driver", "python", "many", "mesh", "start"));
+            List.of("frames", "edit", "crowd", "window"),
+            "vcall",
+            List.of("tree"),
+            "scripting",
+            List.of("driver", "python", "many", "mesh", "start"));
 
     @Parameters(paramLabel = "SUBJECT", description = "protocol, sound, acoustics, viewer, scripting or vcall.")
     String subject = "";
@@ -49,8 +53,7 @@ public final class Bench implements Tool.Job {
             names = "-only",
             paramLabel = "NAME",
             split = ",",
-            description =
-                    "Only these parts; a wrong name lists them.")
+            description = "Only these parts; a wrong name lists them.")
     List<String> only = List.of();
 
     @Option(
@@ -77,8 +80,8 @@ public final class Bench implements Tool.Job {
         Optional<List<String>> again = switch (subject) {
             case "sound", "acoustics" ->
                 JavaFlags.missing().map(flags -> Relaunch.command(Bench.class, flags, arguments));
-            case "viewer" -> Restart.command(Bench.class, true, arguments);
-default -> Optional.empty();
+            case "viewer", "vcall" -> Restart.command(Bench.class, true, arguments);
+            default -> Optional.empty();
         };
         return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
     }
@@ -93,14 +96,15 @@ default -> Optional.empty();
             throw new Tool.UsageException("the parts of " + subject + " are " + String.join(", ", all));
         }
         List<String> parts = only.isEmpty() ? all : only;
-switch (subject) {
-case "sound" -> SoundBench.run(parts);
-case "acoustics" -> AcousticsBench.run(parts);
-case "viewer" -> ViewerBench.run(parts);
-case "scripting" -> ScriptingBench.run(parts);
-default -> measureProtocol(parts);
-}
-}
+        switch (subject) {
+            case "sound" -> SoundBench.run(parts);
+            case "acoustics" -> AcousticsBench.run(parts);
+            case "viewer" -> ViewerBench.run(parts);
+            case "vcall" -> VCallBench.run();
+            case "scripting" -> ScriptingBench.run(parts);
+            default -> measureProtocol(parts);
+        }
+    }
 
     private void measureProtocol(List<String> parts) throws IOException, InterruptedException {
         try (MeasuredHost host = address == null ? MeasuredHost.start() : MeasuredHost.at(address)) {

@@ -1,18 +1,19 @@
 package verse.bench;
 
-import java.util.ArrayList;
-import verse.Decimals;
-import java.nio.file.Files;
-import verse.client.Futures;
-import verse.scene.GeometryNode;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import verse.client.Session;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import verse.Decimals;
+import verse.client.Futures;
+import verse.client.Session;
+import verse.scene.GeometryNode;
 
 /** Runs the scripts beside this class in {@code scripting.jar}, each part on a new host. */
 final class ScriptingBench {
@@ -23,7 +24,9 @@ final class ScriptingBench {
 
     private final MeasuredHost host;
 
-    private ScriptingBench(MeasuredHost host) { this.host = host; }
+    private ScriptingBench(MeasuredHost host) {
+        this.host = host;
+    }
 
     static void run(List<String> parts) throws IOException, InterruptedException {
         for (String part : parts) {
@@ -31,7 +34,7 @@ final class ScriptingBench {
                 ScriptingBench bench = new ScriptingBench(host);
                 switch (part) {
                     case "driver" -> bench.driver("a typical driver", TYPICAL);
-case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")");
+                    case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")");
                     case "many" -> bench.many();
                     case "mesh" -> bench.mesh();
                     default -> bench.start();
@@ -49,7 +52,9 @@ case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")
         }
         List<Process> both = List.of(script("driver.py"), peer);
         List<List<Double>> rates = List.of(new ArrayList<>(), new ArrayList<>());
-        for (Process side : both) { tell(side, expression); }
+        for (Process side : both) {
+            tell(side, expression);
+        }
         for (int round = -ROUNDS; round < ROUNDS; round++) {
             for (int side = 0; side < 2; side++) {
                 tell(both.get(side), "go");
@@ -57,13 +62,20 @@ case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")
                 if (Math.abs(answer[1] - (2 * Math.sin(49.9) + 0.5)) > 1e-9) {
                     throw new IOException("a driver gave " + answer[1]);
                 }
-                if (round >= 0) { rates.get(side).add(answer[0] / 1e6); }
+                if (round >= 0) {
+                    rates.get(side).add(answer[0] / 1e6);
+                }
             }
         }
-        for (Process side : both) { side.outputWriter().close(); side.waitFor(); }
+        for (Process side : both) {
+            side.outputWriter().close();
+            side.waitFor();
+        }
         double ours = Bench.percentile(rates.get(0), 0.5);
         double theirs = Bench.percentile(rates.get(1), 0.5);
-        Bench.report("%s: %.2f million a second, CPython 3 %.2f million: %.2fx (target 1.5x)", title, ours, theirs, ours / theirs);
+        Bench.report(
+                "%s: %.2f million a second, CPython 3 %.2f million: %.2fx (target 1.5x)",
+                title, ours, theirs, ours / theirs);
     }
 
     private void many() throws IOException, InterruptedException {
@@ -72,12 +84,17 @@ case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")
         long lastNs = 0;
         for (int frame = 0; frame < WARM_FRAMES + FRAMES; ) {
             frame = Integer.parseInt(line(player));
-            if (frame > WARM_FRAMES) { gaps.add(1000 * Bench.secondsSince(lastNs)); }
+            if (frame > WARM_FRAMES) {
+                gaps.add(1000 * Bench.secondsSince(lastNs));
+            }
             lastNs = System.nanoTime();
         }
         player.waitFor();
-        Bench.report("10,000 drivers, sent to a host: %.1f frames a second (target 60), 99%% of frames within %.0f ms; the host has the last after %.2f s",
-            1000 / gaps.stream().mapToDouble(gap -> gap).average().orElseThrow(), Bench.percentile(gaps, 0.99), Bench.secondsSince(lastNs));
+        Bench.report(
+                "10,000 drivers, sent to a host: %.1f frames a second (target 60), 99%% of frames within %.0f ms; the host has the last after %.2f s",
+                1000 / gaps.stream().mapToDouble(gap -> gap).average().orElseThrow(),
+                Bench.percentile(gaps, 0.99),
+                Bench.secondsSince(lastNs));
     }
 
     private void mesh() throws IOException, InterruptedException {
@@ -88,8 +105,14 @@ case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")
         double whole = Bench.secondsSince(startNs);
         try (Session session = Session.to(host.address()).connect()) {
             Futures.get(session.settled());
-            Bench.report("%d faces from script to host: %.2f s (target 3 s); %.2f s with the program's start and end",
-                session.read(scene -> scene.named("Grid", GeometryNode.class).orElseThrow().polygons().count()), inside, whole);
+            Bench.report(
+                    "%d faces from script to host: %.2f s (target 3 s); %.2f s with the program's start and end",
+                    session.read(scene -> scene.named("Grid", GeometryNode.class)
+                            .orElseThrow()
+                            .polygons()
+                            .count()),
+                    inside,
+                    whole);
         }
     }
 
@@ -97,14 +120,23 @@ case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")
         List<Double> seconds = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             long startNs = System.nanoTime();
-            if (script("start.py").waitFor() != 0) { throw new IOException("the script failed"); }
+            if (script("start.py").waitFor() != 0) {
+                throw new IOException("the script failed");
+            }
             seconds.add(Bench.secondsSince(startNs));
         }
-        Bench.report("a one-line script: median %.2f s, worst %.2f s (target 2 s)", Bench.percentile(seconds, 0.5), Bench.percentile(seconds, 1));
+        Bench.report(
+                "a one-line script: median %.2f s, worst %.2f s (target 2 s)",
+                Bench.percentile(seconds, 0.5), Bench.percentile(seconds, 1));
     }
 
     private Process script(String name, String... options) throws IOException {
-        return Bench.tool("scripting", Stream.concat(Stream.of("-ip=" + host.address(), unpack(name)), Stream.of(options)).toArray(String[]::new)).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        return Bench.tool(
+                        "scripting",
+                        Stream.concat(Stream.of("-ip=" + host.address(), unpack(name)), Stream.of(options))
+                                .toArray(String[]::new))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
     }
 
     private static String unpack(String name) throws IOException {
@@ -120,6 +152,7 @@ case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")
     }
 
     private static String line(Process process) throws IOException {
-        return Optional.ofNullable(process.inputReader().readLine()).orElseThrow(() -> new IOException("a script ended early"));
+        return Optional.ofNullable(process.inputReader().readLine())
+                .orElseThrow(() -> new IOException("a script ended early"));
     }
 }

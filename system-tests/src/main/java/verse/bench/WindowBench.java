@@ -2,12 +2,10 @@ package verse.bench;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import verse.client.Interest;
 import verse.client.Session;
 
@@ -27,14 +25,14 @@ final class WindowBench {
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             try (BufferedReader echoes = viewer.inputReader()) {
-                String window = xdotool(
+                String window = XDoTool.run(
                         "search", "--sync", "--onlyvisible", "--pid", Long.toString(viewer.pid()), "--name", ".");
-                xdotool("windowfocus", "--sync", window);
+                XDoTool.run("windowfocus", "--sync", window);
                 long startNs = System.nanoTime();
                 List<Double> waits = new ArrayList<>();
-                while (viewer.isAlive() && !xdotool("getwindowname", window).contains(" 1000000 ")) {
+                while (viewer.isAlive() && !XDoTool.run("getwindowname", window).contains(" 1000000 ")) {
                     long pressedNs = System.nanoTime();
-                    xdotool("key", "--delay", "0", "y");
+                    XDoTool.run("key", "--delay", "0", "y");
                     echoes.readLine();
                     waits.add(1000 * Bench.secondsSince(pressedNs));
                     Thread.sleep(300);
@@ -62,12 +60,5 @@ final class WindowBench {
                 viewer.waitFor();
             }
         }
-    }
-
-    private static String xdotool(String... arguments) throws IOException {
-        Process process = new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Stream.of(arguments))
-                        .toList())
-                .start();
-        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
     }
 }

@@ -8,10 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import verse.client.Session;
 import verse.net.HostAddress;
+import verse.scene.BitmapNode;
+import verse.scene.MaterialNode;
+import verse.scene.ObjectNode;
+import verse.wire.ObjectCommand.Method;
 
 class DemoTest {
     @Test
@@ -44,5 +52,76 @@ class DemoTest {
             assertThat(heard.seconds()).isEqualTo(5);
             assertThat(heard.rms(0)).as("the chime is to the left").isGreaterThan(Math.max(0.01, heard.rms(1)));
         }
+    }
+
+    @Test
+    @Timeout(value = 4, unit = TimeUnit.MINUTES)
+    void everyToolOutlivesTwoKilledHostsAndEndsWithTheViewer(@TempDir Path folder) throws Exception {
+        try (VirtualScreen screen = new VirtualScreen(folder);
+                Program demo = new Program(
+                        folder,
+                        screen.environment(),
+                        List.of(Program.ROOT.resolve("run").toString(), "demo"))) {
+            HostAddress address = HostAddress.parse(demo.await("-ip=(\\S+)"));
+            List<String> first = List.of();
+            for (int kills = 0; kills <= 2; kills++) {
+                try (Session session =
+                        Session.to(address).avatarName("test").reconnect(false).connect()) {
+                    Program.until(() -> names(session)
+                            .containsAll(List.of(
+                                    "OBJECT vclock",
+                                    "OBJECT scripting",
+                                    "OBJECT vcall",
+                                    "OBJECT sound-renderer",
+                                    "OBJECT simple-renderer")));
+                    Method paint = session.await(scene -> scene.named("scripting", ObjectNode.class)
+                                    .flatMap(node -> node.method("crystal", "paint")))
+                            .get();
+                    session.settled().get();
+                    List<CompletableFuture<?>> changes = List.of(
+                            nextChange(session, "crystal", MaterialNode.class),
+                            nextChange(session, "crystal", ObjectNode.class),
+                            nextChange(session, "clock", BitmapNode.class));
+                    session.send(paint.call(List.of(0, kills / 2.0, 1)));
+                    for (CompletableFuture<?> change : changes) {
+                        change.get();
+                    }
+                    first = kills == 0 ? names(session) : first;
+                    assertThat(names(session)).isEqualTo(first);
+                }
+                if (kills < 2) {
+                    ProcessHandle host = demo.descendants().stream()
+                            .filter(each -> each.info().commandLine().orElse("").contains("verse.jar serve"))
+                            .findFirst()
+                            .orElseThrow();
+                    host.destroyForcibly();
+                    int restarts = kills + 1;
+                    Program.until(() -> demo.err()
+                                    .lines()
+                                    .filter(line -> line.contains("is running again"))
+                                    .count()
+                            == restarts);
+                }
+            }
+            List<ProcessHandle> all = demo.descendants();
+            screen.focus("simple-renderer");
+            screen.xdotool("key Escape");
+            demo.result();
+            assertThat(all).noneMatch(ProcessHandle::isAlive);
+        }
+    }
+
+    private static List<String> names(Session session) {
+        return session.read(scene -> scene.nodes().stream()
+                .map(node -> node.type() + " " + node.name())
+                .sorted()
+                .toList());
+    }
+
+    private static CompletableFuture<?> nextChange(Session session, String name, Class<? extends verse.scene.Node> type)
+            throws Exception {
+        long before = session.await(scene -> scene.named(name, type).map(verse.scene.Node::revision))
+                .get();
+        return session.await(scene -> scene.named(name, type).filter(node -> node.revision() != before));
     }
 }

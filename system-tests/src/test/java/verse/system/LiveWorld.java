@@ -1,27 +1,30 @@
 package verse.system;
 
-import verse.wire.Command;
-import java.util.function.Function;
-import verse.host.Host;
 import java.io.IOException;
 import java.util.List;
-import verse.wire.ObjectCommand.Method;
-import verse.wire.ObjectCommand.MethodGroupCreate;
-import verse.scene.ObjectNode;
-import verse.wire.Parameter;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import verse.client.Session;
+import verse.host.Host;
+import verse.scene.Node;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.wire.Command;
+import verse.wire.ObjectCommand.Method;
+import verse.wire.ObjectCommand.MethodGroupCreate;
+import verse.wire.Parameter;
 import verse.wire.Vec3;
 
-import verse.scene.Node;
-import verse.scene.Scene;
 /** A host for one test, and a client that sees all of its world. */
 final class LiveWorld implements AutoCloseable {
     final Host host;
     final Session session;
     final String ip;
 
-    LiveWorld() throws IOException { this(Host.start()); }
+    LiveWorld() throws IOException {
+        this(Host.start());
+    }
 
     LiveWorld(Host host) throws IOException {
         this.host = host;
@@ -31,19 +34,25 @@ final class LiveWorld implements AutoCloseable {
 
     /** Waits for a node of this name that passes a test. */
     <T extends Node> T await(String name, Class<T> type, Predicate<T> test) {
-        T found = session.await(scene -> scene.named(name, type).filter(test)).join();
+        T found = session.await(scene -> scene.named(name, type).filter(test))
+                .orTimeout(30, TimeUnit.SECONDS)
+                .join();
         session.settled().join();
         return found;
     }
 
-    <T extends Node> T await(String name, Class<T> type) { return await(name, type, any -> true); }
+    <T extends Node> T await(String name, Class<T> type) {
+        return await(name, type, any -> true);
+    }
 
     <T> T read(Function<Scene, T> reader) {
         session.settled().join();
         return session.read(reader);
     }
 
-    Vec3 place(String object) { return await(object, ObjectNode.class).transform().position().value(); }
+    Vec3 place(String object) {
+        return await(object, ObjectNode.class).transform().position().value();
+    }
 
     List<String> names(Class<? extends Node> type) {
         return read(scene -> scene.nodes(type).stream().map(Node::name).toList());
@@ -51,8 +60,11 @@ final class LiveWorld implements AutoCloseable {
 
     /** Adds a method to a new or an existing group. */
     Method addMethod(int node, String group, String name, Parameter... parameters) {
-        int part = session.create(new MethodGroupCreate(node, Command.ANY, group)).join().id();
-        return session.create(new Method(node, part, Command.ANY, name, List.of(parameters))).join();
+        int part = session.create(new MethodGroupCreate(node, Command.ANY, group))
+                .join()
+                .id();
+        return session.create(new Method(node, part, Command.ANY, name, List.of(parameters)))
+                .join();
     }
 
     @Override

@@ -98,6 +98,11 @@ final class Program implements AutoCloseable {
         }
     }
 
+    /** The programs that it has started, and theirs. */
+    List<ProcessHandle> descendants() {
+        return process.descendants().toList();
+    }
+
     void kill() throws InterruptedException {
         process.destroyForcibly().waitFor();
     }

@@ -1,46 +1,53 @@
 package verse.system;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import verse.scene.GeometryLayer;
-import verse.scene.GeometryNode;
-import verse.host.Host;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import verse.wire.ObjectCommand.Link;
-import java.util.List;
-import java.util.Map;
-import verse.scene.MaterialNode;
-import verse.wire.ObjectCommand.Method;
-import verse.scene.ObjectNode;
-import verse.wire.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import verse.wire.ObjectCommand.Position;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import verse.wire.Vec3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import verse.host.Host;
+import verse.scene.GeometryLayer;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialNode;
+import verse.scene.ObjectNode;
+import verse.wire.ObjectCommand.Link;
+import verse.wire.ObjectCommand.Method;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.Parameter;
+import verse.wire.Vec3;
 
 /** Scripts in the jar, without its window. Those in {@code resources/scripts} check themselves. */
 class ScriptingTest {
     static final Path SCRIPTS = Program.ROOT.resolve("system-tests/src/test/resources/scripts");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     private LiveWorld world;
 
     @BeforeEach
-    void startHost() throws IOException { world = new LiveWorld(); }
+    void startHost() throws IOException {
+        world = new LiveWorld();
+    }
 
     @AfterEach
-    void endHost() { world.close(); }
+    void endHost() {
+        world.close();
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"creation.py", "mathutils.py", "drivers.py", "operators.py"})
@@ -60,11 +67,15 @@ class ScriptingTest {
         assertThat(plate.transform().scale()).isEqualTo(new Vec3(4, 6, 5));
         assertThat(plate.transform().rotation().value().y()).isCloseTo(Math.sqrt(0.5), within(1e-9));
         assertThat(plate.links("child")).extracting(Link::linked).containsExactly(twin.id());
-        assertThat(List.of(plate, twin)).allSatisfy(each -> assertThat(each.links("geometry")).extracting(Link::linked).containsExactly(mesh.id()));
+        assertThat(List.of(plate, twin))
+                .allSatisfy(each -> assertThat(each.links("geometry"))
+                        .extracting(Link::linked)
+                        .containsExactly(mesh.id()));
         int[] corners = new int[4];
         mesh.corners(0, corners);
         assertThat(corners).containsExactly(0, 3, 2, 1);
-        assertThat(IntStream.range(0, 3).mapToDouble(axis -> mesh.vertices().value(3, axis))).containsExactly(0.0, 3.0, -2.0);
+        assertThat(IntStream.range(0, 3).mapToDouble(axis -> mesh.vertices().value(3, axis)))
+                .containsExactly(0.0, 3.0, -2.0);
         assertThat(world.await("Lamp", ObjectNode.class).light()).isEqualTo(new Vec3(2, 1, 0));
         assertThat(world.await("Red", MaterialNode.class).output("color")).isPresent();
         assertThat(world.await("Words", GeometryNode.class).polygons().count()).isPositive();
@@ -77,7 +88,8 @@ class ScriptingTest {
             mesh = plate.getData(mesh=1)
             print plate.loc, Object.Get('Twin').parent is plate, [vert.index for vert in mesh.faces[0]], mesh.materials[0].rgbCol
             print Object.Get('Lamp').data.energy, Image.Get('Picture').getPixelI(1, 2), Object.Get('Words').data.getText()
-            """).result()).isEqualToIgnoringNewLines("(7.0, -9.0, 8.0) True [0, 1, 2, 3] [1.0, 0.0, 0.0]2.0 [255, 0, 0, 255] Hi");
+            """).result())
+                .isEqualToIgnoringNewLines("(7.0, -9.0, 8.0) True [0, 1, 2, 3] [1.0, 0.0, 0.0]2.0 [255, 0, 0, 255] Hi");
     }
 
     @Test
@@ -89,9 +101,11 @@ class ScriptingTest {
                 time.sleep(0.01)
             ball.name = 'caught'
             """)) {
-        world.session.send(new Position(world.await("ball", ObjectNode.class).id(), new Vec3(5, 0, 0)));
-        script.result(); }
-assertThat(world.place("caught").x()).isEqualTo(5);
+            world.session.send(
+                    new Position(world.await("ball", ObjectNode.class).id(), new Vec3(5, 0, 0)));
+            script.result();
+        }
+        assertThat(world.place("caught").x()).isEqualTo(5);
     }
 
     @Test
@@ -149,8 +163,13 @@ assertThat(world.place("caught").x()).isEqualTo(5);
             drive(two, 'LocZ', 'b.Get("curframe")')
             """, "-frames=1:9");
         script.result();
-        assertThat(script.err()).containsOnlyOnce("one.LocX -> two.LocX -> one.LocX").containsOnlyOnce("real number").containsOnlyOnce("ZeroDivisionError");
-        assertThat(world.place("one")).extracting(at -> Math.abs(at.x()) + Math.abs(at.y()) + Math.abs(at.z())).isEqualTo(0.0);
+        assertThat(script.err())
+                .containsOnlyOnce("one.LocX -> two.LocX -> one.LocX")
+                .containsOnlyOnce("real number")
+                .containsOnlyOnce("ZeroDivisionError");
+        assertThat(world.place("one"))
+                .extracting(at -> Math.abs(at.x()) + Math.abs(at.y()) + Math.abs(at.z()))
+                .isEqualTo(0.0);
         assertThat(world.place("two").y()).isEqualTo(9);
     }
 
@@ -158,12 +177,24 @@ assertThat(world.place("caught").x()).isEqualTo(5);
     void anOperatorIsAMethodAlsoOnTheNextHost() throws Exception {
         try (Program script = start("-addon=" + SCRIPTS.resolve("addon.py"), "-stay")) {
             for (String name : List.of("first", "second")) {
-                Method inner = world.await("scripting", ObjectNode.class, node -> node.method("addon", "inner").isPresent()).method("addon", "inner").orElseThrow();
-                assertThat(inner.parameters()).containsExactly(new Parameter(Parameter.Type.STRING, "name"), new Parameter(Parameter.Type.REAL64_VEC3, "place"));
+                Method inner = world.await(
+                                "scripting",
+                                ObjectNode.class,
+                                node -> node.method("addon", "inner").isPresent())
+                        .method("addon", "inner")
+                        .orElseThrow();
+                assertThat(inner.parameters())
+                        .containsExactly(
+                                new Parameter(Parameter.Type.STRING, "name"),
+                                new Parameter(Parameter.Type.REAL64_VEC3, "place"));
                 world.session.send(inner.call(name, List.of(1, 2, 3)));
-                world.await(name, ObjectNode.class, node -> node.transform().position().value().equals(new Vec3(1, 3, -2)));
+                world.await(
+                        name,
+                        ObjectNode.class,
+                        node -> node.transform().position().value().equals(new Vec3(1, 3, -2)));
                 world.close();
-                world = new LiveWorld(Host.builder().port(world.host.address().port()).start());
+                world = new LiveWorld(
+                        Host.builder().port(world.host.address().port()).start());
             }
             world.await("second", ObjectNode.class);
             assertThat(world.names(ObjectNode.class)).containsOnlyOnce("first", "second");
@@ -175,7 +206,8 @@ assertThat(world.place("caught").x()).isEqualTo(5);
     @ParameterizedTest
     @CsvSource({"UTF-8,true,板é", "UTF-16LE,true,板é", "ISO-8859-1,false,é", "Shift_JIS,false,板"})
     void filesReadAsPeopleSaveThem(String charset, boolean marked, String name) throws Exception {
-        String text = (marked ? "\ufeff" : "# coding: " + charset) + "\r\nimport Blender\r\nBlender.Object.New('Empty', '" + name + "')\r\n1 / 0";
+        String text = (marked ? "\ufeff" : "# coding: " + charset)
+                + "\r\nimport Blender\r\nBlender.Object.New('Empty', '" + name + "')\r\n1 / 0";
         Files.write(folder.resolve("saved.py"), text.getBytes(Charset.forName(charset)));
         Program script = start("saved.py");
         assertThat(script.status()).isEqualTo(1);
@@ -185,8 +217,12 @@ assertThat(world.place("caught").x()).isEqualTo(5);
 
     @Test
     void aGeneratedScriptMayBeHuge() throws Exception {
-        String points = IntStream.range(0, 50_000).mapToObj(at -> "(" + at + ", 0.5, -1e-3)").collect(Collectors.joining(",\n"));
-        run("import Blender\nmesh = Blender.Mesh.New('huge')\nmesh.verts.extend([" + points + "])\n" + "mesh.verts.extend(1, 2, 3)\n".repeat(3000)).result();
+        String points = IntStream.range(0, 50_000)
+                .mapToObj(at -> "(" + at + ", 0.5, -1e-3)")
+                .collect(Collectors.joining(",\n"));
+        run("import Blender\nmesh = Blender.Mesh.New('huge')\nmesh.verts.extend([" + points + "])\n"
+                        + "mesh.verts.extend(1, 2, 3)\n".repeat(3000))
+                .result();
         GeometryLayer vertices = world.await("huge", GeometryNode.class).vertices();
         assertThat(vertices.count()).isEqualTo(53_000);
         assertThat(vertices.value(49_999, 0)).isEqualTo(49_999);
@@ -204,10 +240,15 @@ assertThat(world.place("caught").x()).isEqualTo(5);
 
     private Program run(String source, String... options) throws IOException {
         Path file = Files.writeString(Files.createTempFile(folder, "script", ".py"), source);
-        return start(Stream.concat(Stream.of(file.toString()), Stream.of(options)).toArray(String[]::new));
+        return start(
+                Stream.concat(Stream.of(file.toString()), Stream.of(options)).toArray(String[]::new));
     }
 
     private Program start(String... arguments) throws IOException {
-        return Program.tool(folder, Map.of("PYTHONPATH", SCRIPTS.toString()), "scripting", Stream.concat(Stream.of(world.ip), Stream.of(arguments)).toArray(String[]::new));
+        return Program.tool(
+                folder,
+                Map.of("PYTHONPATH", SCRIPTS.toString()),
+                "scripting",
+                Stream.concat(Stream.of(world.ip), Stream.of(arguments)).toArray(String[]::new));
     }
 }

@@ -68,14 +68,14 @@ final class VirtualScreen implements AutoCloseable {
         server.close();
     }
 
-/** Waits for a window, moves it to the corner, and gives it the keys. */
-void focus(String title) throws Exception {
-xdotool("search --sync --onlyvisible --name " + title + " windowmove 0 0 windowfocus --sync sleep 0.5");
-}
+    /** Waits for a window, moves it to the corner, and gives it the keys. */
+    void focus(String title) throws Exception {
+        xdotool("search --sync --onlyvisible --name " + title + " windowmove 0 0 windowfocus --sync sleep 0.5");
+    }
 
-/** Types a line, and Enter. */
-void enter(String line) throws Exception {
-new Program(folder, environment, List.of("xdotool", "type", "--", line)).result();
-xdotool("key Return");
-}
+    /** Types a line, and Enter. */
+    void enter(String line) throws Exception {
+        new Program(folder, environment, List.of("xdotool", "type", "--", line)).result();
+        xdotool("key Return");
+    }
 }

@@ -3,6 +3,7 @@ package verse.cli;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ public final class ConnectionOptions {
 
     public HostAddress address() {
         return address == null ? HostAddress.DEFAULT : address;
+    }
+
+    /** The options that give another program the same login. */
+    public List<String> loginOptions() {
+        return user.equals("guest") ? List.of() : List.of("-user=" + user);
     }
 
     /** Whether the user gave {@code -ip}. */

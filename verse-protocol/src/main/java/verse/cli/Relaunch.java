@@ -1,7 +1,5 @@
 package verse.cli;
 
-import java.util.Optional;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import verse.Internal;
@@ -42,14 +41,18 @@ public final class Relaunch {
     }
 
     /** The flags without which Java 23 and later warn of libraries that use sun.misc.Unsafe, as JavaFX does. */
-public static List<String> unsafeAccessFlags() { return Runtime.version().feature() >= 23 ? List.of("--sun-misc-unsafe-memory-access=allow") : List.of(); }
+    public static List<String> unsafeAccessFlags() {
+        return Runtime.version().feature() >= 23 ? List.of("--sun-misc-unsafe-memory-access=allow") : List.of();
+    }
 
-/** The command that has those flags, or none if they are not needed. */
-public static Optional<List<String>> forUnsafeAccess(Class<?> main, List<String> arguments) {
-return Optional.of(unsafeAccessFlags()).filter(flags -> !flags.isEmpty() && !isDone()).map(flags -> command(main, flags, arguments));
-}
+    /** The command that has those flags, or none if they are not needed. */
+    public static Optional<List<String>> forUnsafeAccess(Class<?> main, List<String> arguments) {
+        return Optional.of(unsafeAccessFlags())
+                .filter(flags -> !flags.isEmpty() && !isDone())
+                .map(flags -> command(main, flags, arguments));
+    }
 
-/** Runs the command to its end, and returns its exit status. */
+    /** Runs the command to its end, and returns its exit status. */
     public static int run(List<String> command) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
         // Their content is in the command already.

@@ -52,7 +52,13 @@ public final class NetworkThread implements AutoCloseable {
     public boolean execute(Runnable task) {
         try {
             // A pump that is queued already runs before the task, so the task has to ask for its own.
-loop.execute(() -> { try { task.run(); } finally { wake(); } });
+            loop.execute(() -> {
+                try {
+                    task.run();
+                } finally {
+                    wake();
+                }
+            });
         } catch (RejectedExecutionException ended) {
             return false;
         }

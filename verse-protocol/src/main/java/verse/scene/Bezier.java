@@ -31,22 +31,31 @@ public final class Bezier {
         double span = after.position() - before.position();
         double out = before.postPosition().get(dimension) / WHOLE_WAY;
         double in = 1 - after.prePosition().get(dimension) / WHOLE_WAY;
-double from = before.value().get(dimension);
-double to = after.value().get(dimension);
-double along = parameter(out, in, (position - before.position()) / span);
-return cubic(from, from + span * before.postValue().get(dimension), to - span * after.preValue().get(dimension), to, along);
-}
+        double from = before.value().get(dimension);
+        double to = after.value().get(dimension);
+        double along = parameter(out, in, (position - before.position()) / span);
+        return cubic(
+                from,
+                from + span * before.postValue().get(dimension),
+                to - span * after.preValue().get(dimension),
+                to,
+                along);
+    }
 
-/** How far along a segment is when it has gone a share of its width. The handles are at shares of that width too. */
-public static double parameter(double firstHandle, double secondHandle, double share) {
-double low = 0;
-double high = 1;
-for (int step = 0; step < HALVINGS; step++) {
-    double middle = (low + high) / 2;
-    if (cubic(0, firstHandle, secondHandle, 1, middle) < share) { low = middle; } else { high = middle; }
-}
-return low;
-}
+    /** How far along a segment is when it has gone a share of its width. The handles are at shares of that width too. */
+    public static double parameter(double firstHandle, double secondHandle, double share) {
+        double low = 0;
+        double high = 1;
+        for (int step = 0; step < HALVINGS; step++) {
+            double middle = (low + high) / 2;
+            if (cubic(0, firstHandle, secondHandle, 1, middle) < share) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
 
     public static double cubic(double a, double b, double c, double d, double share) {
         double rest = 1 - share;

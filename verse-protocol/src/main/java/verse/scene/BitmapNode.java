@@ -1,9 +1,8 @@
 package verse.scene;
 
-import verse.Internal;
-
 import java.util.List;
 import java.util.Optional;
+import verse.Internal;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeCreate;
@@ -28,12 +27,14 @@ public final class BitmapNode extends Node {
     }
 
     /** Older programs call the colour layers col_r, col_g and col_b, and real files mix the two. */
-@Internal
-public Optional<BitmapLayer> colourLayer(String name) {
-return layer(name).or(() -> layer(name.startsWith("color_") ? name.replace("color_", "col_") : name.replace("col_", "color_")));
-}
+    @Internal
+    public Optional<BitmapLayer> colourLayer(String name) {
+        return layer(name)
+                .or(() -> layer(
+                        name.startsWith("color_") ? name.replace("color_", "col_") : name.replace("col_", "color_")));
+    }
 
-public Optional<BitmapLayer> layer(String name) {
+    public Optional<BitmapLayer> layer(String name) {
         return partNamed(BitmapLayer.class, name);
     }
 

@@ -1,12 +1,11 @@
 package verse.scene;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import static java.util.Objects.requireNonNull;
-
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
@@ -107,25 +106,27 @@ public final class Draft {
     /** Gives a bitmap its size and three colour layers. */
     public void paint(BitmapSize size, Painter painter) {
         add(size);
-IntStream.range(0, 3).forEach(channel -> {
-int layer = create(new BitmapLayerCreate(size.node(), Command.ANY, "color_" + "rgb".charAt(channel), PixelType.UINT8));
-tiles(size, layer, PixelType.UINT8, (x, y) -> painter.value(x, y, channel)).forEach(this::add);
-});
-}
+        IntStream.range(0, 3).forEach(channel -> {
+            int layer = create(
+                    new BitmapLayerCreate(size.node(), Command.ANY, "color_" + "rgb".charAt(channel), PixelType.UINT8));
+            tiles(size, layer, PixelType.UINT8, (x, y) -> painter.value(x, y, channel))
+                    .forEach(this::add);
+        });
+    }
 
-/** The tiles of a layer, from each pixel's level of 0 to 255. */
-public static Stream<TileSet> tiles(BitmapSize size, int layer, PixelType type, IntBinaryOperator levels) {
-return IntStream.range(0, size.tilesAcross() * size.tilesDown()).mapToObj(tile -> {
-int across = tile % size.tilesAcross();
-int down = tile / size.tilesAcross();
-double[] pixels = new double[Tile.PIXELS];
-Arrays.setAll(pixels, at -> {
-int x = across * Tile.SIZE + at % Tile.SIZE;
-int y = down * Tile.SIZE + at / Tile.SIZE;
-double value = x < size.width() && y < size.height() ? levels.applyAsInt(x, y) * type.white() / 255 : 0;
-return type == PixelType.REAL32 || type == PixelType.REAL64 ? value : Math.rint(value);
-});
-return new TileSet(size.node(), layer, across, down, 0, Tile.of(type, pixels));
-});
-}
+    /** The tiles of a layer, from each pixel's level of 0 to 255. */
+    public static Stream<TileSet> tiles(BitmapSize size, int layer, PixelType type, IntBinaryOperator levels) {
+        return IntStream.range(0, size.tilesAcross() * size.tilesDown()).mapToObj(tile -> {
+            int across = tile % size.tilesAcross();
+            int down = tile / size.tilesAcross();
+            double[] pixels = new double[Tile.PIXELS];
+            Arrays.setAll(pixels, at -> {
+                int x = across * Tile.SIZE + at % Tile.SIZE;
+                int y = down * Tile.SIZE + at / Tile.SIZE;
+                double value = x < size.width() && y < size.height() ? levels.applyAsInt(x, y) * type.white() / 255 : 0;
+                return type == PixelType.REAL32 || type == PixelType.REAL64 ? value : Math.rint(value);
+            });
+            return new TileSet(size.node(), layer, across, down, 0, Tile.of(type, pixels));
+        });
+    }
 }

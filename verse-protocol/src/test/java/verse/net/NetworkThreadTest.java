@@ -1,11 +1,12 @@
 package verse.net;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
 
 class NetworkThreadTest {
     @Test
@@ -15,7 +16,9 @@ class NetworkThreadTest {
         try (NetworkThread thread = new NetworkThread("test", true)) {
             thread.execute(() -> {
                 thread.pumpWith(nowNs -> {
-                    if (done.get()) { pumpedAfter.complete(null); }
+                    if (done.get()) {
+                        pumpedAfter.complete(null);
+                    }
                     return nowNs + TimeUnit.HOURS.toNanos(1);
                 });
                 thread.execute(() -> done.set(true));

@@ -1,12 +1,13 @@
 package verse.script.data;
 
-import java.util.concurrent.ConcurrentHashMap;
-import verse.Internal;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
 
 /** An object, a mesh, a material or any other named piece of Blender's data. It notes what of it the host has yet to hear. */
 @Internal
@@ -91,7 +92,10 @@ public final class Block {
         double within = Math.max(channel.least(), Math.min(channel.most(), channel.whole() ? Math.rint(value) : value));
         if (Double.compare(values[channel.index()], within) != 0) {
             values[channel.index()] = within;
-            touch(kind != Kind.OBJECT || channel.index() >= Placing.CHANNELS ? DETAIL : channel.index() < Placing.OWN_CHANNELS ? PLACE : PLACE | DETAIL);
+            touch(
+                    kind != Kind.OBJECT || channel.index() >= Placing.CHANNELS
+                            ? DETAIL
+                            : channel.index() < Placing.OWN_CHANNELS ? PLACE : PLACE | DETAIL);
         }
     }
 

@@ -1,17 +1,18 @@
 package verse.script.data;
 
 import java.util.ArrayList;
-import verse.scene.Bezier;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import verse.Internal;
-import java.util.List;
+import verse.scene.Bezier;
 
 /** One animated channel. It is immutable; {@link IpoData} holds the present one of each name. */
 @Internal
-public record IpoCurve(String name, Interpolation interpolation, Extension extension, Driver driver, List<Point> points) {
+public record IpoCurve(
+        String name, Interpolation interpolation, Extension extension, Driver driver, List<Point> points) {
     /** Blender's automatic handles reach this share of the way to the next key. */
     private static final double HANDLE = 1 / 2.5614;
 
@@ -43,7 +44,8 @@ public record IpoCurve(String name, Interpolation interpolation, Extension exten
     }
 
     public IpoCurve shaped(int newInterpolation, int newExtension) {
-        return new IpoCurve(name, Interpolation.values()[newInterpolation], Extension.values()[newExtension], driver, points);
+        return new IpoCurve(
+                name, Interpolation.values()[newInterpolation], Extension.values()[newExtension], driver, points);
     }
 
     public IpoCurve driven(int type, String object, int channel, String expression) {
@@ -81,7 +83,9 @@ public record IpoCurve(String name, Interpolation interpolation, Extension exten
         double cycles = Math.floor((input - first.x) / (last.x - first.x));
         return switch (extension) {
             case CONSTANT -> points.get(end).y;
-            case EXTRAPOLATE -> points.get(end).y + (interpolation == Interpolation.CONSTANT ? 0 : slope(end) * (input - points.get(end).x));
+            case EXTRAPOLATE ->
+                points.get(end).y
+                        + (interpolation == Interpolation.CONSTANT ? 0 : slope(end) * (input - points.get(end).x));
             case CYCLIC -> inside(input - cycles * (last.x - first.x));
             case CYCLIC_EXTRAPOLATE -> inside(input - cycles * (last.x - first.x)) + cycles * (last.y - first.y);
         };
@@ -115,21 +119,28 @@ public record IpoCurve(String name, Interpolation interpolation, Extension exten
         }
         List<Double> out = handles(at);
         List<Double> in = handles(at + 1);
-        return Bezier.cubic(from.y, out.get(3), in.get(1), to.y, Bezier.parameter((out.get(2) - from.x) / span, (in.get(0) - from.x) / span, (input - from.x) / span));
+        return Bezier.cubic(
+                from.y,
+                out.get(3),
+                in.get(1),
+                to.y,
+                Bezier.parameter((out.get(2) - from.x) / span, (in.get(0) - from.x) / span, (input - from.x) / span));
     }
 
     /** The mean of the slopes to the neighbours. */
     private double slope(int index) {
         return IntStream.of(index - 1, index + 1)
                 .filter(other -> other >= 0 && other < points.size())
-                .mapToDouble(other -> (points.get(other).y - points.get(index).y) / (points.get(other).x - points.get(index).x))
+                .mapToDouble(other ->
+                        (points.get(other).y - points.get(index).y) / (points.get(other).x - points.get(index).x))
                 .average()
                 .orElse(0);
     }
 
     /** The last key that is not after a place, or -1. */
     private int before(double x) {
-        int found = Collections.binarySearch(points, new Point(x + 0.0, 0, List.of()), Comparator.comparingDouble(Point::x));
+        int found = Collections.binarySearch(
+                points, new Point(x + 0.0, 0, List.of()), Comparator.comparingDouble(Point::x));
         return found >= 0 ? found : -found - 2;
     }
 }

@@ -1,31 +1,40 @@
 package verse.script.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
-import verse.Internal;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.StringTokenizer;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
 
 /** The types of block, each with its numbers. A number is written as {@code name=usual} or {@code name=usual:least:most}. */
 @Internal
 public enum Kind {
-    OBJECT("Object", "LocX=0.0 LocY=0.0 LocZ=0.0 RotX=0.0 RotY=0.0 RotZ=0.0 SizeX=1.0 SizeY=1.0 SizeZ=1.0"
-            + " dLocX=0.0 dLocY=0.0 dLocZ=0.0 dRotX=0.0 dRotY=0.0 dRotZ=0.0 dSizeX=0.0 dSizeY=0.0 dSizeZ=0.0"
-            + " ColR=1.0 ColG=1.0 ColB=1.0 ColA=1.0 Layers=1 colbits=0 restrictDisplay=0 restrictRender=0"
-            + " restrictSelect=0 drawType=4 drawMode=0 timeOffset=0.0 passIndex=0 transp=0 wireMode=0 xRay=0"),
+    OBJECT(
+            "Object",
+            "LocX=0.0 LocY=0.0 LocZ=0.0 RotX=0.0 RotY=0.0 RotZ=0.0 SizeX=1.0 SizeY=1.0 SizeZ=1.0"
+                    + " dLocX=0.0 dLocY=0.0 dLocZ=0.0 dRotX=0.0 dRotY=0.0 dRotZ=0.0 dSizeX=0.0 dSizeY=0.0 dSizeZ=0.0"
+                    + " ColR=1.0 ColG=1.0 ColB=1.0 ColA=1.0 Layers=1 colbits=0 restrictDisplay=0 restrictRender=0"
+                    + " restrictSelect=0 drawType=4 drawMode=0 timeOffset=0.0 passIndex=0 transp=0 wireMode=0 xRay=0"),
     MESH("Mesh", "mode=4 degr=30"),
-    MATERIAL("Material", "R=0.8:0:1 G=0.8:0:1 B=0.8:0:1 alpha=1.0:0:1 emit=0.0:0:2 spec=0.5:0:2 ref=0.8:0:1 amb=0.5:0:1"
-            + " specR=1.0:0:1 specG=1.0:0:1 specB=1.0:0:1 mirR=1.0:0:1 mirG=1.0:0:1 mirB=1.0:0:1 hard=50:1:511"
-            + " rayMirr=0.0:0:1 IOR=1.0:1:3 add=0.0:0:1 translucency=0.0:0:1 specTransp=1.0:0:1 zOffset=0.0:0:10"
-            + " mode=50397187 diffuseShader=0 specShader=0"),
-    LAMP("Lamp", "R=1.0:0:1 G=1.0:0:1 B=1.0:0:1 energy=1.0:0:1000 dist=20.0:0.1:5000 type=0:0:5 mode=0"
-            + " spotSize=45.0:1:180 spotBlend=0.15:0:1 clipStart=0.5:0.1:1000 clipEnd=40.0:1:5000 quad1=0.0:0:1 quad2=1.0:0:1"),
-    CAMERA("Camera", "lens=35.0:1:250 clipStart=0.1:0:100 clipEnd=100.0:1:5000 scale=7.3:0.01:1000 ortho=0 mode=0"
-            + " drawSize=0.5:0.1:10 dofDist=0.0:0:5000 shiftX=0.0:-2:2 shiftY=0.0:-2:2"),
+    MATERIAL(
+            "Material",
+            "R=0.8:0:1 G=0.8:0:1 B=0.8:0:1 alpha=1.0:0:1 emit=0.0:0:2 spec=0.5:0:2 ref=0.8:0:1 amb=0.5:0:1"
+                    + " specR=1.0:0:1 specG=1.0:0:1 specB=1.0:0:1 mirR=1.0:0:1 mirG=1.0:0:1 mirB=1.0:0:1 hard=50:1:511"
+                    + " rayMirr=0.0:0:1 IOR=1.0:1:3 add=0.0:0:1 translucency=0.0:0:1 specTransp=1.0:0:1 zOffset=0.0:0:10"
+                    + " mode=50397187 diffuseShader=0 specShader=0"),
+    LAMP(
+            "Lamp",
+            "R=1.0:0:1 G=1.0:0:1 B=1.0:0:1 energy=1.0:0:1000 dist=20.0:0.1:5000 type=0:0:5 mode=0"
+                    + " spotSize=45.0:1:180 spotBlend=0.15:0:1 clipStart=0.5:0.1:1000 clipEnd=40.0:1:5000 quad1=0.0:0:1 quad2=1.0:0:1"),
+    CAMERA(
+            "Camera",
+            "lens=35.0:1:250 clipStart=0.1:0:100 clipEnd=100.0:1:5000 scale=7.3:0.01:1000 ortho=0 mode=0"
+                    + " drawSize=0.5:0.1:10 dofDist=0.0:0:5000 shiftX=0.0:-2:2 shiftY=0.0:-2:2"),
     CURVE("Curve", "flag=6 resolu=12 bevresol=0 width=1.0 ext1=0.0 ext2=0.0 pathlen=100"),
     TEXT3D("Text3d", "size=1.0:0.1:10 extrudeDepth=0.0:0:100"),
     TEXTURE("Texture", "type=0 imageFlags=7 extend=3"),
@@ -48,7 +57,15 @@ public enum Kind {
             String[] parts = all.nextToken().replace('=', ':').split(":", -1);
             double least = parts.length > 2 ? Double.parseDouble(parts[2]) : Double.NEGATIVE_INFINITY;
             double most = parts.length > 2 ? Double.parseDouble(parts[3]) : Double.POSITIVE_INFINITY;
-            channels.put(parts[0].intern(), new Channel(channels.size(), parts[0], Double.parseDouble(parts[1]), least, most, !parts[1].contains(".")));
+            channels.put(
+                    parts[0].intern(),
+                    new Channel(
+                            channels.size(),
+                            parts[0],
+                            Double.parseDouble(parts[1]),
+                            least,
+                            most,
+                            !parts[1].contains(".")));
         }
     }
 

@@ -1,21 +1,22 @@
 package verse.script.data;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.HashMap;
-import verse.Internal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
 
 /** All blocks, by kind and name. Any thread may use it. */
 @Internal
@@ -45,8 +46,8 @@ public final class Library {
         names(kind).put(block.name, block);
         requireNonNull(inOrder.get(kind)).add(block);
         block.touch(Block.ALL);
-noteRewiring();
-return block;
+        noteRewiring();
+        return block;
     }
 
     /** A new block with the same numbers, references and content. */
@@ -85,11 +86,12 @@ return block;
             forgetName(block);
             requireNonNull(inOrder.get(block.kind)).remove(block);
         }
-        block.users().forEach(user -> user.references().forEach((key, target) -> {
-            if (target.equals(block)) {
-                user.refer(key, null);
-            }
-        }));
+        block.users()
+                .forEach(user -> user.references().forEach((key, target) -> {
+                    if (target.equals(block)) {
+                        user.refer(key, null);
+                    }
+                }));
         block.references().keySet().forEach(key -> block.refer(key, null));
         noteRewiring();
         block.touch(Block.DETAIL);
@@ -181,7 +183,8 @@ return block;
         }
         String stem = name.replaceFirst("\\.\\d+$", "");
         for (int number = firstFreeNumber.getOrDefault(List.of(kind, stem), 1); ; number++) {
-            String suffix = "." + "000".substring(Math.min(3, Integer.toString(number).length())) + number;
+            String suffix =
+                    "." + "000".substring(Math.min(3, Integer.toString(number).length())) + number;
             String numbered = cut(stem, MAX_NAME_BYTES - suffix.length()) + suffix;
             if (!names(kind).containsKey(numbered)) {
                 firstFreeNumber.put(List.of(kind, stem), number + 1);

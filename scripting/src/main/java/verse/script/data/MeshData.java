@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import verse.Internal;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix4d;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Matrix4d;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
 
 /** A mesh's vertices, faces and edges. Python writes their fields, and then calls {@link #touch}. */
 @Internal
@@ -61,21 +61,37 @@ public final class MeshData {
 
         /** A corner's red, green, blue and alpha, from 0 to 255. */
         public double[] colour(int corner) {
-            colours = colours == null ? Stream.generate(() -> new double[] {255, 255, 255, 255}).limit(4).toArray(double[][]::new) : colours;
+            colours = colours == null
+                    ? Stream.generate(() -> new double[] {255, 255, 255, 255})
+                            .limit(4)
+                            .toArray(double[][]::new)
+                    : colours;
             return colours[corner];
         }
 
         /** The normal, as long as the face is large. */
         public Vector3d area() {
             Vector3d across = new Vector3d(verts[3 % verts.length].co).sub(new Vector3d(verts[1].co));
-            return new Vector3d(verts[2].co).sub(new Vector3d(verts[0].co)).cross(across).mul(0.5);
+            return new Vector3d(verts[2].co)
+                    .sub(new Vector3d(verts[0].co))
+                    .cross(across)
+                    .mul(0.5);
         }
 
         /** A face like this one, of some of its corners. */
         Face part(int... corners) {
-            Face part = new Face(IntStream.of(corners).mapToObj(corner -> verts[corner]).toArray(Vert[]::new));
-            part.uvs = uvs == null ? null : IntStream.range(0, 4).mapToObj(at -> uv(corners[at % corners.length]).clone()).toArray(double[][]::new);
-            part.colours = colours == null ? null : IntStream.range(0, 4).mapToObj(at -> colour(corners[at % corners.length]).clone()).toArray(double[][]::new);
+            Face part = new Face(
+                    IntStream.of(corners).mapToObj(corner -> verts[corner]).toArray(Vert[]::new));
+            part.uvs = uvs == null
+                    ? null
+                    : IntStream.range(0, 4)
+                            .mapToObj(at -> uv(corners[at % corners.length]).clone())
+                            .toArray(double[][]::new);
+            part.colours = colours == null
+                    ? null
+                    : IntStream.range(0, 4)
+                            .mapToObj(at -> colour(corners[at % corners.length]).clone())
+                            .toArray(double[][]::new);
             part.sel = sel;
             part.mat = mat;
             part.smooth = smooth;
@@ -144,13 +160,13 @@ public final class MeshData {
     }
 
     /** Adds a vertex that was in the mesh before, or else a new one. */
-public synchronized Vert restoreVert(@Nullable Vert old, double x, double y, double z) {
-Vert vert = append(verts, old == null ? new Vert(x, y, z) : old);
-System.arraycopy(new double[] {x, y, z}, 0, vert.co, 0, 3);
-return vert;
-}
+    public synchronized Vert restoreVert(@Nullable Vert old, double x, double y, double z) {
+        Vert vert = append(verts, old == null ? new Vert(x, y, z) : old);
+        System.arraycopy(new double[] {x, y, z}, 0, vert.co, 0, 3);
+        return vert;
+    }
 
-public synchronized Face addFace(Vert... corners) {
+    public synchronized Face addFace(Vert... corners) {
         return append(faces, new Face(corners));
     }
 
@@ -177,13 +193,18 @@ public synchronized Face addFace(Vert... corners) {
     public synchronized void delete(Collection<? extends Element> doomed) {
         edges();
         doomed.forEach(element -> element.index = -1);
-        faces.stream().filter(face -> Stream.of(face.verts).anyMatch(vert -> vert.index < 0)).forEach(face -> face.index = -1);
+        faces.stream()
+                .filter(face -> Stream.of(face.verts).anyMatch(vert -> vert.index < 0))
+                .forEach(face -> face.index = -1);
         Stream.of(verts, faces).forEach(MeshData::renumber);
         List<Edge> old = List.copyOf(edges);
         edges.clear();
         edgeOfEnds.clear();
         for (Edge edge : old) {
-            boolean stays = edge.index >= 0 && edge.first.index >= 0 && edge.second.index >= 0 && edge.first.index != edge.second.index;
+            boolean stays = edge.index >= 0
+                    && edge.first.index >= 0
+                    && edge.second.index >= 0
+                    && edge.first.index != edge.second.index;
             edge.index = -1;
             if (stays && edgeOfEnds.putIfAbsent(ends(edge.first.index, edge.second.index), edge) == null) {
                 append(edges, edge);
@@ -197,7 +218,10 @@ public synchronized Face addFace(Vert... corners) {
             clear();
             hasUvs = false;
             hasColours = false;
-            append(source, new Matrix4d().get(new double[16]), IntStream.range(0, 16).toArray());
+            append(
+                    source,
+                    new Matrix4d().get(new double[16]),
+                    IntStream.range(0, 16).toArray());
         }
     }
 
@@ -237,7 +261,8 @@ public synchronized Face addFace(Vert... corners) {
     }
 
     private Edge join(Vert first, Vert second) {
-        return edgeOfEnds.computeIfAbsent(ends(first.index, second.index), any -> append(edges, new Edge(first, second)));
+        return edgeOfEnds.computeIfAbsent(
+                ends(first.index, second.index), any -> append(edges, new Edge(first, second)));
     }
 
     /** Scrambled, since the two halves of neighbours' numbers would cancel in a hash. */

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import verse.Internal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix4d;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.Internal;
 
 /** Blender's tools for a mesh. Those that change faces work on the selected ones. Call {@link MeshData#touch} afterwards. */
 @Internal
@@ -24,20 +24,24 @@ public final class MeshTools {
     public static void transform(MeshData mesh, double[] cells, boolean selectedOnly) {
         Matrix4d matrix = new Matrix4d().set(cells);
         synchronized (mesh) {
-            mesh.verts.stream().filter(vert -> !selectedOnly || vert.sel != 0).forEach(vert -> store(matrix.transformPosition(new Vector3d(vert.co)), vert.co));
+            mesh.verts.stream()
+                    .filter(vert -> !selectedOnly || vert.sel != 0)
+                    .forEach(vert -> store(matrix.transformPosition(new Vector3d(vert.co)), vert.co));
         }
     }
 
     /** For each vertex, the mean direction of its faces. One without faces points away from the origin. */
     public static Vector3d[] normals(MeshData mesh) {
-        Vector3d[] sums = Stream.generate(Vector3d::new).limit(mesh.verts.size()).toArray(Vector3d[]::new);
+        Vector3d[] sums =
+                Stream.generate(Vector3d::new).limit(mesh.verts.size()).toArray(Vector3d[]::new);
         for (MeshData.Face face : mesh.faces) {
             Vector3d normal = unit(face.area());
             for (MeshData.Vert vert : face.verts) {
                 sums[vert.index].add(normal);
             }
         }
-        mesh.verts.forEach(vert -> unit(sums[vert.index].lengthSquared() > 0 ? sums[vert.index] : sums[vert.index].set(vert.co)));
+        mesh.verts.forEach(
+                vert -> unit(sums[vert.index].lengthSquared() > 0 ? sums[vert.index] : sums[vert.index].set(vert.co)));
         return sums;
     }
 
@@ -63,7 +67,10 @@ public final class MeshTools {
         synchronized (mesh) {
             for (MeshData.Face face : selected(mesh)) {
                 if (face.verts.length == 4) {
-                    int first = (distance(face.verts[0], face.verts[2]) <= distance(face.verts[1], face.verts[3])) == shorter ? 0 : 1;
+                    int first = (distance(face.verts[0], face.verts[2]) <= distance(face.verts[1], face.verts[3]))
+                                    == shorter
+                            ? 0
+                            : 1;
                     MeshData.append(mesh.faces, face.part(first, first + 2, (first + 3) % 4));
                     become(face, face.part(first, first + 1, first + 2));
                 }
@@ -78,13 +85,22 @@ public final class MeshTools {
         Map<List<Long>, List<MeshData.Vert>> grid = new HashMap<>();
         Map<MeshData.Vert, MeshData.Vert> twins = new HashMap<>();
         synchronized (mesh) {
-            for (MeshData.Vert vert : mesh.verts.stream().filter(each -> each.sel != 0).toList()) {
-                IntFunction<List<Long>> neighbour = at -> List.of((long) Math.floor(vert.co[0] / cell) + at % 3, (long) Math.floor(vert.co[1] / cell) + at / 3 % 3, (long) Math.floor(vert.co[2] / cell) + at / 9);
-                IntStream.range(0, 27).mapToObj(neighbour)
+            for (MeshData.Vert vert :
+                    mesh.verts.stream().filter(each -> each.sel != 0).toList()) {
+                IntFunction<List<Long>> neighbour = at -> List.of(
+                        (long) Math.floor(vert.co[0] / cell) + at % 3,
+                        (long) Math.floor(vert.co[1] / cell) + at / 3 % 3,
+                        (long) Math.floor(vert.co[2] / cell) + at / 9);
+                IntStream.range(0, 27)
+                        .mapToObj(neighbour)
                         .flatMap(key -> grid.getOrDefault(key, List.of()).stream())
-                        .filter(other -> IntStream.range(0, 3).allMatch(axis -> Math.abs(other.co[axis] - vert.co[axis]) <= limit))
+                        .filter(other -> IntStream.range(0, 3)
+                                .allMatch(axis -> Math.abs(other.co[axis] - vert.co[axis]) <= limit))
                         .findFirst()
-                        .ifPresentOrElse(other -> twins.put(vert, other), () -> grid.computeIfAbsent(neighbour.apply(13), any -> new ArrayList<>()).add(vert));
+                        .ifPresentOrElse(
+                                other -> twins.put(vert, other),
+                                () -> grid.computeIfAbsent(neighbour.apply(13), any -> new ArrayList<>())
+                                        .add(vert));
             }
             for (MeshData.Edge edge : mesh.edges()) {
                 edge.first = twins.getOrDefault(edge.first, edge.first);
@@ -94,7 +110,9 @@ public final class MeshTools {
             Set<Set<MeshData.Vert>> seen = new HashSet<>();
             for (MeshData.Face face : mesh.faces) {
                 Arrays.setAll(face.verts, corner -> twins.getOrDefault(face.verts[corner], face.verts[corner]));
-                int[] corners = IntStream.range(0, face.verts.length).filter(corner -> Arrays.asList(face.verts).indexOf(face.verts[corner]) == corner).toArray();
+                int[] corners = IntStream.range(0, face.verts.length)
+                        .filter(corner -> Arrays.asList(face.verts).indexOf(face.verts[corner]) == corner)
+                        .toArray();
                 if (corners.length < 3 || !seen.add(Set.copyOf(Arrays.asList(face.verts)))) {
                     doomed.add(face);
                 } else if (corners.length < face.verts.length) {
@@ -111,23 +129,34 @@ public final class MeshTools {
         synchronized (mesh) {
             Map<Set<MeshData.Vert>, List<MeshData.Face>> atEdge = new HashMap<>();
             Set<MeshData.Face> left = new LinkedHashSet<>(selected(mesh));
-            left.forEach(face -> sides(face).forEach(side -> atEdge.computeIfAbsent(Set.copyOf(side), any -> new ArrayList<>()).add(face)));
+            left.forEach(face -> sides(face)
+                    .forEach(side -> atEdge.computeIfAbsent(Set.copyOf(side), any -> new ArrayList<>())
+                            .add(face)));
             while (!left.isEmpty()) {
-                List<MeshData.Face> piece = new ArrayList<>(List.of(left.iterator().next()));
+                List<MeshData.Face> piece =
+                        new ArrayList<>(List.of(left.iterator().next()));
                 left.remove(piece.get(0));
                 Vector3d middle = new Vector3d();
                 for (int next = 0; next < piece.size(); next++) {
                     middle.add(new Vector3d(piece.get(next).verts[0].co));
                     for (List<MeshData.Vert> side : sides(piece.get(next))) {
                         for (MeshData.Face other : atEdge.getOrDefault(Set.copyOf(side), List.of())) {
-                            if (left.remove(other) && piece.add(other) && sides(other).contains(side)) {
+                            if (left.remove(other)
+                                    && piece.add(other)
+                                    && sides(other).contains(side)) {
                                 flip(other);
                             }
                         }
                     }
                 }
                 middle.div(piece.size());
-                if ((piece.stream().mapToDouble(face -> new Vector3d(face.verts[0].co).sub(middle).dot(face.area())).sum() < 0) != inwards) {
+                if ((piece.stream()
+                                        .mapToDouble(face -> new Vector3d(face.verts[0].co)
+                                                .sub(middle)
+                                                .dot(face.area()))
+                                        .sum()
+                                < 0)
+                        != inwards) {
                     piece.forEach(MeshTools::flip);
                 }
             }
@@ -135,11 +164,15 @@ public final class MeshTools {
     }
 
     private static List<List<MeshData.Vert>> sides(MeshData.Face face) {
-        return IntStream.range(0, face.verts.length).mapToObj(corner -> List.of(face.verts[corner], face.verts[(corner + 1) % face.verts.length])).toList();
+        return IntStream.range(0, face.verts.length)
+                .mapToObj(corner -> List.of(face.verts[corner], face.verts[(corner + 1) % face.verts.length]))
+                .toList();
     }
 
     private static List<MeshData.Face> selected(MeshData mesh) {
-        return mesh.faces.stream().filter(face -> Stream.of(face.verts).allMatch(vert -> vert.sel != 0)).toList();
+        return mesh.faces.stream()
+                .filter(face -> Stream.of(face.verts).allMatch(vert -> vert.sel != 0))
+                .toList();
     }
 
     private static void flip(MeshData.Face face) {

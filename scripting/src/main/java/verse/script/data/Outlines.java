@@ -1,29 +1,28 @@
 package verse.script.data;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import verse.Internal;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.joml.Vector3d;
-
 import java.awt.Font;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
 import org.locationtech.jts.awt.ShapeReader;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
+import verse.Internal;
 
 /** Fills closed outlines with triangles. An outline inside another is a hole. */
 @Internal
@@ -38,7 +37,8 @@ public final class Outlines {
         Vector3d normal = new Vector3d();
         for (double[][] loop : loops) {
             Vector3d own = new Vector3d();
-            IntStream.range(0, loop.length).forEach(at -> own.add(new Vector3d(loop[at]).cross(new Vector3d(loop[(at + 1) % loop.length]))));
+            IntStream.range(0, loop.length)
+                    .forEach(at -> own.add(new Vector3d(loop[at]).cross(new Vector3d(loop[(at + 1) % loop.length]))));
             normal.set(own.lengthSquared() > normal.lengthSquared() ? own : normal);
         }
         int up = normal.maxComponent();
@@ -46,14 +46,22 @@ public final class Outlines {
         List<Coordinate[]> rings = new ArrayList<>();
         int count = 0;
         for (double[][] loop : loops) {
-            Coordinate[] ring = Stream.of(loop).map(point -> new Coordinate(point[(up + 1) % 3] + 0.0, Math.signum(normal.get(up)) * point[(up + 2) % 3] + 0.0)).toArray(Coordinate[]::new);
+            Coordinate[] ring = Stream.of(loop)
+                    .map(point -> new Coordinate(
+                            point[(up + 1) % 3] + 0.0, Math.signum(normal.get(up)) * point[(up + 2) % 3] + 0.0))
+                    .toArray(Coordinate[]::new);
             for (Coordinate point : ring) {
                 numbers.putIfAbsent(point, count++);
             }
             rings.add(ring);
         }
         // Where outlines cross there is a corner that the caller does not have.
-        return triangles(rings).stream().filter(numbers.keySet()::containsAll).map(corners -> corners.stream().mapToInt(corner -> numbers.getOrDefault(corner, 0)).toArray()).toList();
+        return triangles(rings).stream()
+                .filter(numbers.keySet()::containsAll)
+                .map(corners -> corners.stream()
+                        .mapToInt(corner -> numbers.getOrDefault(corner, 0))
+                        .toArray())
+                .toList();
     }
 
     /** Makes a mesh of lines of text in the xy plane, as thick to each side as {@code depth}. */
@@ -64,22 +72,34 @@ public final class Outlines {
         for (int line = 0; line < lines.size(); line++) {
             Shape shape = new TextLayout(lines.get(line) + " ", font, new FontRenderContext(null, true, true))
                     .getOutline(AffineTransform.getTranslateInstance(0, (double) line * FONT_UNITS));
-            List<?> rings = ShapeReader.toCoordinates(shape.getPathIterator(AffineTransform.getScaleInstance(1, -1), 0.3));
-            triangles.addAll(triangles(rings.stream().map(Coordinate[].class::cast).toList()));
+            List<?> rings =
+                    ShapeReader.toCoordinates(shape.getPathIterator(AffineTransform.getScaleInstance(1, -1), 0.3));
+            triangles.addAll(
+                    triangles(rings.stream().map(Coordinate[].class::cast).toList()));
         }
         Map<List<Double>, MeshData.Vert> verts = new HashMap<>();
-        BiFunction<Coordinate, Double, MeshData.Vert> vert = (point, z) ->
-                verts.computeIfAbsent(List.of(point.x, point.y, z), any -> mesh.addVert(point.x * size / FONT_UNITS, point.y * size / FONT_UNITS, z));
+        BiFunction<Coordinate, Double, MeshData.Vert> vert = (point, z) -> verts.computeIfAbsent(
+                List.of(point.x, point.y, z),
+                any -> mesh.addVert(point.x * size / FONT_UNITS, point.y * size / FONT_UNITS, z));
         Set<List<Coordinate>> border = new LinkedHashSet<>();
         mesh.clear();
         for (List<Coordinate> corners : triangles) {
-            mesh.addFace(corners.stream().map(corner -> vert.apply(corner, depth)).toArray(MeshData.Vert[]::new));
+            mesh.addFace(
+                    corners.stream().map(corner -> vert.apply(corner, depth)).toArray(MeshData.Vert[]::new));
             if (depth > 0) {
-                mesh.addFace(IntStream.of(0, 2, 1).mapToObj(corner -> vert.apply(corners.get(corner), -depth)).toArray(MeshData.Vert[]::new));
-                IntStream.range(0, 3).filter(at -> !border.remove(List.of(corners.get((at + 1) % 3), corners.get(at)))).forEach(at -> border.add(List.of(corners.get(at), corners.get((at + 1) % 3))));
+                mesh.addFace(IntStream.of(0, 2, 1)
+                        .mapToObj(corner -> vert.apply(corners.get(corner), -depth))
+                        .toArray(MeshData.Vert[]::new));
+                IntStream.range(0, 3)
+                        .filter(at -> !border.remove(List.of(corners.get((at + 1) % 3), corners.get(at))))
+                        .forEach(at -> border.add(List.of(corners.get(at), corners.get((at + 1) % 3))));
             }
         }
-        border.forEach(side -> mesh.addFace(vert.apply(side.get(1), depth), vert.apply(side.get(0), depth), vert.apply(side.get(0), -depth), vert.apply(side.get(1), -depth)));
+        border.forEach(side -> mesh.addFace(
+                vert.apply(side.get(1), depth),
+                vert.apply(side.get(0), depth),
+                vert.apply(side.get(0), -depth),
+                vert.apply(side.get(1), -depth)));
         mesh.touch();
     }
 
@@ -96,7 +116,9 @@ public final class Outlines {
         Geometry pieces = PolygonTriangulator.triangulate(area);
         return IntStream.range(0, pieces.getNumGeometries())
                 .mapToObj(index -> pieces.getGeometryN(index).getCoordinates())
-                .map(corners -> Stream.of(corners[0], corners[2], corners[1]).map(corner -> new Coordinate(corner.x + 0.0, corner.y + 0.0)).toList())
+                .map(corners -> Stream.of(corners[0], corners[2], corners[1])
+                        .map(corner -> new Coordinate(corner.x + 0.0, corner.y + 0.0))
+                        .toList())
                 .toList();
     }
 }

@@ -1,20 +1,19 @@
 package verse.script.data;
 
-import java.util.concurrent.atomic.AtomicReference;
-
-import java.util.Arrays;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.awt.image.DataBufferInt;
-import verse.FileSupport;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import verse.Internal;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import javax.imageio.ImageIO;
+import org.jspecify.annotations.Nullable;
+import verse.FileSupport;
+import verse.Internal;
 
 /** An image's pixels, with y counted from the bottom. Those of a bitmap in the world are fetched when they are first read. */
 @Internal
@@ -23,7 +22,7 @@ public final class Pixels {
 
     private final Block block;
     private final AtomicReference<@Nullable Supplier<BufferedImage>> fetcher = new AtomicReference<>();
-private volatile BufferedImage image = blank(1, 1);
+    private volatile BufferedImage image = blank(1, 1);
 
     Pixels(Block block) {
         this.block = block;
@@ -35,15 +34,23 @@ private volatile BufferedImage image = blank(1, 1);
         return image;
     }
 
-public BufferedImage image() {
-Supplier<BufferedImage> pending = fetcher.getAndSet(null);
-if (pending != null) { image = pending.get(); }
-return image;
-}
+    public BufferedImage image() {
+        Supplier<BufferedImage> pending = fetcher.getAndSet(null);
+        if (pending != null) {
+            image = pending.get();
+        }
+        return image;
+    }
 
-public void fetchWith(Supplier<BufferedImage> later) { fetcher.set(later); }
+    public void fetchWith(Supplier<BufferedImage> later) {
+        fetcher.set(later);
+    }
 
-public void replace(BufferedImage next) { fetcher.set(null); image = next; block.touch(Block.CONTENT); }
+    public void replace(BufferedImage next) {
+        fetcher.set(null);
+        image = next;
+        block.touch(Block.CONTENT);
+    }
 
     public int get(int x, int y) {
         return image().getRGB(x, image().getHeight() - 1 - y);
@@ -60,7 +67,14 @@ public void replace(BufferedImage next) { fetcher.set(null); image = next; block
             throw new IOException("it is not PNG, JPEG, GIF, BMP or TIFF of up to " + MAX_SIDE + " pixels a side");
         }
         BufferedImage next = blank(read.getWidth(), read.getHeight());
-        next.setRGB(0, 0, next.getWidth(), next.getHeight(), read.getRGB(0, 0, next.getWidth(), next.getHeight(), null, 0, next.getWidth()), 0, next.getWidth());
+        next.setRGB(
+                0,
+                0,
+                next.getWidth(),
+                next.getHeight(),
+                read.getRGB(0, 0, next.getWidth(), next.getHeight(), null, 0, next.getWidth()),
+                0,
+                next.getWidth());
         block.set("depth", read.getColorModel().hasAlpha() ? 32 : 24);
         replace(next);
     }
@@ -69,7 +83,14 @@ public void replace(BufferedImage next) { fetcher.set(null); image = next; block
         String format = file.replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
         BufferedImage source = image();
         BufferedImage plain = new BufferedImage(source.getWidth(), source.getHeight(), BufferedImage.TYPE_INT_RGB);
-        plain.setRGB(0, 0, plain.getWidth(), plain.getHeight(), source.getRGB(0, 0, plain.getWidth(), plain.getHeight(), null, 0, plain.getWidth()), 0, plain.getWidth());
+        plain.setRGB(
+                0,
+                0,
+                plain.getWidth(),
+                plain.getHeight(),
+                source.getRGB(0, 0, plain.getWidth(), plain.getHeight(), null, 0, plain.getWidth()),
+                0,
+                plain.getWidth());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         if (!ImageIO.write(format.equals("png") ? source : plain, format, bytes)) {
             throw new IOException("its name has to end in .png, .jpg, .gif, .bmp or .tif");

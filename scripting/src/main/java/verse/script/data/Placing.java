@@ -1,22 +1,22 @@
 package verse.script.data;
 
-import java.util.stream.Collectors;
-import verse.Decimals;
-import java.util.stream.DoubleStream;
 import java.util.HashSet;
-import java.util.function.IntToDoubleFunction;
-import verse.Internal;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.Decimals;
+import verse.Internal;
 
 /** Where an object is. A matrix's sixteen numbers are in the order of Blender's rows. */
 @Internal
@@ -37,8 +37,10 @@ public final class Placing {
         /** Shear is lost. */
         public static Parts of(Matrix4dc matrix) {
             Vector3d size = matrix.getScale(new Vector3d()).mul(matrix.determinant3x3() < 0 ? -1 : 1);
-            Quaterniond turn = matrix.scale(1 / size.x, 1 / size.y, 1 / size.z, new Matrix4d()).getNormalizedRotation(new Quaterniond());
-            return new Parts(matrix.getTranslation(new Vector3d()), turn.isFinite() ? turn.normalize() : turn.identity(), size);
+            Quaterniond turn = matrix.scale(1 / size.x, 1 / size.y, 1 / size.z, new Matrix4d())
+                    .getNormalizedRotation(new Quaterniond());
+            return new Parts(
+                    matrix.getTranslation(new Vector3d()), turn.isFinite() ? turn.normalize() : turn.identity(), size);
         }
 
         Matrix4d matrix() {
@@ -51,11 +53,17 @@ public final class Placing {
     /** Its place in its parent's space, as its numbers stand. */
     public static Parts inParent(Block object) {
         Parts own = own(object::peek);
-        return object.word(PARENT_INVERSE).isEmpty() ? own : Parts.of(parentInverse(object).mul(own.matrix()));
+        return object.word(PARENT_INVERSE).isEmpty()
+                ? own
+                : Parts.of(parentInverse(object).mul(own.matrix()));
     }
 
     public static void setInParent(Block object, Parts parts) {
-        setOwn(object, object.word(PARENT_INVERSE).isEmpty() ? parts : Parts.of(parentInverse(object).invertAffine().mul(parts.matrix())));
+        setOwn(
+                object,
+                object.word(PARENT_INVERSE).isEmpty()
+                        ? parts
+                        : Parts.of(parentInverse(object).invertAffine().mul(parts.matrix())));
     }
 
     public static double[] localMatrix(Block object) {
@@ -69,7 +77,9 @@ public final class Placing {
     public static double[] worldMatrix(Block object) {
         Matrix4d world = local(object);
         Set<Block> seen = new HashSet<>(Set.of(object));
-        for (Block parent = object.reference("parent"); parent != null && seen.size() < MAX_DEPTH && seen.add(parent); parent = parent.reference("parent")) {
+        for (Block parent = object.reference("parent");
+                parent != null && seen.size() < MAX_DEPTH && seen.add(parent);
+                parent = parent.reference("parent")) {
             world.mulLocal(local(parent));
         }
         return world.get(new double[16]);
@@ -77,16 +87,28 @@ public final class Placing {
 
     /** With {@code staying}, the child does not move. */
     public static void setParent(Block child, @Nullable Block parent, boolean staying) {
-        Matrix4d inverse = parent != null && staying ? new Matrix4d().set(worldMatrix(parent)).invertAffine() : new Matrix4d();
+        Matrix4d inverse = parent != null && staying
+                ? new Matrix4d().set(worldMatrix(parent)).invertAffine()
+                : new Matrix4d();
         boolean none = !inverse.isFinite() || inverse.equals(new Matrix4d(), 0);
-        child.setWord(PARENT_INVERSE, none ? "" : DoubleStream.of(inverse.get(new double[16])).mapToObj(Double::toString).collect(Collectors.joining(" ")));
+        child.setWord(
+                PARENT_INVERSE,
+                none
+                        ? ""
+                        : DoubleStream.of(inverse.get(new double[16]))
+                                .mapToObj(Double::toString)
+                                .collect(Collectors.joining(" ")));
         child.refer("parent", parent);
     }
 
     public static Matrix4d parentInverse(Block object) {
         String[] cells = object.word(PARENT_INVERSE).split(" ", -1);
         return cells.length == 16 && Stream.of(cells).allMatch(Decimals::isNumber)
-                ? new Matrix4d().set(Stream.of(cells).mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.').replace('−', '-'))).toArray())
+                ? new Matrix4d()
+                        .set(Stream.of(cells)
+                                .mapToDouble(cell -> Double.parseDouble(
+                                        cell.replace(',', '.').replace('−', '-')))
+                                .toArray())
                 : new Matrix4d();
     }
 
@@ -102,11 +124,13 @@ public final class Placing {
     }
 
     private static void setOwn(Block object, Parts parts) {
-        Matrix3d turn = new Matrix3d().set(turn(vector(object::peek, OWN_CHANNELS + 3)).conjugate().mul(parts.rotation));
+        Matrix3d turn = new Matrix3d()
+                .set(turn(vector(object::peek, OWN_CHANNELS + 3)).conjugate().mul(parts.rotation));
         double level = Math.hypot(turn.m00, turn.m01);
         // Straight up or down, the first and the last turn are about one axis.
         Vector3d angles = level > 1e-9
-                ? new Vector3d(Math.atan2(turn.m12, turn.m22), Math.atan2(-turn.m02, level), Math.atan2(turn.m01, turn.m00))
+                ? new Vector3d(
+                        Math.atan2(turn.m12, turn.m22), Math.atan2(-turn.m02, level), Math.atan2(turn.m01, turn.m00))
                 : new Vector3d(Math.atan2(-turn.m21, turn.m11), Math.atan2(-turn.m02, level), 0);
         for (int axis = 0; axis < 3; axis++) {
             object.set(NUMBERS.get(axis), parts.location.get(axis) - object.peek(OWN_CHANNELS + axis) + 0.0);
@@ -121,6 +145,7 @@ public final class Placing {
     }
 
     private static Vector3d vector(IntToDoubleFunction numbers, int first) {
-        return new Vector3d(numbers.applyAsDouble(first), numbers.applyAsDouble(first + 1), numbers.applyAsDouble(first + 2));
+        return new Vector3d(
+                numbers.applyAsDouble(first), numbers.applyAsDouble(first + 1), numbers.applyAsDouble(first + 2));
     }
 }

@@ -1,11 +1,11 @@
 package verse.script.data;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ConcurrentHashMap;
-import verse.Internal;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import verse.Internal;
 
 /** The code that may run: what the user wrote, gave or allowed. It goes by the code's text, so any change is new code. */
 @Internal

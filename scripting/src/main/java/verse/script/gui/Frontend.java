@@ -1,8 +1,8 @@
 package verse.script.gui;
 
-import verse.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
 
 /** The user, as the script's thread sees them. A method that asks waits for the answer. */
 @Internal

@@ -1,7 +1,7 @@
 package verse.script.gui;
 
-import verse.Internal;
 import java.util.List;
+import verse.Internal;
 
 /**
  * What a script's draw function made.

@@ -1,21 +1,16 @@
 package verse.script.python;
 
-
 import java.util.ArrayList;
-import verse.script.data.Block;
-import java.nio.channels.Channel;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
-import verse.Internal;
-import verse.script.data.IpoCurve;
-import verse.script.data.Kind;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyComplex;
 import org.python.core.PyException;
@@ -23,7 +18,10 @@ import org.python.core.PyFloat;
 import org.python.core.PyObject;
 import org.python.core.PyString;
 import org.python.core.PySystemState;
-import java.util.Set;
+import verse.Internal;
+import verse.script.data.Block;
+import verse.script.data.IpoCurve;
+import verse.script.data.Kind;
 
 /**
  * Gives animated channels their values. A channel that a driver reads is worked out first, there and then, so the order
@@ -32,8 +30,11 @@ import java.util.Set;
 @Internal
 public final class Animator {
     private static final double RADIANS_PER_UNIT = Math.PI / 18;
-    private static final List<String> DRIVER_CHANNELS = List.of("LocX", "LocY", "LocZ", "", "", "", "RotX", "RotY", "RotZ", "", "", "", "SizeX", "SizeY", "SizeZ");
-    private static final Map<String, String> OTHER_NAMES = Map.of("Alpha", "alpha", "Emit", "emit", "Spec", "spec", "Ref", "ref", "Amb", "amb", "Hard", "hard", "Energ", "energy", "Dist", "dist", "Lens", "lens");
+    private static final List<String> DRIVER_CHANNELS =
+            List.of("LocX", "LocY", "LocZ", "", "", "", "RotX", "RotY", "RotZ", "", "", "", "SizeX", "SizeY", "SizeZ");
+    private static final Map<String, String> OTHER_NAMES = Map.of(
+            "Alpha", "alpha", "Emit", "emit", "Spec", "spec", "Ref", "ref", "Amb", "amb", "Hard", "hard", "Energ",
+            "energy", "Dist", "dist", "Lens", "lens");
 
     /** A chain of drivers may be as long as this. */
     private static final int MAX_DEPTH = 60_000;
@@ -48,11 +49,12 @@ public final class Animator {
         final IpoCurve curve;
         final Kind.Channel channel;
         final double scale;
+
         @Nullable
         PyObject function;
 
-@Nullable Formula formula;
-
+        @Nullable
+        Formula formula;
 
         long pass;
         boolean busy;
@@ -98,34 +100,43 @@ public final class Animator {
     private long passes;
     private long activePass;
     private boolean keysToo;
-private boolean refusalUntold;
+    private boolean refusalUntold;
 
     Animator(Bridge bridge, Consumer<String> errors) {
         this.bridge = bridge;
         this.errors = errors;
-expressions = new Expressions(bridge);
+        expressions = new Expressions(bridge);
     }
 
     /** The names of the curves that can animate a kind of block. */
-public static List<String> curvesOf(Kind kind) {
-return switch (kind) {
-case OBJECT -> kind.channels().stream().map(Kind.Channel::name).filter(name -> name.matches(".*[XYZ]|Col.")).map(name -> name.replace("Size", "Scale")).toList();
-case MATERIAL -> List.of("R", "G", "B", "Alpha", "Emit", "Spec", "Ref", "Amb", "Hard");
-case LAMP -> List.of("Energ", "R", "G", "B", "Dist");
-case CAMERA -> List.of("Lens");
-default -> List.of();
-};
-}
+    public static List<String> curvesOf(Kind kind) {
+        return switch (kind) {
+            case OBJECT ->
+                kind.channels().stream()
+                        .map(Kind.Channel::name)
+                        .filter(name -> name.matches(".*[XYZ]|Col."))
+                        .map(name -> name.replace("Size", "Scale"))
+                        .toList();
+            case MATERIAL -> List.of("R", "G", "B", "Alpha", "Emit", "Spec", "Ref", "Amb", "Hard");
+            case LAMP -> List.of("Energ", "R", "G", "B", "Dist");
+            case CAMERA -> List.of("Lens");
+            default -> List.of();
+        };
+    }
 
-/** The block's number that a curve of this name animates. */
-private static Kind.@Nullable Channel channel(Kind kind, String curve) {
+    /** The block's number that a curve of this name animates. */
+    private static Kind.@Nullable Channel channel(Kind kind, String curve) {
         return kind.find(OTHER_NAMES.getOrDefault(curve, curve.replace("Scale", "Size")));
     }
 
     public void goTo(int frame) {
         bridge.timeline.moveTo(frame);
         run(true);
-if (refusalUntold) { refusalUntold = false; errors.accept("some drivers came from the world, and wait to be allowed: the window shows them, and -trust allows all\n"); }
+        if (refusalUntold) {
+            refusalUntold = false;
+            errors.accept(
+                    "some drivers came from the world, and wait to be allowed: the window shows them, and -trust allows all\n");
+        }
     }
 
     /** Works the drivers out again, and leaves what only has keys. */
@@ -136,7 +147,9 @@ if (refusalUntold) { refusalUntold = false; errors.accept("some drivers came fro
     /** An expression has been set: it gets another chance, and pydrivers.py is read again. */
     public void retry(Block ipo, String curve) {
         if (!failures.isEmpty()) {
-            failures.keySet().removeIf(key -> ipo.equals(((Block) key.get(0)).reference("ipo")) && key.get(1).equals(curve));
+            failures.keySet()
+                    .removeIf(key -> ipo.equals(((Block) key.get(0)).reference("ipo"))
+                            && key.get(1).equals(curve));
             boundAt = List.of();
         }
         expressions.forgetDictionary();
@@ -153,7 +166,13 @@ if (refusalUntold) { refusalUntold = false; errors.accept("some drivers came fro
     public List<Status> drivers() {
         return bindings.stream()
                 .filter(binding -> binding.curve.driver().type() == 2)
-                .map(binding -> new Status(binding.owner, binding.ipo, binding.curve.name(), binding.curve.driver().expression(), binding.problem, binding.owner.peek(binding.channel.index()) / binding.scale))
+                .map(binding -> new Status(
+                        binding.owner,
+                        binding.ipo,
+                        binding.curve.name(),
+                        binding.curve.driver().expression(),
+                        binding.problem,
+                        binding.owner.peek(binding.channel.index()) / binding.scale))
                 .toList();
     }
 
@@ -207,13 +226,22 @@ if (refusalUntold) { refusalUntold = false; errors.accept("some drivers came fro
     }
 
     private double call(Binding binding) {
-double plain = binding.formula == null ? Double.NaN : binding.formula.value().applyAsDouble(binding.owner);
-if (Double.isFinite(plain)) { return plain; }
+        double plain =
+                binding.formula == null ? Double.NaN : binding.formula.value().applyAsDouble(binding.owner);
+        if (Double.isFinite(plain)) {
+            return plain;
+        }
         expressions.prepareDictionary();
-        PyObject function = binding.function == null ? expressions.function(binding.curve.driver().expression()) : binding.function;
+        PyObject function = binding.function == null
+                ? expressions.function(binding.curve.driver().expression())
+                : binding.function;
         binding.function = function;
         PyObject result = function.__call__(bridge.wrap(binding.owner));
-        double value = result instanceof PyFloat real ? real.getValue() : result instanceof PyString || result instanceof PyComplex || !result.isNumberType() ? Double.NaN : result.asDouble();
+        double value = result instanceof PyFloat real
+                ? real.getValue()
+                : result instanceof PyString || result instanceof PyComplex || !result.isNumberType()
+                        ? Double.NaN
+                        : result.asDouble();
         if (!Double.isFinite(value)) {
             throw Py.TypeError("a driver has to give a real number, not " + result.__repr__());
         }
@@ -222,8 +250,12 @@ if (Double.isFinite(plain)) { return plain; }
 
     private double channelOf(IpoCurve.Driver driver) {
         Block object = bridge.library.find(Kind.OBJECT, driver.object());
-        Kind.Channel channel = driver.channel() < 1 || driver.channel() > DRIVER_CHANNELS.size() ? null : Kind.OBJECT.find(DRIVER_CHANNELS.get(driver.channel() - 1));
-        return object == null || channel == null ? 0 : object.get(channel.index()) / (channel.name().contains("Rot") ? RADIANS_PER_UNIT : 1);
+        Kind.Channel channel = driver.channel() < 1 || driver.channel() > DRIVER_CHANNELS.size()
+                ? null
+                : Kind.OBJECT.find(DRIVER_CHANNELS.get(driver.channel() - 1));
+        return object == null || channel == null
+                ? 0
+                : object.get(channel.index()) / (channel.name().contains("Rot") ? RADIANS_PER_UNIT : 1);
     }
 
     /** Every driver of a cycle fails, so that the outcome does not depend on where it was entered. */
@@ -242,7 +274,8 @@ if (Double.isFinite(plain)) { return plain; }
         if (binding.problem.isEmpty()) {
             binding.problem = report.strip().substring(report.strip().lastIndexOf('\n') + 1);
             failures.put(binding.key(), binding.problem);
-            errors.accept("the driver of " + binding + " fails, and is off until it is set again: " + binding.curve.driver().expression() + "\n" + report);
+            errors.accept("the driver of " + binding + " fails, and is off until it is set again: "
+                    + binding.curve.driver().expression() + "\n" + report);
         }
         expressions.forgetDictionary();
     }
@@ -256,11 +289,19 @@ if (Double.isFinite(plain)) { return plain; }
         bindings.forEach(binding -> binding.owner.feeds = null);
         List<Binding> next = new ArrayList<>();
         for (Block ipo : bridge.library.all(Kind.IPO)) {
-            for (Block owner : ipo.users().stream().sorted(Comparator.comparing(Block::name)).toList()) {
-                ipo.ipo().curves().forEach(curve -> Optional.ofNullable(channel(owner.kind, curve.name())).ifPresent(channel -> next.add(bind(owner, ipo, curve, channel))));
+            for (Block owner : ipo.users().stream()
+                    .sorted(Comparator.comparing(Block::name))
+                    .toList()) {
+                ipo.ipo()
+                        .curves()
+                        .forEach(curve -> Optional.ofNullable(channel(owner.kind, curve.name()))
+                                .ifPresent(channel -> next.add(bind(owner, ipo, curve, channel))));
             }
         }
-        expressions.compileAll(next.stream().filter(binding -> binding.curve.driver().type() == 2 && binding.problem.isEmpty()).map(binding -> binding.curve.driver().expression()).toList());
+        expressions.compileAll(next.stream()
+                .filter(binding -> binding.curve.driver().type() == 2 && binding.problem.isEmpty())
+                .map(binding -> binding.curve.driver().expression())
+                .toList());
         bindings = next;
     }
 
@@ -273,8 +314,11 @@ if (Double.isFinite(plain)) { return plain; }
         } else if (curve.driver().type() == 2 && !bridge.trust.allowsExpression(expression)) {
             binding.problem = "not allowed yet";
             refusalUntold |= refused.add(expression);
-} else if (curve.driver().type() == 2) { binding.formula = expressions.formula(expression).orElse(null); }
-        Block.@Nullable Feed[] feeds = owner.feeds == null ? new Block.Feed[owner.kind.channels().size()] : owner.feeds;
+        } else if (curve.driver().type() == 2) {
+            binding.formula = expressions.formula(expression).orElse(null);
+        }
+        Block.@Nullable Feed[] feeds =
+                owner.feeds == null ? new Block.Feed[owner.kind.channels().size()] : owner.feeds;
         feeds[channel.index()] = binding;
         owner.feeds = feeds;
         return binding;

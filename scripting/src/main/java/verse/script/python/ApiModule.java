@@ -1,11 +1,11 @@
 package verse.script.python;
 
-import org.python.core.imp;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyException;
 import org.python.core.PyModule;
 import org.python.core.PyObject;
+import org.python.core.imp;
 
 /** A module of the API. It loads a submodule when that is first named, and says so when a name is not offered. */
 final class ApiModule extends PyModule {

@@ -2,14 +2,14 @@ package verse.script.python;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.python.core.CompileMode;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.python.core.CompileMode;
 import org.python.core.Py;
 import org.python.core.PyFloat;
 import org.python.core.PyList;
@@ -27,8 +27,10 @@ final class BigLiterals extends PyObject {
     private static final long serialVersionUID = 1;
     private static final int LONG = 6000;
     private static final List<Literal> TAKEN = new CopyOnWriteArrayList<>();
-    private static final Pattern CALLEE = Pattern.compile("(?s).*(?:[)\\]}'\"]|\\w(?<!\\b(?:return|in|yield|print|else|and|or|not)))[ \\t]*");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?+(?:(0|[1-9]\\d{0,8}+)(?![\\d.eE])|(?:\\d++\\.\\d*+|\\.\\d++|\\d++(?=[eE]))(?:[eE][-+]?+\\d++)?+)");
+    private static final Pattern CALLEE =
+            Pattern.compile("(?s).*(?:[)\\]}'\"]|\\w(?<!\\b(?:return|in|yield|print|else|and|or|not)))[ \\t]*");
+    private static final Pattern NUMBER = Pattern.compile(
+            "[-+]?+(?:(0|[1-9]\\d{0,8}+)(?![\\d.eE])|(?:\\d++\\.\\d*+|\\.\\d++|\\d++(?=[eE]))(?:[eE][-+]?+\\d++)?+)");
 
     private record Literal(char bracket, List<String> pieces) {}
 
@@ -53,7 +55,9 @@ final class BigLiterals extends PyObject {
             Open inner = open.peek();
             if ("([{".indexOf(next) >= 0) {
                 open.push(new Open(out.length()));
-            } else if (inner != null && next == ',' && out.length() - inner.cuts.get(inner.cuts.size() - 1) > LONG / 2) {
+            } else if (inner != null
+                    && next == ','
+                    && out.length() - inner.cuts.get(inner.cuts.size() - 1) > LONG / 2) {
                 inner.cuts.add(out.length());
             } else if (inner != null && (isWord(source, at, "for") || isWord(source, at, "lambda"))) {
                 inner.plain = false;
@@ -76,7 +80,10 @@ final class BigLiterals extends PyObject {
             PyObject part = literal.bracket == '{' ? null : numbers(piece);
             if (part == null) {
                 String brackets = literal.bracket == '{' ? "{%s\n}" : "[%s\n]";
-                part = Py.runCode(Source.compile(brackets.replace("%s", piece), CompileMode.eval, "<a long literal>"), locals, globals);
+                part = Py.runCode(
+                        Source.compile(brackets.replace("%s", piece), CompileMode.eval, "<a long literal>"),
+                        locals,
+                        globals);
             }
             if (whole instanceof PyList list) {
                 list.extend(part);
@@ -95,17 +102,28 @@ final class BigLiterals extends PyObject {
     }
 
     private static void close(Open literal, StringBuilder out) {
-        if (out.length() - literal.start < LONG || !literal.plain || literal.cuts.size() < 2
-                || CALLEE.matcher(out.substring(Math.max(0, literal.start - 40), literal.start)).matches()) {
+        if (out.length() - literal.start < LONG
+                || !literal.plain
+                || literal.cuts.size() < 2
+                || CALLEE.matcher(out.substring(Math.max(0, literal.start - 40), literal.start))
+                        .matches()) {
             return;
         }
         List<Integer> cuts = new ArrayList<>(literal.cuts);
         cuts.add(out.length() - 1);
-        List<String> pieces = IntStream.range(1, cuts.size()).mapToObj(cut -> out.substring(cuts.get(cut - 1) + 1, cuts.get(cut))).toList();
-        int lines = (int) out.substring(literal.start).chars().filter(character -> character == '\n').count();
+        List<String> pieces = IntStream.range(1, cuts.size())
+                .mapToObj(cut -> out.substring(cuts.get(cut - 1) + 1, cuts.get(cut)))
+                .toList();
+        int lines = (int) out.substring(literal.start)
+                .chars()
+                .filter(character -> character == '\n')
+                .count();
         TAKEN.add(new Literal(out.charAt(literal.start), pieces));
         // The lines after it keep their numbers.
-        out.replace(literal.start, out.length(), " " + FUNCTION + "(" + (TAKEN.size() - 1) + ", globals(), locals()" + "\n".repeat(lines) + ")");
+        out.replace(
+                literal.start,
+                out.length(),
+                " " + FUNCTION + "(" + (TAKEN.size() - 1) + ", globals(), locals()" + "\n".repeat(lines) + ")");
         if (literal.start == 0 || out.charAt(literal.start - 1) == '\n') {
             out.deleteCharAt(literal.start);
         }
@@ -125,7 +143,9 @@ final class BigLiterals extends PyObject {
                 outer.push(list);
                 list = new PyList();
             } else if ((next == ')' || next == ']') && !outer.isEmpty()) {
-                PyObject item = next == ']' ? list : list.size() == 1 && !wantsItem ? list.pyget(0) : new PyTuple(list.getArray());
+                PyObject item = next == ']'
+                        ? list
+                        : list.size() == 1 && !wantsItem ? list.pyget(0) : new PyTuple(list.getArray());
                 list = outer.pop();
                 list.append(item);
                 wantsItem = false;
@@ -133,7 +153,10 @@ final class BigLiterals extends PyObject {
                 if (!wantsItem || !number.region(at, piece.length()).lookingAt()) {
                     return null;
                 }
-                list.append(number.group(1) != null ? Py.newInteger(Integer.parseInt(number.group())) : new PyFloat(Double.parseDouble(number.group())));
+                list.append(
+                        number.group(1) != null
+                                ? Py.newInteger(Integer.parseInt(number.group()))
+                                : new PyFloat(Double.parseDouble(number.group())));
                 at = number.end() - 1;
                 wantsItem = false;
             }
@@ -143,7 +166,9 @@ final class BigLiterals extends PyObject {
 
     private static boolean isWord(String source, int at, String word) {
         int end = at + word.length();
-        return source.startsWith(word, at) && !Character.isJavaIdentifierPart(source.charAt(at - 1)) && (end == source.length() || !Character.isJavaIdentifierPart(source.charAt(end)));
+        return source.startsWith(word, at)
+                && !Character.isJavaIdentifierPart(source.charAt(at - 1))
+                && (end == source.length() || !Character.isJavaIdentifierPart(source.charAt(end)));
     }
 
     private static int lineEnd(String source, int at) {

@@ -1,31 +1,30 @@
 package verse.script.python;
 
-import verse.FileSupport;
-
-import org.python.core.imp;
-import verse.script.data.Block;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
-import java.util.EnumMap;
-import verse.script.gui.Frontend;
 import java.util.function.Function;
-import java.io.IOException;
-import verse.Internal;
-import verse.script.data.Kind;
-import verse.script.data.Library;
-import java.util.Map;
-import verse.script.sync.Methods;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.python.core.Py;
 import org.python.core.PyList;
 import org.python.core.PyObject;
 import org.python.core.PyString;
 import org.python.core.PyType;
 import org.python.core.PyUnicode;
-import verse.script.sync.Sync;
 import org.python.core.ThreadState;
+import org.python.core.imp;
+import verse.FileSupport;
+import verse.Internal;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.script.data.Library;
 import verse.script.data.Trust;
+import verse.script.gui.Frontend;
+import verse.script.sync.Methods;
+import verse.script.sync.Sync;
 
 /** What the API's Python modules use of Java. They know it as {@code _verse}. */
 @Internal
@@ -66,7 +65,8 @@ public final class Bridge {
         }
         PyType type = classes.get(block.kind);
         if (type == null) {
-            type = (PyType) imp.importName(("Blender." + block.kind.title).intern(), false).__getattr__(block.kind.title.intern());
+            type = (PyType) imp.importName(("Blender." + block.kind.title).intern(), false)
+                    .__getattr__(block.kind.title.intern());
             classes.put(block.kind, type);
         }
         PyObject wrapper = new PyBlock(type, block);
@@ -97,23 +97,36 @@ public final class Bridge {
 
     /** Replaces a stretch of a text, counted in characters. */
     public void splice(Block text, int from, int to, String insert) {
-        trust.edit(text, body -> body.substring(0, Math.min(from, body.length())) + insert + body.substring(Math.min(to, body.length())));
+        trust.edit(
+                text,
+                body -> body.substring(0, Math.min(from, body.length()))
+                        + insert
+                        + body.substring(Math.min(to, body.length())));
     }
 
-public void runFile(PyObject name, PyObject globals) { Source.run(Strings.toJava(readFile(name)), Strings.toJava(name), globals); }
+    public void runFile(PyObject name, PyObject globals) {
+        Source.run(Strings.toJava(readFile(name)), Strings.toJava(name), globals);
+    }
 
-public PyObject readFile(PyObject name) {
-try { return Strings.toPython(Source.read(Path.of(Strings.toJava(name)))); } catch (IOException unusable) { throw Py.IOError(Strings.bytes(String.valueOf(unusable.getMessage()))); }
-}
+    public PyObject readFile(PyObject name) {
+        try {
+            return Strings.toPython(Source.read(Path.of(Strings.toJava(name))));
+        } catch (IOException unusable) {
+            throw Py.IOError(Strings.bytes(String.valueOf(unusable.getMessage())));
+        }
+    }
 
-public PyObject reason(IOException failure) { return Strings.toPython(FileSupport.reason(failure)); }
+    public PyObject reason(IOException failure) {
+        return Strings.toPython(FileSupport.reason(failure));
+    }
 
-/** Runs a text, if the user wrote it or allows it now. */
+    /** Runs a text, if the user wrote it or allows it now. */
     public void runText(Block text, PyObject globals) {
         String body = text.body();
         if (!trust.allowsText(text, body)) {
             if (!frontend.allows("the text " + text.name(), body)) {
-                throw Py.ImportError(Strings.bytes("the text " + text.name() + " came from the world, and has not been allowed; the window asks, and -trust allows all"));
+                throw Py.ImportError(Strings.bytes("the text " + text.name()
+                        + " came from the world, and has not been allowed; the window asks, and -trust allows all"));
             }
             trust.allowText(text, body);
         }
@@ -140,7 +153,11 @@ public PyObject reason(IOException failure) { return Strings.toPython(FileSuppor
 
     /** {@code Blender.Get}, which is quick for the frame. */
     public PyObject getter(PyObject otherwise) {
-        return new Shortcut(otherwise, request -> request instanceof PyString name && name.getString().equals("curframe") ? Py.newInteger(timeline.frame()) : null);
+        return new Shortcut(
+                otherwise,
+                request -> request instanceof PyString name && name.getString().equals("curframe")
+                        ? Py.newInteger(timeline.frame())
+                        : null);
     }
 
     public Kind kind(String title) {

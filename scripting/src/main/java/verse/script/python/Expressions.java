@@ -1,19 +1,19 @@
 package verse.script.python;
 
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
 
-import org.python.core.imp;
-import java.util.stream.Collectors;
-import org.python.core.CompileMode;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.python.core.CompileMode;
 import org.python.core.Py;
 import org.python.core.PyException;
 import org.python.core.PyObject;
 import org.python.core.PyStringMap;
-import static java.util.Objects.requireNonNull;
+import org.python.core.imp;
 
 /** Drivers' expressions, each compiled once into a function of {@code self}, and the dictionary that they share. */
 final class Expressions {
@@ -25,14 +25,16 @@ final class Expressions {
     private final PyStringMap globals = new PyStringMap();
     private final Map<String, PyObject> functions = new HashMap<>();
     private final Map<String, Optional<Formula>> formulas = new HashMap<>();
-private final Bridge bridge;
-private boolean stale = true;
+    private final Bridge bridge;
+    private boolean stale = true;
 
-Expressions(Bridge bridge) { this.bridge = bridge; }
+    Expressions(Bridge bridge) {
+        this.bridge = bridge;
+    }
 
-Optional<Formula> formula(String expression) {
-return formulas.computeIfAbsent(expression, text -> Optional.ofNullable(Formula.of(text, bridge)));
-}
+    Optional<Formula> formula(String expression) {
+        return formulas.computeIfAbsent(expression, text -> Optional.ofNullable(Formula.of(text, bridge)));
+    }
 
     /** The dictionary is made anew before its next use, and with it pydrivers.py. */
     void forgetDictionary() {
@@ -50,7 +52,10 @@ return formulas.computeIfAbsent(expression, text -> Optional.ofNullable(Formula.
 
     /** Compiles many at once. One that is wrong is left for {@link #function} to report. */
     void compileAll(List<String> expressions) {
-        List<String> fresh = expressions.stream().distinct().filter(text -> !functions.containsKey(text) && formula(text).isEmpty()).toList();
+        List<String> fresh = expressions.stream()
+                .distinct()
+                .filter(text -> !functions.containsKey(text) && formula(text).isEmpty())
+                .toList();
         for (int first = 0; first < fresh.size(); first += PER_MODULE) {
             List<String> some = fresh.subList(first, Math.min(fresh.size(), first + PER_MODULE));
             try {
@@ -70,11 +75,14 @@ return formulas.computeIfAbsent(expression, text -> Optional.ofNullable(Formula.
     }
 
     private void compile(List<String> expressions) {
-        String text = expressions.stream().map(expression -> "lambda self: (" + expression + "\n),").collect(Collectors.joining("\n", "[", "]"));
+        String text = expressions.stream()
+                .map(expression -> "lambda self: (" + expression + "\n),")
+                .collect(Collectors.joining("\n", "[", "]"));
         PyObject made = Py.runCode(Source.compile(text, CompileMode.eval, NAME), globals, globals);
         if (made.__len__() != expressions.size()) {
             throw Py.SyntaxError("the brackets of an expression do not match");
         }
-        IntStream.range(0, expressions.size()).forEach(index -> functions.put(expressions.get(index), made.__getitem__(index)));
+        IntStream.range(0, expressions.size())
+                .forEach(index -> functions.put(expressions.get(index), made.__getitem__(index)));
     }
 }

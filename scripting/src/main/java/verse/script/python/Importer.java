@@ -1,23 +1,24 @@
 package verse.script.python;
 
-import org.python.core.BytecodeLoader;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import verse.Internal;
-import verse.script.data.Kind;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.python.core.BytecodeLoader;
 import org.python.core.Py;
 import org.python.core.PyList;
 import org.python.core.PyModule;
 import org.python.core.PyObject;
 import org.python.core.PyString;
 import org.python.core.PyStringMap;
-import java.util.Set;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import verse.Internal;
+import verse.script.data.Kind;
 
 /** Finds modules for one entry of {@code sys.path}: the API, a folder, or the world's texts. Python calls its methods. */
 @Internal
@@ -70,19 +71,23 @@ public final class Importer {
         if (ours && known != null) {
             return known;
         }
-        PyModule module = known instanceof PyModule again ? again : entry.equals(API) ? new ApiModule(name) : new PyModule(name, null);
+        PyModule module = known instanceof PyModule again
+                ? again
+                : entry.equals(API) ? new ApiModule(name) : new PyModule(name, null);
         modules.__setitem__(name.intern(), module);
         try {
             if (ours) {
                 runApi(name, module);
             } else if (entry.equals(TEXTS)) {
                 module.__setattr__("__text__", Py.True);
-bridge.runText(requireNonNull(bridge.library.find(Kind.TEXT, name + ".py")), module.__dict__);
+                bridge.runText(requireNonNull(bridge.library.find(Kind.TEXT, name + ".py")), module.__dict__);
             } else {
                 Path file = file(name).orElseThrow();
                 module.__setattr__("__file__", Strings.toPython(file.toString()));
                 if (file.endsWith("__init__.py")) {
-                    module.__setattr__("__path__", new PyList(new PyObject[] {Strings.toPython(String.valueOf(file.getParent()))}));
+                    module.__setattr__(
+                            "__path__",
+                            new PyList(new PyObject[] {Strings.toPython(String.valueOf(file.getParent()))}));
                 }
                 Source.run(Source.read(file), file.toString(), module.__dict__);
             }
@@ -90,7 +95,9 @@ bridge.runText(requireNonNull(bridge.library.find(Kind.TEXT, name + ".py")), mod
             if (known == null) {
                 modules.invoke("pop", new PyString(name), Py.None);
             }
-            throw failed instanceof IOException ? Py.ImportError(Strings.bytes(String.valueOf(failed.getMessage()))) : Py.JavaError(failed);
+            throw failed instanceof IOException
+                    ? Py.ImportError(Strings.bytes(String.valueOf(failed.getMessage())))
+                    : Py.JavaError(failed);
         }
         return modules.__getitem__(new PyString(name));
     }
@@ -100,12 +107,17 @@ bridge.runText(requireNonNull(bridge.library.find(Kind.TEXT, name + ".py")), mod
             module.__setattr__("__path__", new PyList(new PyObject[] {new PyString(API)}));
         }
         try (InputStream code = requireNonNull(Importer.class.getResourceAsStream("/" + resourceOf(name)))) {
-            Py.runCode(BytecodeLoader.makeCode(name + "$py", code.readAllBytes(), API + name), module.__dict__, module.__dict__);
+            Py.runCode(
+                    BytecodeLoader.makeCode(name + "$py", code.readAllBytes(), API + name),
+                    module.__dict__,
+                    module.__dict__);
         }
     }
 
     private Optional<Path> file(String name) {
         String last = name.substring(name.lastIndexOf('.') + 1);
-        return Stream.of(Path.of(entry, last, "__init__.py"), Path.of(entry, last + ".py")).filter(Files::isRegularFile).findFirst();
+        return Stream.of(Path.of(entry, last, "__init__.py"), Path.of(entry, last + ".py"))
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 }

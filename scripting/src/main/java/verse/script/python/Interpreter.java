@@ -1,33 +1,26 @@
 package verse.script.python;
 
-import verse.client.Futures;
-import java.util.concurrent.TimeUnit;
-
-import org.python.core.imp;
-import verse.script.gui.Answers;
-import verse.script.data.Block;
-import java.util.concurrent.BlockingQueue;
-import java.util.stream.Collectors;
-import org.python.core.CompileMode;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
 import java.io.File;
-import verse.script.gui.Frontend;
-import verse.cli.HostLink;
 import java.io.IOException;
-import verse.Internal;
-import verse.script.data.Library;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import verse.script.sync.Methods;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.python.core.Options;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Properties;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.python.core.CompileMode;
+import org.python.core.Options;
 import org.python.core.Py;
 import org.python.core.PyException;
 import org.python.core.PyFile;
@@ -38,14 +31,20 @@ import org.python.core.PyObject;
 import org.python.core.PyString;
 import org.python.core.PySystemState;
 import org.python.core.PyTuple;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import verse.script.sync.Sync;
-import verse.cli.Terminal;
 import org.python.core.ThreadState;
 import org.python.core.TraceFunction;
+import org.python.core.imp;
+import verse.Internal;
+import verse.cli.HostLink;
+import verse.cli.Terminal;
+import verse.client.Futures;
+import verse.script.data.Block;
+import verse.script.data.Library;
 import verse.script.data.Trust;
-import java.io.UncheckedIOException;
+import verse.script.gui.Answers;
+import verse.script.gui.Frontend;
+import verse.script.sync.Methods;
+import verse.script.sync.Sync;
 
 /** Runs all Python, one job after another, on a thread of its own. Any thread may give it a job, or stop the present one. */
 @Internal
@@ -61,9 +60,13 @@ public final class Interpreter implements AutoCloseable {
     /** A job that has been given. It reports its own errors, so nobody has to wait for it. */
     public record Job(CompletableFuture<Integer> status) {
         /** The exit status that it asks for: 0 if all went well. */
-        public int await() throws IOException { return Futures.get(status); }
+        public int await() throws IOException {
+            return Futures.get(status);
+        }
 
-        public void awaitBriefly() { status.completeOnTimeout(0, 2, TimeUnit.SECONDS).join(); }
+        public void awaitBriefly() {
+            status.completeOnTimeout(0, 2, TimeUnit.SECONDS).join();
+        }
     }
 
     /** A long chain of drivers is a deep recursion. */
@@ -91,14 +94,21 @@ public final class Interpreter implements AutoCloseable {
     public static void startJython() {
         Properties settings = new Properties();
         settings.putAll(Map.of(
-                "python.import.site", "false",
-                "python.cachedir.skip", "true",
-                "python.io.encoding", "utf-8",
-                "python.console.encoding", "utf-8",
-                "python.console", "",
-// The jar has the library without its sources, by which Jython would find it.
-"python.path", "__pyclasspath__/Lib",
-                "python.options.showJavaExceptions", "false"));
+                "python.import.site",
+                "false",
+                "python.cachedir.skip",
+                "true",
+                "python.io.encoding",
+                "utf-8",
+                "python.console.encoding",
+                "utf-8",
+                "python.console",
+                "",
+                // The jar has the library without its sources, by which Jython would find it.
+                "python.path",
+                "__pyclasspath__/Lib",
+                "python.options.showJavaExceptions",
+                "false"));
         Options.dont_write_bytecode = true;
         PySystemState.initialize(System.getProperties(), settings, new String[] {""});
     }
@@ -115,12 +125,14 @@ public final class Interpreter implements AutoCloseable {
         return submit(() -> session(asAddon ? "load_addon" : "run_file", Strings.toPython(file.toString())));
     }
 
-    public Job runText(Block text, @Nullable Path file) { return submit(() -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
+    public Job runText(Block text, @Nullable Path file) {
+        return submit(() -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
     }
 
     /** Calls a function of the API's module {@code _api.session}. */
     public Job call(String function, String... arguments) {
-        return submit(() -> session(function, Stream.of(arguments).map(Strings::toPython).toArray(PyObject[]::new)));
+        return submit(() ->
+                session(function, Stream.of(arguments).map(Strings::toPython).toArray(PyObject[]::new)));
     }
 
     /** Runs what was typed at a console, and prints the value of an expression. */
@@ -161,10 +173,10 @@ public final class Interpreter implements AutoCloseable {
     }
 
     private Job enqueue(Runnable job, boolean tidyUp) {
-return new Job(CompletableFuture.supplyAsync(() -> guarded(job, tidyUp), jobs::add));
-}
+        return new Job(CompletableFuture.supplyAsync(() -> guarded(job, tidyUp), jobs::add));
+    }
 
-private void work() {
+    private void work() {
         startJython();
         prepare();
         while (!closed) {
@@ -182,7 +194,7 @@ private void work() {
         system.stderr = system.__stderr__ = file(console.err, "<stderr>");
         system.modules.__setitem__("_verse", Py.java2py(bridge));
         system.modules.__setitem__("math", QuickMath.module());
-system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
+        system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
         system.path_hooks.insert(0, new Native(arguments -> {
             String entry = Strings.toJava(arguments[0]);
             if (!entry.startsWith("<") && !new File(entry.isEmpty() ? "." : entry).isDirectory()) {
@@ -192,7 +204,8 @@ system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
         }));
         system.path.insert(0, new PyString(Importer.API));
         // The user's folders come after Jython's own library, which one of CPython's must not replace.
-        Pattern.compile(File.pathSeparator).splitAsStream(Objects.toString(System.getenv("PYTHONPATH"), ""))
+        Pattern.compile(File.pathSeparator)
+                .splitAsStream(Objects.toString(System.getenv("PYTHONPATH"), ""))
                 .filter(folder -> !folder.isEmpty())
                 .forEach(folder -> system.path.append(Strings.toPython(folder)));
         system.path.extend(new PyTuple(new PyString(Importer.HELPERS), new PyString(Importer.TEXTS)));
@@ -249,16 +262,24 @@ system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
     private void callOperator(String group, String name, List<Object> arguments) {
         // Calls can come faster than they are done.
         if (jobs.size() < 1000) {
-            submit(() -> session("call_operator", new PyString(Strings.bytes(group)), new PyString(Strings.bytes(name)), new PyList(arguments.stream()
-                            .map(value -> value instanceof String text ? Strings.toPython(text) : value instanceof List<?> cells ? new PyList(cells) : Py.java2py(value))
-                            .toArray(PyObject[]::new))))
-                    ;
+            submit(() -> session(
+                    "call_operator",
+                    new PyString(Strings.bytes(group)),
+                    new PyString(Strings.bytes(name)),
+                    new PyList(arguments.stream()
+                            .map(value -> value instanceof String text
+                                    ? Strings.toPython(text)
+                                    : value instanceof List<?> cells ? new PyList(cells) : Py.java2py(value))
+                            .toArray(PyObject[]::new))));
         }
     }
 
     private void tell(String text) {
         try {
-            console.err.write(text.lines().map(line -> Terminal.safe(line) + "\n").collect(Collectors.joining()).getBytes(StandardCharsets.UTF_8));
+            console.err.write(text.lines()
+                    .map(line -> Terminal.safe(line) + "\n")
+                    .collect(Collectors.joining())
+                    .getBytes(StandardCharsets.UTF_8));
             console.err.flush();
         } catch (IOException lost) {
             throw new UncheckedIOException(lost);
@@ -266,7 +287,9 @@ system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
     }
 
     private static PyObject session(String function, PyObject... arguments) {
-        return imp.importName("_api.session", false).__getattr__(function.intern()).__call__(arguments);
+        return imp.importName("_api.session", false)
+                .__getattr__(function.intern())
+                .__call__(arguments);
     }
 
     private static PyFile file(OutputStream stream, String name) {

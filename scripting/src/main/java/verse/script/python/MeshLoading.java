@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
-import verse.Internal;
 import java.util.List;
-import verse.script.data.MeshData;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyList;
 import org.python.core.PyNone;
 import org.python.core.PyObject;
-import java.util.Set;
+import verse.Internal;
+import verse.script.data.MeshData;
 
 /** Fills a mesh from Python's sequences, much faster than Python would. */
 @Internal
@@ -25,7 +25,11 @@ public final class MeshLoading {
             if (point.__len__() != 3) {
                 throw Py.ValueError("a vertex needs three numbers, not " + point.__len__());
             }
-            all.add(new double[] {point.__getitem__(0).asDouble(), point.__getitem__(1).asDouble(), point.__getitem__(2).asDouble()});
+            all.add(new double[] {
+                point.__getitem__(0).asDouble(),
+                point.__getitem__(1).asDouble(),
+                point.__getitem__(2).asDouble()
+            });
         }
         all.forEach(point -> mesh.addVert(point[0], point[1], point[2]));
         mesh.touch();
@@ -80,7 +84,8 @@ public final class MeshLoading {
             PyObject vert = corners.__getitem__(corner);
             int index = (vert.isIndex() ? vert : vert.__getattr__("index")).asInt();
             if (index < 0 || index >= mesh.verts().size()) {
-                throw Py.KeyError("there is no vertex " + index + "; the mesh has " + mesh.verts().size());
+                throw Py.KeyError("there is no vertex " + index + "; the mesh has "
+                        + mesh.verts().size());
             }
             verts[corner] = mesh.verts().get(index);
         }
@@ -100,7 +105,9 @@ public final class MeshLoading {
         }
 
         boolean repeat() {
-            return indexes[0] == indexes[1] || indexes[1] == indexes[2] || (indexes.length > 3 && indexes[2] == indexes[3]);
+            return indexes[0] == indexes[1]
+                    || indexes[1] == indexes[2]
+                    || (indexes.length > 3 && indexes[2] == indexes[3]);
         }
 
         @Override

@@ -1,13 +1,11 @@
 package verse.script.python;
 
 import java.io.IOException;
-
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.ExecutionException;
-import verse.Internal;
-import verse.script.sync.Sync;
-import verse.Threads;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import verse.Internal;
+import verse.Threads;
+import verse.script.sync.Sync;
 
 /** Plays the timeline while it says so, round and round. Frames that the drivers have no time for are skipped. */
 @Internal
@@ -42,7 +40,8 @@ public final class Player implements AutoCloseable {
                     long frames = 1 + Math.max(0, System.nanoTime() - dueNs) / frameNs;
                     dueNs += frames * frameNs;
                     int span = Math.max(1, timeline.last - timeline.first + 1);
-                    python.goTo(timeline.first + Math.floorMod(timeline.frame() - timeline.first + frames, span)).await();
+                    python.goTo(timeline.first + Math.floorMod(timeline.frame() - timeline.first + frames, span))
+                            .await();
                     TimeUnit.NANOSECONDS.sleep(dueNs - System.nanoTime());
                 } else {
                     if (worldChanged.getAndSet(false)) {

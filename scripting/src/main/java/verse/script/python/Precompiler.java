@@ -1,13 +1,13 @@
 package verse.script.python;
 
-import org.python.core.imp;
 import java.io.ByteArrayInputStream;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import verse.Internal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.python.core.imp;
+import verse.Internal;
 
 /** A step of the build: compiles the API's Python, and puts it where {@link Importer} looks. */
 @Internal
@@ -20,11 +20,18 @@ public final class Precompiler {
         Path sources = Path.of(args[0]);
         try (Stream<Path> all = Files.walk(sources)) {
             for (Path file : all.filter(each -> each.toString().endsWith(".py")).toList()) {
-                String name = sources.relativize(file).toString().replace(File.separatorChar, '.').replaceFirst("(\\.__init__)?\\.py$", "");
+                String name = sources.relativize(file)
+                        .toString()
+                        .replace(File.separatorChar, '.')
+                        .replaceFirst("(\\.__init__)?\\.py$", "");
                 Path compiled = Path.of(args[1], Importer.resourceOf(name));
-                if (!Files.exists(compiled) || Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) <= 0) {
+                if (!Files.exists(compiled)
+                        || Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) <= 0) {
                     Files.createDirectories(compiled.getParent());
-                    Files.write(compiled, imp.compileSource(name, new ByteArrayInputStream(Files.readAllBytes(file)), Importer.API + name));
+                    Files.write(
+                            compiled,
+                            imp.compileSource(
+                                    name, new ByteArrayInputStream(Files.readAllBytes(file)), Importer.API + name));
                 }
             }
         }

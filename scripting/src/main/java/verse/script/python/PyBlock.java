@@ -1,13 +1,13 @@
 package verse.script.python;
 
-import verse.script.data.Block;
-import verse.script.data.Kind;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyFloat;
 import org.python.core.PyObject;
 import org.python.core.PyObjectDerived;
 import org.python.core.PyType;
+import verse.script.data.Block;
+import verse.script.data.Kind;
 
 /** A block in Python. Its class is written in Python, but its numbers are read here, which is what makes drivers fast. */
 final class PyBlock extends PyObjectDerived {

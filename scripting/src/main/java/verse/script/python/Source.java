@@ -1,33 +1,33 @@
 package verse.script.python;
 
-import org.python.antlr.base.mod;
-import org.python.antlr.base.stmt;
-import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import org.python.core.CompileMode;
-import org.python.core.CompilerFlags;
-import java.util.concurrent.ConcurrentHashMap;
-import verse.FileSupport;
 import java.io.IOException;
 import java.io.InputStream;
-import verse.Internal;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.python.core.ParserFacade;
-import java.nio.file.Path;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import verse.PlainText;
+import org.jspecify.annotations.Nullable;
+import org.python.antlr.base.mod;
+import org.python.antlr.base.stmt;
+import org.python.core.CompileMode;
+import org.python.core.CompilerFlags;
+import org.python.core.ParserFacade;
 import org.python.core.Py;
 import org.python.core.PyCode;
 import org.python.core.PyException;
 import org.python.core.PyObject;
 import org.python.core.PySyntaxError;
-import java.io.SequenceInputStream;
-import java.nio.charset.StandardCharsets;
+import verse.FileSupport;
+import verse.Internal;
+import verse.PlainText;
 
 /** Compiles Python as people save it and as programs generate it, which Jython alone does not. */
 @Internal
@@ -48,10 +48,14 @@ public final class Source {
         try {
             byte[] bytes = FileSupport.readAtMost(file, MAX_MEGABYTES);
             String text = PlainText.decode(bytes);
-            Matcher coding = CODING.matcher(text.substring(0, Math.min(1000, text.length())).replace('\r', '\n').replace("\n\n", "\n"));
+            Matcher coding = CODING.matcher(text.substring(0, Math.min(1000, text.length()))
+                    .replace('\r', '\n')
+                    .replace("\n\n", "\n"));
             boolean wasLatin1 = text.length() == bytes.length;
             Charset declared = wasLatin1 && coding.find() ? charset(coding.group(2)) : null;
-            return (declared == null ? text : new String(bytes, declared)).replace("\r\n", "\n").replace('\r', '\n');
+            return (declared == null ? text : new String(bytes, declared))
+                    .replace("\r\n", "\n")
+                    .replace('\r', '\n');
         } catch (IOException unusable) {
             throw new IOException("cannot read " + file + ": " + FileSupport.reason(unusable), unusable);
         }
@@ -68,8 +72,13 @@ public final class Source {
         for (int first = 0, next = 0; first < all.size(); first = next) {
             do {
                 next++;
-            } while (next < all.size() && all.get(next).getCharStopIndex() - all.get(first).getCharStartIndex() < PIECE_CHARACTERS);
-            pieces.add(compile(new org.python.antlr.ast.Module(tree, new ArrayList<>(all.subList(first, next))), name, flags, all.get(first).getLineno()));
+            } while (next < all.size()
+                    && all.get(next).getCharStopIndex() - all.get(first).getCharStartIndex() < PIECE_CHARACTERS);
+            pieces.add(compile(
+                    new org.python.antlr.ast.Module(tree, new ArrayList<>(all.subList(first, next))),
+                    name,
+                    flags,
+                    all.get(first).getLineno()));
         }
         pieces.forEach(piece -> Py.runCode(piece, globals, globals));
     }
@@ -80,23 +89,32 @@ public final class Source {
     }
 
     /** Whether code has been run under this name, and so is what a traceback rightly names. */
-public static boolean hasRun(String name) { return TEXTS.containsKey(name); }
+    public static boolean hasRun(String name) {
+        return TEXTS.containsKey(name);
+    }
 
-static Optional<String> line(String name, int number) {
-        return TEXTS.getOrDefault(name, "").lines().skip(Math.max(0, number - 1)).findFirst();
+    static Optional<String> line(String name, int number) {
+        return TEXTS.getOrDefault(name, "")
+                .lines()
+                .skip(Math.max(0, number - 1))
+                .findFirst();
     }
 
     static mod parse(String text, CompileMode mode, String name, CompilerFlags flags) {
-        InputStream bytes = new SequenceInputStream(new ByteArrayInputStream(BYTE_ORDER_MARK), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+        InputStream bytes = new SequenceInputStream(
+                new ByteArrayInputStream(BYTE_ORDER_MARK),
+                new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
         return ParserFacade.parse(bytes, mode, name, flags);
     }
 
     private static PyCode compile(mod tree, String name, CompilerFlags flags, int line) {
         try {
-            return Py.compile_flags(tree, Py.getName(), name, true, tree instanceof org.python.antlr.ast.Interactive, flags);
+            return Py.compile_flags(
+                    tree, Py.getName(), name, true, tree instanceof org.python.antlr.ast.Interactive, flags);
         } catch (PyException failed) {
             if (String.valueOf(failed.value).contains("too large")) {
-                throw new PySyntaxError("a function or statement from here on is too large for Java; split it", line, 0, "", name);
+                throw new PySyntaxError(
+                        "a function or statement from here on is too large for Java; split it", line, 0, "", name);
             }
             throw failed;
         }
@@ -104,8 +122,8 @@ static Optional<String> line(String name, int number) {
 
     private static @Nullable Charset charset(String name) {
         try {
-Charset charset = Charset.forName(name);
-return charset.equals(StandardCharsets.UTF_8) ? null : charset;
+            Charset charset = Charset.forName(name);
+            return charset.equals(StandardCharsets.UTF_8) ? null : charset;
         } catch (IllegalArgumentException unknown) {
             return null;
         }

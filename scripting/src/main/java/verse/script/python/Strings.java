@@ -1,11 +1,11 @@
 package verse.script.python;
 
-import verse.PlainText;
+import java.nio.charset.StandardCharsets;
 import org.python.core.Py;
 import org.python.core.PyObject;
 import org.python.core.PyString;
 import org.python.core.PyUnicode;
-import java.nio.charset.StandardCharsets;
+import verse.PlainText;
 
 /** Python 2's strings are bytes. Here they are UTF-8, or failing that Latin-1. */
 final class Strings {
@@ -16,7 +16,9 @@ final class Strings {
             throw Py.TypeError("expected a string, not " + text.getType().fastGetName());
         }
         String raw = string.getString();
-        return text instanceof PyUnicode || isAscii(raw) ? raw : PlainText.utf8OrLatin1(raw.getBytes(StandardCharsets.ISO_8859_1));
+        return text instanceof PyUnicode || isAscii(raw)
+                ? raw
+                : PlainText.utf8OrLatin1(raw.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     static PyString toPython(String text) {

@@ -1,16 +1,13 @@
 package verse.script.python;
 
-import java.util.regex.Pattern;
-
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.python.core.Py;
 import org.python.core.PyException;
 import org.python.core.PyInteger;
 import org.python.core.PyObject;
-import org.python.core.PyString;
 import org.python.core.PyTraceback;
 
 /** Writes an error as Python does, without the API's own frames. */
@@ -20,7 +17,7 @@ final class Tracebacks {
 
     private static final Pattern FROM_API = Pattern.compile("\\b(from|import) (Blender|bpy)\\b");
 
-private Tracebacks() {}
+    private Tracebacks() {}
 
     static String format(PyException error) {
         error.normalize();
@@ -31,21 +28,38 @@ private Tracebacks() {}
                 frames.add(place(file, step.tb_lineno, ", in " + step.tb_frame.f_code.co_name));
             }
         }
-        String message = error.type.__getattr__("__name__") + Optional.of(text(error.value)).filter(text -> !text.isEmpty()).map(text -> ": " + text).orElse("");
+        String message = error.type.__getattr__("__name__")
+                + Optional.of(text(error.value))
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> ": " + text)
+                        .orElse("");
         if (error.match(Py.SyntaxError) && error.value.__findattr__("lineno") instanceof PyInteger line) {
             String file = String.valueOf(error.value.__findattr__("filename"));
             frames.add(file.equals("<driver>") ? "" : place(file, line.getValue(), ""));
             message = error.type.__getattr__("__name__") + ": " + error.value.__getattr__("msg");
         }
-        if (error.match(Py.ImportError) && !frames.isEmpty() && FROM_API.matcher(frames.get(frames.size() - 1)).find()) { message += "; it is not offered here, and docs/scripting.md lists what is"; }
-String stack = String.join("", frames.subList(Math.max(0, frames.size() - MAX_FRAMES), frames.size()));
+        if (error.match(Py.ImportError)
+                && !frames.isEmpty()
+                && FROM_API.matcher(frames.get(frames.size() - 1)).find()) {
+            message += "; it is not offered here, and docs/scripting.md lists what is";
+        }
+        String stack = String.join("", frames.subList(Math.max(0, frames.size() - MAX_FRAMES), frames.size()));
         return (stack.isEmpty() ? "" : "Traceback (most recent call last):\n" + stack) + message + "\n";
     }
 
     private static String place(String file, int line, String function) {
         return "  File \"" + file + "\", line " + line + function + "\n"
-                + Source.line(file, line).map(String::strip).map(text -> "    " + text.substring(0, Math.min(MAX_LINE, text.length())) + "\n").orElse("");
+                + Source.line(file, line)
+                        .map(String::strip)
+                        .map(text -> "    " + text.substring(0, Math.min(MAX_LINE, text.length())) + "\n")
+                        .orElse("");
     }
 
-private static String text(PyObject value) { try { return Strings.toJava(value.__str__()); } catch (PyException notAscii) { return value.__unicode__().getString(); } }
+    private static String text(PyObject value) {
+        try {
+            return Strings.toJava(value.__str__());
+        } catch (PyException notAscii) {
+            return value.__unicode__().getString();
+        }
+    }
 }

@@ -1,34 +1,34 @@
 package verse.script.sync;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import verse.script.data.Block;
-import verse.wire.Command;
 import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import verse.wire.Creation;
 import java.util.Deque;
-import verse.client.Futures;
-import verse.scene.GeometryNode;
 import java.util.HashMap;
-import java.io.IOException;
-import verse.script.data.Kind;
-import verse.wire.TextCommand.Language;
-import verse.script.data.Library;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import verse.client.Futures;
+import verse.client.Session;
+import verse.scene.GeometryNode;
 import verse.scene.Node;
+import verse.scene.Scene;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.script.data.Library;
+import verse.wire.Command;
+import verse.wire.Creation;
 import verse.wire.NodeCommand.NodeDestroy;
 import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeType;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import verse.scene.Scene;
-import verse.client.Session;
-import java.util.stream.Stream;
+import verse.wire.TextCommand.Language;
 
 /** The sending and the receiving of one session. */
 final class Exchange {
@@ -56,18 +56,24 @@ final class Exchange {
     void start(@Nullable Exchange earlier) {
         Map<List<Object>, Deque<Twin>> known = new HashMap<>();
         List<Twin> before = earlier == null ? List.of() : earlier.twins.all();
-        before.forEach(twin -> known.computeIfAbsent(List.of(twin.block.kind, twin.nodeName), any -> new ArrayDeque<>()).add(twin));
+        before.forEach(twin -> known.computeIfAbsent(List.of(twin.block.kind, twin.nodeName), any -> new ArrayDeque<>())
+                .add(twin));
         Map<Integer, Integer> all = new LinkedHashMap<>();
         session.read(scene -> {
             for (Node node : scene.nodes()) {
                 all.put(node.id(), Block.ALL);
-                Twin old = Twins.kindOf(node).map(kind -> known.get(List.of(kind, node.name()))).map(Deque::poll).orElse(null);
+                Twin old = Twins.kindOf(node)
+                        .map(kind -> known.get(List.of(kind, node.name())))
+                        .map(Deque::poll)
+                        .orElse(null);
                 if (old != null) {
                     Twin twin = twins.add(new Twin(old.block, node.id(), node.name()));
                     twin.name = old.name;
                     twin.ours = old.ours;
                     twin.graph = old.graph;
-                    twin.sheet = node instanceof GeometryNode mesh && old.block.pendingChanges() != 0 ? Sheet.of(mesh, MeshTranslator.OPTIONAL) : old.sheet;
+                    twin.sheet = node instanceof GeometryNode mesh && old.block.pendingChanges() != 0
+                            ? Sheet.of(mesh, MeshTranslator.OPTIONAL)
+                            : old.sheet;
                 }
             }
             return all;
@@ -95,7 +101,11 @@ final class Exchange {
             createAndDestroy(changes, commands);
             changes.entrySet().removeIf(each -> each.getValue() == 0 || twins.of(each.getKey()) == null);
             List<Creation<?>> missing = new ArrayList<>();
-            each(changes, (twin, node) -> translators(node).forEach(translator -> translator.require(twin, node, changes.getOrDefault(twin.block, 0), missing)));
+            each(
+                    changes,
+                    (twin, node) -> translators(node)
+                            .forEach(translator ->
+                                    translator.require(twin, node, changes.getOrDefault(twin.block, 0), missing)));
             for (CompletableFuture<?> part : missing.stream().map(this::create).toList()) {
                 Futures.get(part);
             }
@@ -118,19 +128,23 @@ final class Exchange {
             Map<Twin, Integer> work = new LinkedHashMap<>();
             changes.forEach((id, change) -> adopt(scene, id, change, work));
             // What an object shows is read before the object.
-            work.entrySet().stream().sorted(Comparator.comparing(each -> each.getKey().block.kind == Kind.OBJECT)).forEach(each -> {
-                Twin twin = each.getKey();
-                synchronized (twin.block) {
-                    int held = twin.block.pendingChanges() | (twin.placeRound > confirmed ? Block.PLACE : 0) | (twin.restRound > confirmed ? Block.DETAIL | Block.CONTENT : 0);
-                    int ready = each.getValue() & ~held;
-                    if (ready != 0) {
-                        read(twin, scene.node(twin.node).orElseThrow(), ready, scene);
-                    }
-                    if (ready != each.getValue()) {
-                        waiting.put(twin.node, each.getValue() & held);
-                    }
-                }
-            });
+            work.entrySet().stream()
+                    .sorted(Comparator.comparing(each -> each.getKey().block.kind == Kind.OBJECT))
+                    .forEach(each -> {
+                        Twin twin = each.getKey();
+                        synchronized (twin.block) {
+                            int held = twin.block.pendingChanges()
+                                    | (twin.placeRound > confirmed ? Block.PLACE : 0)
+                                    | (twin.restRound > confirmed ? Block.DETAIL | Block.CONTENT : 0);
+                            int ready = each.getValue() & ~held;
+                            if (ready != 0) {
+                                read(twin, scene.node(twin.node).orElseThrow(), ready, scene);
+                            }
+                            if (ready != each.getValue()) {
+                                waiting.put(twin.node, each.getValue() & held);
+                            }
+                        }
+                    });
             return work;
         }));
         return waiting;
@@ -138,7 +152,9 @@ final class Exchange {
 
     private void adopt(Scene scene, int id, int change, Map<Twin, Integer> work) {
         Node node = scene.node(id).orElse(null);
-        Kind kind = node == null || id == session.avatar() ? null : Twins.kindOf(node).orElse(null);
+        Kind kind = node == null || id == session.avatar()
+                ? null
+                : Twins.kindOf(node).orElse(null);
         Twin twin = twins.of(id);
         if (twin != null && (node == null || (kind != twin.block.kind && !twin.ours))) {
             twins.remove(twin);
@@ -179,7 +195,9 @@ final class Exchange {
             if (twin == null && wanted && names.putIfAbsent(block, block.name()) == null) {
                 created.put(block, session.createNode(Twins.typeOf(block.kind), block.name()));
                 changes.put(block, Block.ALL);
-                block.references().values().stream().filter(target -> twins.of(target) == null).forEach(open::add);
+                block.references().values().stream()
+                        .filter(target -> twins.of(target) == null)
+                        .forEach(open::add);
             } else if (twin != null && !wanted) {
                 twins.remove(twin);
                 commands.add(new NodeDestroy(twin.node));
@@ -191,22 +209,29 @@ final class Exchange {
             Block block = each.getKey();
             Twin twin = twins.add(new Twin(block, Futures.get(each.getValue()), names.getOrDefault(block, "")));
             twin.name = twin.nodeName;
-twin.place = ObjectTranslator.UNMOVED;
-if (Twins.typeOf(block.kind) == NodeType.TEXT) {
+            twin.place = ObjectTranslator.UNMOVED;
+            if (Twins.typeOf(block.kind) == NodeType.TEXT) {
                 session.send(new Language(twin.node, Twins.languageOf(block)));
             }
-            Stream.concat(block.users().stream(), Stream.ofNullable(block.reference("parent"))).filter(other -> !created.containsKey(other)).forEach(other -> other.touch(Block.DETAIL));
+            Stream.concat(block.users().stream(), Stream.ofNullable(block.reference("parent")))
+                    .filter(other -> !created.containsKey(other))
+                    .forEach(other -> other.touch(Block.DETAIL));
         }
     }
 
     /** An object is in the world while it is in a scene, and its data while it is. */
     private boolean isWanted(Block block, int depth) {
-        return !block.isRemoved() && switch (block.kind) {
-            case OBJECT -> !block.word("scenes").equals("\n");
-            case MATERIAL, IMAGE, TEXT, IPO -> true;
-            default -> (block.kept && (twins.of(block) != null || block.kind != Kind.MESH || !block.mesh().verts().isEmpty()))
-                    || (depth < 3 && block.users().stream().anyMatch(user -> isWanted(user, depth + 1)));
-        };
+        return !block.isRemoved()
+                && switch (block.kind) {
+                    case OBJECT -> !block.word("scenes").equals("\n");
+                    case MATERIAL, IMAGE, TEXT, IPO -> true;
+                    default ->
+                        (block.kept
+                                        && (twins.of(block) != null
+                                                || block.kind != Kind.MESH
+                                                || !block.mesh().verts().isEmpty()))
+                                || (depth < 3 && block.users().stream().anyMatch(user -> isWanted(user, depth + 1)));
+                };
     }
 
     private void describe(Twin twin, Node node, int changes, long round, List<Command> commands) {
@@ -223,14 +248,18 @@ if (Twins.typeOf(block.kind) == NodeType.TEXT) {
 
     /** An object's light and links depend on its data, and a material's graph on its texture. */
     private void tellUsers(Block block, int changes) {
-        if ((changes & Block.DETAIL) != 0 && List.of(Kind.LAMP, Kind.MESH, Kind.TEXT3D, Kind.TEXTURE).contains(block.kind)) {
+        if ((changes & Block.DETAIL) != 0
+                && List.of(Kind.LAMP, Kind.MESH, Kind.TEXT3D, Kind.TEXTURE).contains(block.kind)) {
             block.users().forEach(user -> user.touch(Block.DETAIL));
         }
     }
 
     private void each(Map<Block, Integer> changes, BiConsumer<Twin, Node> work) {
         session.read(scene -> {
-            changes.keySet().stream().map(twins::of).filter(Objects::nonNull).forEach(twin -> scene.node(twin.node).ifPresent(node -> work.accept(twin, node)));
+            changes.keySet().stream()
+                    .map(twins::of)
+                    .filter(Objects::nonNull)
+                    .forEach(twin -> scene.node(twin.node).ifPresent(node -> work.accept(twin, node)));
             return changes;
         });
     }

@@ -1,28 +1,28 @@
 package verse.script.sync;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import verse.wire.Command;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import verse.client.Futures;
-import java.util.HashMap;
-import verse.cli.HostLink;
 import java.io.IOException;
-import verse.Internal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.Worker;
+import verse.cli.HostLink;
+import verse.client.Futures;
+import verse.client.Session;
+import verse.scene.MethodGroup;
+import verse.scene.ObjectNode;
+import verse.wire.Command;
 import verse.wire.ObjectCommand.Method;
 import verse.wire.ObjectCommand.MethodCall;
 import verse.wire.ObjectCommand.MethodDestroy;
-import verse.scene.MethodGroup;
 import verse.wire.ObjectCommand.MethodGroupCreate;
-import org.jspecify.annotations.Nullable;
-import verse.scene.ObjectNode;
 import verse.wire.Parameter;
 import verse.wire.PartKind;
-import verse.client.Session;
-import verse.Worker;
 
 /** Offers operators as methods of this program's avatar, also after each new login. Any thread may use it. */
 @Internal
@@ -93,11 +93,13 @@ public final class Methods implements AutoCloseable {
         missing.forEach((path, parameters) -> {
             try {
                 Futures.get(session.settled());
-                int group = Futures.get(session.create(new MethodGroupCreate(avatar, Command.ANY, path.get(0)))).id();
+                int group = Futures.get(session.create(new MethodGroupCreate(avatar, Command.ANY, path.get(0))))
+                        .id();
                 Futures.get(session.create(new Method(avatar, group, Command.ANY, path.get(1), parameters)));
             } catch (IOException | IllegalArgumentException refused) {
                 if (session.isConnected() && !Thread.currentThread().isInterrupted()) {
-                    problems.accept("the operator " + String.join(".", path) + " is no Verse method: " + refused.getMessage());
+                    problems.accept(
+                            "the operator " + String.join(".", path) + " is no Verse method: " + refused.getMessage());
                 }
             }
         });
@@ -105,7 +107,9 @@ public final class Methods implements AutoCloseable {
 
     private void hear(Command command, Session session) {
         if (command instanceof MethodCall call && call.node() == session.avatar()) {
-            session.read(scene -> scene.node(call.node()).flatMap(node -> node.part(PartKind.METHOD_GROUP, call.part()))).map(MethodGroup.class::cast)
+            session.read(scene ->
+                            scene.node(call.node()).flatMap(node -> node.part(PartKind.METHOD_GROUP, call.part())))
+                    .map(MethodGroup.class::cast)
                     .ifPresent(group -> group.method(call.method()).ifPresent(method -> {
                         try {
                             callee.call(group.name(), method.name(), method.arguments(call));

@@ -1,36 +1,36 @@
 package verse.script.sync;
 
-import verse.script.data.Block;
-import java.util.stream.Collectors;
-import verse.wire.Command;
-import verse.wire.ObjectCommand.Hide;
-import java.util.stream.IntStream;
-import verse.script.data.Kind;
-import verse.script.data.Library;
-import verse.wire.ObjectCommand.Light;
-import verse.wire.ObjectCommand.Link;
-import verse.wire.ObjectCommand.LinkDestroy;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import verse.scene.Node;
-import org.jspecify.annotations.Nullable;
-import verse.scene.ObjectNode;
 import java.util.Objects;
-import verse.script.data.Placing;
-import verse.wire.ObjectCommand.Position;
-import verse.wire.Quat;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
-import verse.wire.ObjectCommand.Rotation;
-import verse.wire.ObjectCommand.Scale;
-import verse.scene.Scene;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import verse.wire.Vec3;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.scene.Node;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.script.data.Library;
+import verse.script.data.Placing;
+import verse.wire.Command;
+import verse.wire.ObjectCommand.Hide;
+import verse.wire.ObjectCommand.Light;
+import verse.wire.ObjectCommand.Link;
+import verse.wire.ObjectCommand.LinkDestroy;
+import verse.wire.ObjectCommand.Position;
+import verse.wire.ObjectCommand.Rotation;
+import verse.wire.ObjectCommand.Scale;
+import verse.wire.Quat;
+import verse.wire.Vec3;
 
 /** An object's place, light and links. Blender's Z is up, and Verse's Y. */
 final class ObjectTranslator implements Translator {
@@ -38,9 +38,9 @@ final class ObjectTranslator implements Translator {
     static final String MESH = "mesh";
 
     /** A new node's place. The mirror's could be one that another program has given it since. */
-static final List<Object> UNMOVED = List.of(Vec3.ZERO, new Quat(0, 0, 0, 1), new Vec3(1, 1, 1));
+    static final List<Object> UNMOVED = List.of(Vec3.ZERO, Quat.IDENTITY, new Vec3(1, 1, 1));
 
-private static final int MAX_MATERIALS = 64;
+    private static final int MAX_MATERIALS = 64;
 
     private final Library library;
     private final Twins twins;
@@ -55,9 +55,14 @@ private static final int MAX_MATERIALS = 64;
         Block block = twin.block;
         if ((changes & Block.PLACE) != 0) {
             List<Object> place = place(block);
-            List<Command> all = List.of(new Position(node.id(), (Vec3) place.get(0)), new Rotation(node.id(), (Quat) place.get(1)), new Scale(node.id(), (Vec3) place.get(2)));
+            List<Command> all = List.of(
+                    new Position(node.id(), (Vec3) place.get(0)),
+                    new Rotation(node.id(), (Quat) place.get(1)),
+                    new Scale(node.id(), (Vec3) place.get(2)));
             List<Object> was = twin.place.isEmpty() ? place((ObjectNode) node) : twin.place;
-            IntStream.range(0, 3).filter(part -> !place.get(part).equals(was.get(part))).forEach(part -> commands.add(all.get(part)));
+            IntStream.range(0, 3)
+                    .filter(part -> !place.get(part).equals(was.get(part)))
+                    .forEach(part -> commands.add(all.get(part)));
             twin.place = place;
         }
         if ((changes & Block.DETAIL) == 0) {
@@ -88,16 +93,30 @@ private static final int MAX_MATERIALS = 64;
         ObjectNode object = (ObjectNode) node;
         Block block = twin.block;
         if ((changes & Block.DETAIL) != 0) {
-            block.refer(MESH, object.links("geometry").stream().map(link -> twins.block(link.linked(), Kind.MESH)).filter(Objects::nonNull).findFirst().orElse(null));
+            block.refer(
+                    MESH,
+                    object.links("geometry").stream()
+                            .map(link -> twins.block(link.linked(), Kind.MESH))
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse(null));
             receiveLight(twin, object);
             receiveMaterials(block, object);
             if (object.isHidden() != twin.hidden) {
                 twin.hidden = object.isHidden();
                 block.set("restrictDisplay", twin.hidden && isInScene(block) ? 1 : 0);
             }
-            Set<Block> children = object.links("child").stream().map(link -> twins.block(link.linked(), Kind.OBJECT)).filter(Objects::nonNull).collect(Collectors.toSet());
-            children(block).filter(child -> twins.of(child) != null && child.pendingChanges() == 0 && !children.contains(child)).forEach(child -> child.refer("parent", null));
-            children.stream().filter(child -> child.pendingChanges() == 0 && !descends(block, child)).forEach(child -> child.refer("parent", block));
+            Set<Block> children = object.links("child").stream()
+                    .map(link -> twins.block(link.linked(), Kind.OBJECT))
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.toSet());
+            children(block)
+                    .filter(child ->
+                            twins.of(child) != null && child.pendingChanges() == 0 && !children.contains(child))
+                    .forEach(child -> child.refer("parent", null));
+            children.stream()
+                    .filter(child -> child.pendingChanges() == 0 && !descends(block, child))
+                    .forEach(child -> child.refer("parent", block));
             twin.links = links(twin);
         }
         if ((changes & Block.PLACE) != 0 && !place(object).equals(twin.place)) {
@@ -105,8 +124,12 @@ private static final int MAX_MATERIALS = 64;
             Quat turn = object.transform().rotation().value();
             Vec3 size = object.transform().scale();
             Quaterniond rotation = new Quaterniond(turn.x(), -turn.z(), turn.y(), turn.w());
-            Placing.setInParent(block, new Placing.Parts(
-                    new Vector3d(at.x(), -at.z(), at.y()), rotation.lengthSquared() > 0 ? rotation.normalize() : rotation.identity(), new Vector3d(size.x(), size.z(), size.y())));
+            Placing.setInParent(
+                    block,
+                    new Placing.Parts(
+                            new Vector3d(at.x(), -at.z(), at.y()),
+                            rotation.lengthSquared() > 0 ? rotation.normalize() : rotation.identity(),
+                            new Vector3d(size.x(), size.z(), size.y())));
             twin.place = place(block);
         }
     }
@@ -118,14 +141,23 @@ private static final int MAX_MATERIALS = 64;
         boolean lost = !light.equals(Vec3.ZERO) && block.reference("data") == null;
         if (lost && block.reference(MESH) == null) {
             Block known = library.find(Kind.LAMP, block.name());
-            block.refer("data", known != null && known.users().isEmpty() && twins.of(known) == null ? known : library.create(Kind.LAMP, block.name()));
+            block.refer(
+                    "data",
+                    known != null && known.users().isEmpty() && twins.of(known) == null
+                            ? known
+                            : library.create(Kind.LAMP, block.name()));
         }
         Block lamp = block.reference("data");
-        if (lamp != null && lamp.kind == Kind.LAMP && lamp.pendingChanges() == 0 && (lost || !light.equals(twin.light)) && !light.equals(light(block))) {
+        if (lamp != null
+                && lamp.kind == Kind.LAMP
+                && lamp.pendingChanges() == 0
+                && (lost || !light.equals(twin.light))
+                && !light.equals(light(block))) {
             double energy = Math.max(light.x(), Math.max(light.y(), light.z()));
             lamp.set("energy", energy);
             if (energy > 0) {
-                Map.of("R", light.x(), "G", light.y(), "B", light.z()).forEach((name, value) -> lamp.set(name, value / energy));
+                Map.of("R", light.x(), "G", light.y(), "B", light.z())
+                        .forEach((name, value) -> lamp.set(name, value / energy));
             }
         }
         twin.light = light(block);
@@ -137,7 +169,8 @@ private static final int MAX_MATERIALS = 64;
         for (Link link : object.links()) {
             Block material = twins.block(link.linked(), Kind.MATERIAL);
             if (material != null) {
-                linked.putIfAbsent(link.target() >= 0 && link.target() < MAX_MATERIALS ? link.target() : linked.size(), material);
+                linked.putIfAbsent(
+                        link.target() >= 0 && link.target() < MAX_MATERIALS ? link.target() : linked.size(), material);
             }
         }
         Block mesh = block.reference(MESH);
@@ -151,9 +184,13 @@ private static final int MAX_MATERIALS = 64;
     private Set<Link> links(Twin twin) {
         Block block = twin.block;
         Set<Link> links = new LinkedHashSet<>();
-        materials(block).forEach((slot, material) -> links.add(new Link(twin.node, Command.ANY, twins.node(material), "material", slot)));
+        materials(block)
+                .forEach((slot, material) ->
+                        links.add(new Link(twin.node, Command.ANY, twins.node(material), "material", slot)));
         links.add(new Link(twin.node, Command.ANY, twins.node(shape(block)), "geometry", 0));
-        children(block).forEach(child -> links.add(new Link(twin.node, Command.ANY, twins.node(child), "child", Command.NONE)));
+        children(block)
+                .forEach(
+                        child -> links.add(new Link(twin.node, Command.ANY, twins.node(child), "child", Command.NONE)));
         links.removeIf(link -> link.linked() == Command.NONE);
         return links;
     }
@@ -195,11 +232,15 @@ private static final int MAX_MATERIALS = 64;
     }
 
     private static boolean descends(Block object, Block from) {
-        return Stream.iterate(object, Objects::nonNull, each -> each.reference("parent")).limit(10_000).anyMatch(from::equals);
+        return Stream.iterate(object, Objects::nonNull, each -> each.reference("parent"))
+                .limit(10_000)
+                .anyMatch(from::equals);
     }
 
     private boolean isInScene(Block object) {
-        return List.of(Objects.toString(object.words().get("scenes"), Library.FIRST_SCENE).split("\n", -1)).contains(library.scene());
+        return List.of(Objects.toString(object.words().get("scenes"), Library.FIRST_SCENE)
+                        .split("\n", -1))
+                .contains(library.scene());
     }
 
     private boolean isHidden(Block object) {
@@ -209,7 +250,9 @@ private static final int MAX_MATERIALS = 64;
     private static Vec3 light(Block object) {
         Block lamp = object.reference("data");
         double energy = lamp == null || lamp.kind != Kind.LAMP ? 0 : lamp.peek("energy");
-        return lamp == null || energy == 0 ? Vec3.ZERO : new Vec3(energy * lamp.peek("R"), energy * lamp.peek("G"), energy * lamp.peek("B"));
+        return lamp == null || energy == 0
+                ? Vec3.ZERO
+                : new Vec3(energy * lamp.peek("R"), energy * lamp.peek("G"), energy * lamp.peek("B"));
     }
 
     private static List<Object> place(Block object) {
@@ -217,10 +260,16 @@ private static final int MAX_MATERIALS = 64;
         Vector3dc at = parts.location();
         Quaterniondc turn = parts.rotation();
         Vector3dc size = parts.size();
-        return List.of(new Vec3(at.x(), at.z(), 0.0 - at.y()), new Quat(turn.x() + 0.0, turn.z() + 0.0, 0.0 - turn.y(), turn.w()), new Vec3(size.x(), size.z(), size.y()));
+        return List.of(
+                new Vec3(at.x(), at.z(), 0.0 - at.y()),
+                new Quat(turn.x() + 0.0, turn.z() + 0.0, 0.0 - turn.y(), turn.w()),
+                new Vec3(size.x(), size.z(), size.y()));
     }
 
     private static List<Object> place(ObjectNode node) {
-        return List.of(node.transform().position().value(), node.transform().rotation().value(), node.transform().scale());
+        return List.of(
+                node.transform().position().value(),
+                node.transform().rotation().value(),
+                node.transform().scale());
     }
 }

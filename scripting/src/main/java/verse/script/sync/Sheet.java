@@ -1,16 +1,17 @@
 package verse.script.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Collection;
-import verse.wire.Elements;
-import verse.scene.GeometryLayer;
-import verse.scene.GeometryNode;
-import java.util.stream.IntStream;
-import verse.wire.LayerType;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+import verse.scene.GeometryLayer;
+import verse.scene.GeometryNode;
+import verse.wire.Elements;
+import verse.wire.LayerType;
 
 /** The layers of a mesh as Verse has them, for comparing. */
 final class Sheet {
@@ -43,19 +44,41 @@ final class Sheet {
         }
 
         /** The places of what is new or other than before. */
-int[] changedSince(@Nullable Column before) { int width = type.width(); return IntStream.range(0, ids.length).filter(at -> {
-                int old = before == null || before.type != type ? -1 : before.find(ids[at], at);
-                return before == null || old < 0 || !Arrays.equals(values, at * width, (at + 1) * width, before.values, old * width, (old + 1) * width);
-            }).toArray();
-            }
+        int[] changedSince(@Nullable Column before) {
+            int width = type.width();
+            return IntStream.range(0, ids.length)
+                    .filter(at -> {
+                        int old = before == null || before.type != type ? -1 : before.find(ids[at], at);
+                        return before == null
+                                || old < 0
+                                || !Arrays.equals(
+                                        values,
+                                        at * width,
+                                        (at + 1) * width,
+                                        before.values,
+                                        old * width,
+                                        (old + 1) * width);
+                    })
+                    .toArray();
+        }
 
-Elements since(@Nullable Column before, GeometryLayer layer) { int width = type.width(); int[] changed = changedSince(before); double[] picked = new double[changed.length * width];
+        Elements since(@Nullable Column before, GeometryLayer layer) {
+            int width = type.width();
+            int[] changed = changedSince(before);
+            double[] picked = new double[changed.length * width];
             Arrays.setAll(picked, at -> values[changed[at / width] * width + at % width]);
-            return Elements.wrap(layer.node(), layer.id(), type, IntStream.of(changed).map(at -> ids[at]).toArray(), picked);
+            return Elements.wrap(
+                    layer.node(),
+                    layer.id(),
+                    type,
+                    IntStream.of(changed).map(at -> ids[at]).toArray(),
+                    picked);
         }
 
         IntStream goneFrom(Column now) {
-            return IntStream.range(0, ids.length).filter(at -> now.find(ids[at], at) < 0).map(at -> ids[at]);
+            return IntStream.range(0, ids.length)
+                    .filter(at -> now.find(ids[at], at) < 0)
+                    .map(at -> ids[at]);
         }
 
         private int find(int id, int guess) {
@@ -75,6 +98,7 @@ Elements since(@Nullable Column before, GeometryLayer layer) { int width = type.
 
     boolean isLike(Sheet other) {
         return columns.keySet().equals(other.columns.keySet())
-                && columns.entrySet().stream().allMatch(each -> each.getValue().isLike(requireNonNull(other.columns.get(each.getKey()))));
+                && columns.entrySet().stream()
+                        .allMatch(each -> each.getValue().isLike(requireNonNull(other.columns.get(each.getKey()))));
     }
 }

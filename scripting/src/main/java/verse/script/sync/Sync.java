@@ -1,40 +1,41 @@
 package verse.script.sync;
 
-import java.util.ArrayList;
-import verse.wire.BitmapCommand;
-import verse.script.data.Block;
-import verse.wire.Command;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import verse.client.Futures;
-import verse.wire.GeometryCommand;
-import verse.cli.HostLink;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import verse.client.Interest;
-import verse.Internal;
-import verse.script.data.Library;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import verse.wire.ObjectCommand.MethodCall;
-import verse.wire.NodeCommand.NodeCreate;
+import java.util.Queue;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.Threads;
+import verse.cli.HostLink;
+import verse.cli.Progress;
+import verse.client.Futures;
+import verse.client.Interest;
+import verse.client.Session;
+import verse.script.data.Block;
+import verse.script.data.Library;
+import verse.wire.BitmapCommand;
+import verse.wire.Command;
+import verse.wire.GeometryCommand;
+import verse.wire.NodeCommand.NodeCreate;
+import verse.wire.ObjectCommand.MethodCall;
+import verse.wire.ObjectCommand.TransformValue;
 import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartKind;
-import verse.cli.Progress;
-import java.util.Queue;
-import java.util.concurrent.Semaphore;
-import verse.client.Session;
-import java.util.stream.Stream;
 import verse.wire.TextCommand;
-import verse.Threads;
-import java.util.concurrent.TimeUnit;
-import verse.wire.ObjectCommand.TransformValue;
-import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Sends the library's changes as they are made, and takes in those of others. It works in rounds: each ends when the
@@ -43,7 +44,12 @@ import static java.util.Objects.requireNonNull;
 @Internal
 public final class Sync implements AutoCloseable {
     /** What a session has to mirror. */
-    public static final Interest INTEREST = Interest.in(PartKind.TRANSFORM, PartKind.TAG_GROUP, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.TEXT_BUFFER);
+    public static final Interest INTEREST = Interest.in(
+            PartKind.TRANSFORM,
+            PartKind.TAG_GROUP,
+            PartKind.GEOMETRY_LAYER,
+            PartKind.BITMAP_LAYER,
+            PartKind.TEXT_BUFFER);
 
     private static final long BUSY_MS = 4;
     private static final long IDLE_MS = 15;
@@ -109,7 +115,11 @@ public final class Sync implements AutoCloseable {
                 sent |= asked;
                 step(waiting);
                 // A script that is building a large mesh needs the time more.
-                long pauseMs = !waiting.isEmpty() ? 1 : Math.max(settling == null ? IDLE_MS : BUSY_MS, Math.min(200, (System.nanoTime() - startNs) / 1_000_000));
+                long pauseMs = !waiting.isEmpty()
+                        ? 1
+                        : Math.max(
+                                settling == null ? IDLE_MS : BUSY_MS,
+                                Math.min(200, (System.nanoTime() - startNs) / 1_000_000));
                 if (nudges.tryAcquire(pauseMs, TimeUnit.MILLISECONDS)) {
                     nudges.drainPermits();
                 }
@@ -117,7 +127,8 @@ public final class Sync implements AutoCloseable {
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();
         } finally {
-            Stream.concat(waiting.stream(), flushes.stream()).forEach(flush -> flush.completeExceptionally(new IOException("the link to the host has ended")));
+            Stream.concat(waiting.stream(), flushes.stream())
+                    .forEach(flush -> flush.completeExceptionally(new IOException("the link to the host has ended")));
         }
     }
 
@@ -132,8 +143,12 @@ public final class Sync implements AutoCloseable {
             }
             exchange(now, requireNonNull(exchange), waiting);
         } catch (IOException | IllegalArgumentException failed) {
-            IOException cause = failed instanceof IOException own ? own : new IOException("Verse cannot carry a change: " + failed.getMessage(), failed);
-            if (now.isConnected() && waiting.isEmpty() && !Thread.currentThread().isInterrupted()) {
+            IOException cause = failed instanceof IOException own
+                    ? own
+                    : new IOException("Verse cannot carry a change: " + failed.getMessage(), failed);
+            if (now.isConnected()
+                    && waiting.isEmpty()
+                    && !Thread.currentThread().isInterrupted()) {
                 refusal = cause;
                 problems.accept(String.valueOf(cause.getMessage()));
             }
@@ -149,9 +164,13 @@ public final class Sync implements AutoCloseable {
             confirmed = round - 1;
             if (!batch.isEmpty()) {
                 current.receive(batch, confirmed).forEach(this::note);
-                observers.forEach(Runnable::run); }
-if (!sent && !library.hasChanges() && !waiting.isEmpty()) { end(waiting, refusal); refusal = null; }
-}
+                observers.forEach(Runnable::run);
+            }
+            if (!sent && !library.hasChanges() && !waiting.isEmpty()) {
+                end(waiting, refusal);
+                refusal = null;
+            }
+        }
         sent |= library.hasChanges() && current.send(round, confirmed);
         if (settling == null && (sent || !news.isEmpty() || !waiting.isEmpty())) {
             Map<Integer, Integer> taken = new LinkedHashMap<>();
@@ -160,7 +179,7 @@ if (!sent && !library.hasChanges() && !waiting.isEmpty()) { end(waiting, refusal
             sent = false;
             round++;
             settling = now.settled();
-        } 
+        }
     }
 
     private void follow(Session next) throws IOException {

@@ -1,28 +1,29 @@
 package verse.script.sync;
 
-import verse.script.data.Block;
-import verse.wire.Command;
-import verse.wire.Creation;
 import java.util.HashMap;
-import verse.script.data.Kind;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import verse.scene.Node;
 import verse.scene.Scene;
-import java.util.Set;
-import java.util.stream.Stream;
+import verse.scene.TagGroup;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.wire.Command;
+import verse.wire.Creation;
 import verse.wire.NodeCommand.Tag;
 import verse.wire.NodeCommand.TagDestroy;
-import verse.scene.TagGroup;
 import verse.wire.NodeCommand.TagGroupCreate;
 import verse.wire.TagValue;
-import java.util.TreeMap;
 
 /** The numbers, words and references that Verse has no place for, as tags. One that has its usual value is left out. */
 final class Tags implements Translator {
     static final String GROUP = "blender";
 
-    private static final Set<String> PLACE = Set.of("LocX", "LocY", "LocZ", "RotX", "RotY", "RotZ", "SizeX", "SizeY", "SizeZ", "restrictDisplay", "parent");
+    private static final Set<String> PLACE = Set.of(
+            "LocX", "LocY", "LocZ", "RotX", "RotY", "RotZ", "SizeX", "SizeY", "SizeZ", "restrictDisplay", "parent");
     private static final Set<String> COLOUR = Set.of("R", "G", "B");
 
     private final Twins twins;
@@ -33,14 +34,17 @@ final class Tags implements Translator {
 
     @Override
     public void require(Twin twin, Node node, int changes, List<Creation<?>> missing) {
-        if ((changes & Block.DETAIL) != 0 && node.tagGroup(GROUP).isEmpty() && !wanted(twin.block).isEmpty()) {
+        if ((changes & Block.DETAIL) != 0
+                && node.tagGroup(GROUP).isEmpty()
+                && !wanted(twin.block).isEmpty()) {
             missing.add(new TagGroupCreate(node.id(), Command.ANY, GROUP));
         }
     }
 
     @Override
     public void send(Twin twin, Node node, int changes, List<Command> commands) {
-        TagGroup group = (changes & Block.DETAIL) == 0 ? null : node.tagGroup(GROUP).orElse(null);
+        TagGroup group =
+                (changes & Block.DETAIL) == 0 ? null : node.tagGroup(GROUP).orElse(null);
         if (group == null) {
             return;
         }
@@ -66,14 +70,24 @@ final class Tags implements Translator {
         node.tagGroup(GROUP).ifPresent(group -> group.tags().forEach(tag -> tags.put(tag.name(), tag.value())));
         for (Kind.Channel channel : block.kind.channels()) {
             if (!isNative(block, channel.name())) {
-                block.set(channel, tags.get(channel.name()) instanceof TagValue.Real real && Double.isFinite(real.value()) ? real.value() : channel.usual());
+                block.set(
+                        channel,
+                        tags.get(channel.name()) instanceof TagValue.Real real && Double.isFinite(real.value())
+                                ? real.value()
+                                : channel.usual());
             }
         }
-        Stream.of(tags.keySet(), block.words().keySet(), block.references().keySet()).flatMap(Set::stream).distinct().filter(name -> !isNative(block, name)).forEach(name -> {
-            block.setWord(name, tags.get(name) instanceof TagValue.Text text ? text.value() : "");
-            Twin target = tags.get(name) instanceof TagValue.NodeReference reference ? twins.of(reference.node()) : null;
-            block.refer(name, target != null && fits(name, target.block.kind) ? target.block : null);
-        });
+        Stream.of(tags.keySet(), block.words().keySet(), block.references().keySet())
+                .flatMap(Set::stream)
+                .distinct()
+                .filter(name -> !isNative(block, name))
+                .forEach(name -> {
+                    block.setWord(name, tags.get(name) instanceof TagValue.Text text ? text.value() : "");
+                    Twin target = tags.get(name) instanceof TagValue.NodeReference reference
+                            ? twins.of(reference.node())
+                            : null;
+                    block.refer(name, target != null && fits(name, target.block.kind) ? target.block : null);
+                });
     }
 
     private Map<String, TagValue> wanted(Block block) {

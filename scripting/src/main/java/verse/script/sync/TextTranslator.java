@@ -1,25 +1,26 @@
 package verse.script.sync;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import verse.script.data.Block;
-import verse.wire.Bytes;
-import verse.wire.Command;
-import verse.wire.Creation;
-import verse.script.data.Kind;
 import java.util.List;
 import verse.scene.Node;
 import verse.scene.Scene;
-import java.nio.charset.StandardCharsets;
 import verse.scene.TextBuffer;
+import verse.scene.TextNode;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.wire.Bytes;
+import verse.wire.Command;
+import verse.wire.Creation;
 import verse.wire.TextCommand.TextBufferCreate;
 import verse.wire.TextCommand.TextEdit;
-import verse.scene.TextNode;
 
 /** A block's body as the first buffer of a text node. */
 final class TextTranslator implements Translator {
     @Override
     public void require(Twin twin, Node node, int changes, List<Creation<?>> missing) {
-        if (((TextNode) node).buffers().isEmpty() && (twin.block.kind == Kind.TEXT || !twin.block.body().isEmpty())) {
+        if (((TextNode) node).buffers().isEmpty()
+                && (twin.block.kind == Kind.TEXT || !twin.block.body().isEmpty())) {
             missing.add(new TextBufferCreate(node.id(), Command.ANY, "text"));
         }
     }
@@ -35,11 +36,18 @@ final class TextTranslator implements Translator {
         byte[] now = twin.block.body().replace('\0', ' ').getBytes(StandardCharsets.UTF_8);
         int start = Arrays.mismatch(was, now);
         int same = 0;
-        while (start >= 0 && same < Math.min(was.length, now.length) - start && was[was.length - 1 - same] == now[now.length - 1 - same]) {
+        while (start >= 0
+                && same < Math.min(was.length, now.length) - start
+                && was[was.length - 1 - same] == now[now.length - 1 - same]) {
             same++;
         }
         if (start >= 0) {
-            commands.add(new TextEdit(node.id(), buffer.id(), start, (long) was.length - start - same, Bytes.copyOf(Arrays.copyOfRange(now, start, now.length - same))));
+            commands.add(new TextEdit(
+                    node.id(),
+                    buffer.id(),
+                    start,
+                    (long) was.length - start - same,
+                    Bytes.copyOf(Arrays.copyOfRange(now, start, now.length - same))));
         }
     }
 

@@ -1,10 +1,10 @@
 package verse.script.sync;
 
-import verse.wire.Command;
-import verse.wire.Creation;
 import java.util.List;
 import verse.scene.Node;
 import verse.scene.Scene;
+import verse.wire.Command;
+import verse.wire.Creation;
 
 /** Carries one side of a block to its node and back. The mirror stands still during each call. */
 interface Translator {

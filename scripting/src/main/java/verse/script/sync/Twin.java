@@ -1,10 +1,10 @@
 package verse.script.sync;
 
+import java.util.List;
+import java.util.Set;
 import verse.script.data.Block;
 import verse.wire.Fragment;
 import verse.wire.ObjectCommand.Link;
-import java.util.List;
-import java.util.Set;
 import verse.wire.Vec3;
 
 /** A block and its node, with what the two last agreed on. */

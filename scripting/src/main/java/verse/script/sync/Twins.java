@@ -1,19 +1,19 @@
 package verse.script.sync;
 
-import verse.client.Avatars;
-import verse.script.data.Block;
-import verse.wire.Command;
 import java.util.HashMap;
-import verse.script.data.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import verse.scene.Node;
-import verse.wire.NodeType;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import verse.client.Avatars;
+import verse.scene.Node;
 import verse.scene.TextNode;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.wire.Command;
+import verse.wire.NodeType;
 
 /** The twins of one session, by block and by node. */
 final class Twins {
@@ -34,16 +34,21 @@ final class Twins {
     }
 
     static String languageOf(Block block) {
-        return block.kind != Kind.TEXT ? LANGUAGE_PREFIX + block.kind.title : block.name().endsWith(".py") ? "text/python" : "text/plain";
+        return block.kind != Kind.TEXT
+                ? LANGUAGE_PREFIX + block.kind.title
+                : block.name().endsWith(".py") ? "text/python" : "text/plain";
     }
 
     static Optional<Kind> kindOf(Node node) {
         if (node instanceof TextNode text) {
             return text.language().startsWith(LANGUAGE_PREFIX)
-                    ? Kind.titled(text.language().substring(LANGUAGE_PREFIX.length())).filter(kind -> typeOf(kind) == NodeType.TEXT)
+                    ? Kind.titled(text.language().substring(LANGUAGE_PREFIX.length()))
+                            .filter(kind -> typeOf(kind) == NodeType.TEXT)
                     : Optional.of(Kind.TEXT).filter(any -> !text.buffers().isEmpty());
         }
-        return Stream.of(Kind.values()).filter(kind -> typeOf(kind) == node.type() && !Avatars.isAvatar(node) ).findFirst();
+        return Stream.of(Kind.values())
+                .filter(kind -> typeOf(kind) == node.type() && !Avatars.isAvatar(node))
+                .findFirst();
     }
 
     @Nullable

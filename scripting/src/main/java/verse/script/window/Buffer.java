@@ -1,19 +1,19 @@
 package verse.script.window;
 
-import verse.script.data.Block;
-import org.fxmisc.richtext.CodeArea;
-import java.time.Duration;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import org.fxmisc.richtext.LineNumberFactory;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javafx.scene.control.Tab;
-import verse.cli.Terminal;
-import verse.script.data.Trust;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.fxmisc.flowless.VirtualizedScrollPane;
+import org.fxmisc.richtext.CodeArea;
+import org.fxmisc.richtext.LineNumberFactory;
+import org.jspecify.annotations.Nullable;
+import verse.cli.Terminal;
+import verse.script.data.Block;
+import verse.script.data.Trust;
 
 /** One text in a tab. Typing changes the text in the world; saving writes a file. */
 final class Buffer extends Tab {
@@ -32,7 +32,7 @@ final class Buffer extends Tab {
         area.replaceText(agreed);
         area.getUndoManager().forgetHistory();
         area.moveTo(0);
-area.showParagraphAtTop(0);
+        area.showParagraphAtTop(0);
         showLineNumbers(true);
         area.textProperty().addListener((property, before, now) -> {
             if (!now.equals(agreed)) {
@@ -45,7 +45,9 @@ area.showParagraphAtTop(0);
         area.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ENTER && area.getCurrentParagraph() > 0) {
                 String above = area.getText(area.getCurrentParagraph() - 1);
-                area.insertText(area.getCaretPosition(), above.substring(0, above.length() - above.stripLeading().length()));
+                area.insertText(
+                        area.getCaretPosition(),
+                        above.substring(0, above.length() - above.stripLeading().length()));
             }
         });
         colour();
@@ -91,7 +93,8 @@ area.showParagraphAtTop(0);
 
     /** Selects the next match, round the end. Returns whether there is one. */
     boolean find(String wanted) {
-        Matcher match = Pattern.compile(wanted, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE).matcher(area.getText());
+        Matcher match = Pattern.compile(wanted, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
+                .matcher(area.getText());
         boolean found = match.find(area.getSelection().getEnd()) || match.find(0);
         if (found) {
             area.selectRange(match.start(), match.end());

@@ -1,24 +1,25 @@
 package verse.script.window;
 
-import verse.script.data.Block;
-import java.util.function.Consumer;
-import verse.fx.Controls;
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
-import verse.FileSupport;
-import java.util.HashSet;
 import java.io.IOException;
-import verse.script.data.Kind;
-import verse.script.data.Library;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import javafx.application.Platform;
 import java.util.Set;
-import verse.script.python.Source;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+import javafx.application.Platform;
 import javafx.scene.control.TabPane;
+import verse.FileSupport;
+import verse.fx.Controls;
+import verse.script.data.Block;
+import verse.script.data.Kind;
+import verse.script.data.Library;
 import verse.script.data.Trust;
-import static java.util.Objects.requireNonNull;
+import verse.script.python.Source;
 
 /** A tab for each text of the world, and their files. */
 final class Buffers extends TabPane {
@@ -31,7 +32,10 @@ final class Buffers extends TabPane {
         this.library = library;
         this.trust = trust;
         this.notices = notices;
-        getSelectionModel().selectedItemProperty().addListener((property, before, now) -> Platform.runLater(() -> current().ifPresent(buffer -> buffer.area.requestFocus())));
+        getSelectionModel()
+                .selectedItemProperty()
+                .addListener((property, before, now) ->
+                        Platform.runLater(() -> current().ifPresent(buffer -> buffer.area.requestFocus())));
     }
 
     Optional<Buffer> current() {
@@ -46,7 +50,8 @@ final class Buffers extends TabPane {
             if (buffer.isUnsaved() && (removed || buffer.isBehind())) {
                 Block copy = library.create(Kind.TEXT, buffer.text.name());
                 copy.setBody(buffer.area.getText());
-                notices.accept(buffer.text.name() + " was " + (removed ? "removed" : "changed") + " from outside; your version is now " + copy.name());
+                notices.accept(buffer.text.name() + " was " + (removed ? "removed" : "changed")
+                        + " from outside; your version is now " + copy.name());
             }
             if (removed) {
                 getTabs().remove(buffer);
@@ -71,7 +76,11 @@ final class Buffers extends TabPane {
     Optional<Buffer> open(Path file) {
         return read(file).map(body -> {
             String name = String.valueOf(file.getFileName());
-            Buffer buffer = all().stream().filter(each -> each.text.name().equals(name) && each.text.body().equals(body)).findFirst().orElseGet(() -> create(name, body));
+            Buffer buffer = all().stream()
+                    .filter(each ->
+                            each.text.name().equals(name) && each.text.body().equals(body))
+                    .findFirst()
+                    .orElseGet(() -> create(name, body));
             trust.allowText(buffer.text, body);
             buffer.file = file;
             getSelectionModel().select(buffer);
@@ -93,7 +102,9 @@ final class Buffers extends TabPane {
 
     /** Returns whether it was saved. */
     boolean save(Buffer buffer, boolean askForName) {
-        Path file = buffer.file != null && !askForName ? buffer.file : Controls.chooseFile(this, "Save the text", buffer.text.name()).orElse(null);
+        Path file = buffer.file != null && !askForName
+                ? buffer.file
+                : Controls.chooseFile(this, "Save the text", buffer.text.name()).orElse(null);
         try {
             if (file != null) {
                 FileSupport.write(file, buffer.area.getText().getBytes(StandardCharsets.UTF_8));
@@ -118,7 +129,10 @@ final class Buffers extends TabPane {
 
     /** The place is a text's name or a file's, as a traceback has it. */
     void goTo(String place, int line) {
-        all().stream().filter(buffer -> buffer.text.name().equals(place) || String.valueOf(buffer.file).equals(place)).findFirst()
+        all().stream()
+                .filter(buffer -> buffer.text.name().equals(place)
+                        || String.valueOf(buffer.file).equals(place))
+                .findFirst()
                 .or(() -> new File(place).isFile() && Source.hasRun(place) ? open(Path.of(place)) : Optional.empty())
                 .ifPresent(buffer -> {
                     getSelectionModel().select(buffer);
@@ -136,7 +150,10 @@ final class Buffers extends TabPane {
         buffer.showTitle();
         buffer.setOnCloseRequest(event -> {
             event.consume();
-            if (text.body().isEmpty() || (buffer.file != null || buffer.isUnsaved() ? mayDrop(buffer) : Dialogs.confirm(this, "Delete " + text.name() + " from the world?", null))) {
+            if (text.body().isEmpty()
+                    || ((buffer.file != null || buffer.isUnsaved())
+                            ? mayDrop(buffer)
+                            : Dialogs.confirm(this, "Delete " + text.name() + " from the world?", null))) {
                 buffer.markSaved();
                 library.remove(text);
             }
@@ -146,7 +163,10 @@ final class Buffers extends TabPane {
     }
 
     private boolean mayDrop(Buffer buffer) {
-        int answer = !buffer.isUnsaved() ? 1 : Dialogs.choose(this, buffer.text.name() + " has changes that are in no file", List.of("Save", "Don't save"));
+        int answer = !buffer.isUnsaved()
+                ? 1
+                : Dialogs.choose(
+                        this, buffer.text.name() + " has changes that are in no file", List.of("Save", "Don't save"));
         return answer == 1 || (answer == 0 && save(buffer, false));
     }
 

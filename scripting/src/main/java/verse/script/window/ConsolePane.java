@@ -1,28 +1,27 @@
 package verse.script.window;
 
 import java.util.ArrayList;
-import javafx.scene.input.Clipboard;
-import java.util.stream.Collectors;
-import javafx.scene.control.ContextMenu;
-import verse.fx.Controls;
-import javafx.scene.input.DataFormat;
-import javafx.scene.layout.HBox;
-import javafx.geometry.Insets;
-import verse.script.python.Interpreter;
-import javafx.scene.input.KeyCode;
-import javafx.scene.control.Label;
-import javafx.scene.shape.Line;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javafx.geometry.Insets;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjIntConsumer;
-import java.util.regex.Pattern;
-import javafx.scene.layout.Priority;
 import javafx.scene.control.TextField;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import verse.fx.Controls;
+import verse.script.python.Interpreter;
 
 /** The output, and under it a line for typing Python. */
 final class ConsolePane extends VBox {
@@ -42,7 +41,7 @@ final class ConsolePane extends VBox {
         this.output = output;
         this.python = python;
         lines.setId("output");
-lines.setFixedCellSize(20);
+        lines.setFixedCellSize(20);
         lines.setCellFactory(list -> new ListCell<>() {
             @Override
             protected void updateItem(Output.@Nullable Line line, boolean empty) {
@@ -50,11 +49,18 @@ lines.setFixedCellSize(20);
                 Matcher place = PLACE.matcher(line == null ? "" : line.text());
                 boolean linked = place.matches();
                 setText(line == null ? "" : line.text());
-                getStyleClass().setAll("list-cell", line != null && line.error() ? "error" : "plain", linked ? "place" : "plain");
-                setOnMouseClicked(linked ? event -> goTo.accept(place.group(1), Integer.parseInt(place.group(2))) : null);
+                getStyleClass()
+                        .setAll(
+                                "list-cell",
+                                line != null && line.error() ? "error" : "plain",
+                                linked ? "place" : "plain");
+                setOnMouseClicked(
+                        linked ? event -> goTo.accept(place.group(1), Integer.parseInt(place.group(2))) : null);
             }
         });
-        lines.setContextMenu(new ContextMenu(Controls.item("Copy all", this::copy), Controls.item("Clear", () -> lines.getItems().clear())));
+        lines.setContextMenu(new ContextMenu(
+                Controls.item("Copy all", this::copy),
+                Controls.item("Clear", () -> lines.getItems().clear())));
         input.setId("console");
         input.setOnAction(event -> enter());
         input.setOnKeyPressed(event -> {
@@ -86,7 +92,12 @@ lines.setFixedCellSize(20);
         recalled = history.size();
         block.add(typed);
         String all = String.join("\n", block);
-        boolean open = block.size() > 1 || all.matches(".*[:\\\\]\\s*") || all.chars().map(each -> "([{".indexOf(each) >= 0 ? 1 : ")]}".indexOf(each) >= 0 ? -1 : 0).sum() > 0;
+        boolean open = block.size() > 1
+                || all.matches(".*[:\\\\]\\s*")
+                || all.chars()
+                                .map(each -> "([{".indexOf(each) >= 0 ? 1 : ")]}".indexOf(each) >= 0 ? -1 : 0)
+                                .sum()
+                        > 0;
         if (typed.isBlank() || !open) {
             block.clear();
             if (!all.isBlank()) {
@@ -97,6 +108,9 @@ lines.setFixedCellSize(20);
     }
 
     private void copy() {
-        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, lines.getItems().stream().map(Output.Line::text).collect(Collectors.joining("\n"))));
+        Clipboard.getSystemClipboard()
+                .setContent(Map.of(
+                        DataFormat.PLAIN_TEXT,
+                        lines.getItems().stream().map(Output.Line::text).collect(Collectors.joining("\n"))));
     }
 }

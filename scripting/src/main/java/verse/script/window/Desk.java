@@ -1,22 +1,22 @@
 package verse.script.window;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import verse.script.gui.Frontend;
-import java.util.function.Function;
-import verse.cli.HostLink;
-import verse.Internal;
-import verse.script.python.Interpreter;
+import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import javafx.scene.Parent;
-import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import javafx.application.Platform;
+import javafx.scene.Parent;
+import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.cli.HostLink;
+import verse.script.gui.Frontend;
 import verse.script.gui.Screen;
 import verse.script.gui.Widget;
+import verse.script.python.Interpreter;
 
 /** The window, as scripts see it. Each question goes to JavaFX's thread, and the script waits. */
 @Internal
@@ -54,17 +54,22 @@ public final class Desk implements Frontend {
 
     @Override
     public @Nullable Widget use(Screen screen) {
-        return await(bench -> Optional.ofNullable(Dialogs.popup(bench, screen)), Optional.<Widget>empty()).orElse(null);
+        return await(bench -> Optional.ofNullable(Dialogs.popup(bench, screen)), Optional.<Widget>empty())
+                .orElse(null);
     }
 
     @Override
     public @Nullable String chooseFile(String title, String suggestion) {
-        return await(bench -> Dialogs.file(bench, title, suggestion), Optional.<String>empty()).orElse(null);
+        return await(bench -> Dialogs.file(bench, title, suggestion), Optional.<String>empty())
+                .orElse(null);
     }
 
     @Override
     public boolean allows(String what, String code) {
-        return await(bench -> Dialogs.confirm(bench, "Let " + what + " run? It came from the world, and could do all that you can.", code), false);
+        return await(
+                bench -> Dialogs.confirm(
+                        bench, "Let " + what + " run? It came from the world, and could do all that you can.", code),
+                false);
     }
 
     @Override

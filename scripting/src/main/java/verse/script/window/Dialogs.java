@@ -1,28 +1,27 @@
 package verse.script.window;
 
-import javafx.event.ActionEvent;
+import java.io.File;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import verse.fx.Controls;
 import javafx.scene.control.Dialog;
-import java.io.File;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import javafx.application.Platform;
-import verse.script.gui.Screen;
 import javafx.scene.control.ScrollPane;
-import verse.cli.Terminal;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputDialog;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import verse.cli.Terminal;
+import verse.fx.Controls;
+import verse.script.gui.Screen;
 import verse.script.gui.Widget;
-
-import javafx.scene.Node;
 
 /** Questions that wait for their answer. */
 final class Dialogs {
@@ -33,8 +32,10 @@ final class Dialogs {
         Dialog<ButtonType> dialog = dialog(owner, question, ButtonType.YES, ButtonType.NO);
         ((Button) dialog.getDialogPane().lookupButton(ButtonType.YES)).setDefaultButton(false);
         if (code != null) {
-            TextArea shown = new TextArea(code.replace("\t", "    ").lines().map(Terminal::safe).collect(Collectors.joining("\n")));
+            TextArea shown = new TextArea(
+                    code.replace("\t", "    ").lines().map(Terminal::safe).collect(Collectors.joining("\n")));
             shown.setEditable(false);
+            shown.setFocusTraversable(false);
             shown.setWrapText(true);
             dialog.getDialogPane().setContent(shown);
         }
@@ -66,9 +67,13 @@ final class Dialogs {
         widgets.forEach(widget -> column.getChildren().add(Fields.of(widget, value -> widget.value = value)));
         dialog.getDialogPane().setContent(scrolling(column));
         Button ok = (Button) dialog.getDialogPane().lookupButton(ButtonType.OK);
-column.addEventHandler(ActionEvent.ACTION, event -> { if (event.getTarget() instanceof TextField) { ok.fire(); } });
-// A field takes its text before OK does, and may refuse it.
-ok.addEventFilter(ActionEvent.ACTION, event -> {
+        column.addEventHandler(ActionEvent.ACTION, event -> {
+            if (event.getTarget() instanceof TextField) {
+                ok.fire();
+            }
+        });
+        // A field takes its text before OK does, and may refuse it.
+        ok.addEventFilter(ActionEvent.ACTION, event -> {
             if (!column.lookupAll(".text-field:danger").isEmpty()) {
                 event.consume();
             }
@@ -87,10 +92,18 @@ ok.addEventFilter(ActionEvent.ACTION, event -> {
         Dialog<ButtonType> dialog = dialog(owner, title, ButtonType.OK, ButtonType.CANCEL);
         TextField path = new TextField(suggestion.contains("*") ? "" : suggestion);
         path.setPrefColumnCount(30);
-        Consumer<@Nullable String> browse = name -> Controls.chooseFile(path, title, name).ifPresent(file -> path.setText(file.toString()));
-        dialog.getDialogPane().setContent(Controls.row(path, Controls.button("existing", "Existing…", () -> browse.accept(null)), Controls.button("new", "New…", () -> browse.accept(new File(suggestion).getName()))));
+        Consumer<@Nullable String> browse =
+                name -> Controls.chooseFile(path, title, name).ifPresent(file -> path.setText(file.toString()));
+        dialog.getDialogPane()
+                .setContent(Controls.row(
+                        path,
+                        Controls.button("existing", "Existing…", () -> browse.accept(null)),
+                        Controls.button("new", "New…", () -> browse.accept(new File(suggestion).getName()))));
         Platform.runLater(path::requestFocus);
-        return dialog.showAndWait().filter(button -> button.equals(ButtonType.OK) && !path.getText().isBlank()).map(button -> new File(path.getText()).getAbsolutePath());
+        return dialog.showAndWait()
+                .filter(button ->
+                        button.equals(ButtonType.OK) && !path.getText().isBlank())
+                .map(button -> new File(path.getText()).getAbsolutePath());
     }
 
     static @Nullable Widget popup(Node owner, Screen screen) {

@@ -1,29 +1,28 @@
 package verse.script.window;
 
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import javafx.collections.FXCollections;
 import javafx.scene.control.ColorPicker;
 import javafx.scene.control.ComboBox;
-import java.util.function.Consumer;
-import verse.fx.Controls;
-import verse.Decimals;
-import javafx.collections.FXCollections;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javafx.scene.layout.Priority;
-import javafx.scene.layout.Region;
 import javafx.scene.control.Slider;
-import atlantafx.base.theme.Styles;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
-import verse.script.gui.Widget;
-
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
+import org.jspecify.annotations.Nullable;
+import verse.Decimals;
+import verse.fx.Controls;
+import verse.script.gui.Widget;
 
 /** Makes a real control of a script's widget. */
 final class Fields {
@@ -59,14 +58,21 @@ final class Fields {
         ComboBox<String> menu = new ComboBox<>(FXCollections.observableArrayList(widget.choices.values()));
         menu.setPromptText(widget.label);
         menu.getSelectionModel().select(numbers.indexOf(((Double) widget.value).intValue()));
-        menu.setOnAction(event -> changed.accept((double) numbers.get(menu.getSelectionModel().getSelectedIndex())));
+        menu.setOnAction(event ->
+                changed.accept((double) numbers.get(menu.getSelectionModel().getSelectedIndex())));
         return menu;
     }
 
     private static Region colour(Widget widget, Consumer<Object> changed) {
-        double[] levels = ((List<?>) widget.value).stream().mapToDouble(level -> Math.max(0, Math.min(1, (Double) level))).toArray();
+        double[] levels = ((List<?>) widget.value)
+                .stream()
+                        .mapToDouble(level -> Math.max(0, Math.min(1, (Double) level)))
+                        .toArray();
         ColorPicker picker = new ColorPicker(Color.color(levels[0], levels[1], levels[2]));
-        picker.setOnAction(event -> changed.accept(List.of(picker.getValue().getRed(), picker.getValue().getGreen(), picker.getValue().getBlue())));
+        picker.setOnAction(event -> changed.accept(List.of(
+                picker.getValue().getRed(),
+                picker.getValue().getGreen(),
+                picker.getValue().getBlue())));
         return picker;
     }
 
@@ -100,7 +106,9 @@ final class Fields {
         row.getStyleClass().add("field");
         if (widget.type == Widget.Type.SLIDER) {
             Slider slider = new Slider(widget.least, widget.most, (Double) widget.value);
-            slider.valueProperty().addListener((property, before, now) -> field.setText(Decimals.format(now.doubleValue(), widget.whole ? 0 : 3)));
+            slider.valueProperty()
+                    .addListener((property, before, now) ->
+                            field.setText(Decimals.format(now.doubleValue(), widget.whole ? 0 : 3)));
             slider.setOnMouseReleased(event -> commit.run());
             slider.setOnKeyReleased(event -> commit.run());
             slider.setMinSize(20, 0);

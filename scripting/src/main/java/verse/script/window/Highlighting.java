@@ -1,10 +1,10 @@
 package verse.script.window;
 
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.fxmisc.richtext.model.StyleSpans;
 import org.fxmisc.richtext.model.StyleSpansBuilder;
 
@@ -27,7 +27,10 @@ final class Highlighting {
         Matcher token = TOKEN.matcher(text.length() > MAX_CHARACTERS ? "" : text);
         int done = 0;
         while (token.find()) {
-            int group = IntStream.rangeClosed(1, STYLES.size()).filter(each -> token.start(each) >= 0).findFirst().orElseThrow();
+            int group = IntStream.rangeClosed(1, STYLES.size())
+                    .filter(each -> token.start(each) >= 0)
+                    .findFirst()
+                    .orElseThrow();
             spans.add(List.of(), token.start() - done).add(List.of(STYLES.get(group - 1)), token.end() - token.start());
             done = token.end();
         }

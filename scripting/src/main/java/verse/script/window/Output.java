@@ -1,11 +1,11 @@
 package verse.script.window;
 
-import java.util.ArrayDeque;
 import java.io.ByteArrayOutputStream;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
 import verse.PlainText;
 import verse.cli.Terminal;
 

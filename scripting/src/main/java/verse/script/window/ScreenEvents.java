@@ -1,22 +1,36 @@
 package verse.script.window;
 
-import java.util.function.BiConsumer;
-import javafx.scene.canvas.Canvas;
-import java.util.function.Consumer;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
-import javafx.scene.control.TextField;
 
 /** Passes keys and the mouse on to a script's interface, under Blender's names. */
 final class ScreenEvents {
-    private static final List<String> DIGITS = List.of("ZERO", "ONE", "TWO", "THREE", "FOUR", "FIVE", "SIX", "SEVEN", "EIGHT", "NINE");
+    private static final List<String> DIGITS =
+            List.of("ZERO", "ONE", "TWO", "THREE", "FOUR", "FIVE", "SIX", "SEVEN", "EIGHT", "NINE");
     private static final Map<String, String> OTHER_NAMES = Map.of(
-            "ESCAPE", "ESC", "ENTER", "RET", "DELETE", "DEL", "EQUALS", "EQUAL", "SHIFT", "LEFTSHIFT", "CONTROL", "LEFTCTRL", "ALT", "LEFTALT");
+            "ESCAPE",
+            "ESC",
+            "ENTER",
+            "RET",
+            "DELETE",
+            "DEL",
+            "EQUALS",
+            "EQUAL",
+            "SHIFT",
+            "LEFTSHIFT",
+            "CONTROL",
+            "LEFTCTRL",
+            "ALT",
+            "LEFTALT");
 
     private ScreenEvents() {}
 
@@ -35,10 +49,15 @@ final class ScreenEvents {
             boolean pressed = event.getEventType() == MouseEvent.MOUSE_PRESSED;
             if (event.getTarget() instanceof Canvas && (pressed || event.getEventType() == MouseEvent.MOUSE_RELEASED)) {
                 view.requestFocus();
-                send.accept(event.getButton() == MouseButton.PRIMARY ? "LEFTMOUSE" : event.getButton() == MouseButton.MIDDLE ? "MIDDLEMOUSE" : "RIGHTMOUSE", pressed ? 1 : 0);
+                send.accept(
+                        event.getButton() == MouseButton.PRIMARY
+                                ? "LEFTMOUSE"
+                                : event.getButton() == MouseButton.MIDDLE ? "MIDDLEMOUSE" : "RIGHTMOUSE",
+                        pressed ? 1 : 0);
             }
         });
-        view.addEventHandler(ScrollEvent.SCROLL, event -> send.accept(event.getDeltaY() > 0 ? "WHEELUPMOUSE" : "WHEELDOWNMOUSE", 1));
+        view.addEventHandler(
+                ScrollEvent.SCROLL, event -> send.accept(event.getDeltaY() > 0 ? "WHEELUPMOUSE" : "WHEELDOWNMOUSE", 1));
     }
 
     private static String nameOf(KeyCode key) {
@@ -46,6 +65,9 @@ final class ScreenEvents {
         if (name.startsWith("NUMPAD")) {
             return name.substring("NUM".length());
         }
-        return (key.isDigitKey() ? DIGITS.get(name.charAt(name.length() - 1) - '0') : OTHER_NAMES.getOrDefault(name, name.replace("_", ""))) + (key.isArrowKey() ? "ARROWKEY" : "KEY");
+        return (key.isDigitKey()
+                        ? DIGITS.get(name.charAt(name.length() - 1) - '0')
+                        : OTHER_NAMES.getOrDefault(name, name.replace("_", "")))
+                + (key.isArrowKey() ? "ARROWKEY" : "KEY");
     }
 }

@@ -1,45 +1,47 @@
 package verse.script.window;
 
-import javafx.scene.layout.BorderPane;
-import javafx.scene.control.Button;
-import verse.fx.ConnectionBar;
-import java.util.function.Consumer;
-import javafx.scene.control.ContextMenu;
-import verse.fx.Controls;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.time.Duration;
-import verse.cli.HostLink;
-import verse.script.python.Interpreter;
-import javafx.scene.input.KeyCombination;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.control.Label;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javafx.scene.control.Menu;
-import javafx.scene.control.MenuBar;
-import javafx.scene.control.MenuItem;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javafx.geometry.Orientation;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
-import verse.script.gui.Screen;
-import javafx.scene.control.ScrollPane;
+import javafx.geometry.Orientation;
 import javafx.geometry.Side;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
-import java.util.function.Supplier;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
-import verse.cli.Terminal;
-import verse.script.gui.Widget;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
 import javafx.stage.WindowEvent;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import verse.cli.HostLink;
+import verse.cli.Terminal;
+import verse.fx.ConnectionBar;
+import verse.fx.Controls;
+import verse.script.gui.Screen;
+import verse.script.gui.Widget;
+import verse.script.python.Interpreter;
 
 /** The whole window, with its menus and their keys. */
 final class Workbench extends BorderPane {
-    static final String STYLES = requireNonNull(Workbench.class.getResource("window.css")).toExternalForm();
+    static final String STYLES =
+            requireNonNull(Workbench.class.getResource("window.css")).toExternalForm();
 
     private static final int REFRESH_MS = 80;
     private static final int TEXT3D_CHARACTERS = 100;
@@ -70,7 +72,10 @@ final class Workbench extends BorderPane {
         console = new ConsolePane(output, python, buffers::goTo);
         drivers = new DriversPane(python);
         screen = new ScreenView((widget, value) -> python.submit(() -> widget.action.take(value)));
-        ScreenEvents.connect(screen, details -> Optional.of(events).ifPresent(taker -> python.submit(() -> taker.take(details))));
+        ScreenEvents.connect(screen, details -> {
+            Widget.Action taker = events;
+            python.submit(() -> taker.take(details));
+        });
         screenPane = new ScrollPane(screen);
         screenPane.setFitToWidth(true);
         screenPane.setFitToHeight(true);
@@ -86,7 +91,8 @@ final class Workbench extends BorderPane {
         setPrefSize(980, 720);
         getStylesheets().add(STYLES);
         addEventFilter(KeyEvent.ANY, this::filterKey);
-        buffers.setOnContextMenuRequested(event -> fileMenu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        buffers.setOnContextMenuRequested(
+                event -> fileMenu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
         Platform.runLater(() -> getScene().getWindow().setOnCloseRequest(event -> {
             if (!buffers.mayClose()) {
                 event.consume();
@@ -119,38 +125,71 @@ final class Workbench extends BorderPane {
     }
 
     List<Integer> screenSize() {
-        return upper.getItems().contains(screenPane) && screen.getWidth() > 0 ? List.of((int) screen.getWidth(), (int) screen.getHeight()) : List.of(640, 400);
+        return upper.getItems().contains(screenPane) && screen.getWidth() > 0
+                ? List.of((int) screen.getWidth(), (int) screen.getHeight())
+                : List.of(640, 400);
     }
 
     private MenuBar menus() {
         Supplier<List<MenuItem>> file = () -> List.of(
                 item("New", "Alt+N", () -> buffers.create("Text", "")),
-                item("Open…", "Alt+O", () -> Controls.chooseFile(this, "Open a text", null).ifPresent(buffers::open)),
+                item(
+                        "Open…",
+                        "Alt+O",
+                        () -> Controls.chooseFile(this, "Open a text", null).ifPresent(buffers::open)),
                 item("Reopen", "Ctrl+R", withBuffer(buffers::reopen)),
                 item("Save", "Alt+S Shortcut+S", withBuffer(buffer -> buffers.save(buffer, false))),
                 item("Save as…", "Shift+Alt+S", withBuffer(buffer -> buffers.save(buffer, true))),
-                item("Rename…", "F2", withBuffer(buffer -> Dialogs.text(this, "The text's name", buffer.text.name()).ifPresent(name -> python.bridge().library.rename(buffer.text, name)))),
+                item(
+                        "Rename…",
+                        "F2",
+                        withBuffer(buffer -> Dialogs.text(this, "The text's name", buffer.text.name())
+                                .ifPresent(name -> python.bridge().library.rename(buffer.text, name)))),
                 item("Run", "Alt+P", withBuffer(this::run)),
-                item("Make 3D text", "Alt+M", withBuffer(buffer -> python.call("add_text3d", buffer.area.getText(0, Math.min(TEXT3D_CHARACTERS, buffer.area.getLength()))))),
-                item("Quit", "Shortcut+Q", () -> getScene().getWindow().fireEvent(new WindowEvent(getScene().getWindow(), WindowEvent.WINDOW_CLOSE_REQUEST))));
+                item(
+                        "Make 3D text",
+                        "Alt+M",
+                        withBuffer(buffer -> python.call(
+                                "add_text3d",
+                                buffer.area.getText(0, Math.min(TEXT3D_CHARACTERS, buffer.area.getLength()))))),
+                item(
+                        "Quit",
+                        "Shortcut+Q",
+                        () -> getScene()
+                                .getWindow()
+                                .fireEvent(new WindowEvent(getScene().getWindow(), WindowEvent.WINDOW_CLOSE_REQUEST))));
         fileMenu.getItems().addAll(file.get());
         keys.put(KeyCombination.valueOf("Shift+Alt+F"), () -> fileMenu.show(buffers, Side.TOP, 40, 300));
-        Menu edit = new Menu("Edit", null,
+        Menu edit = new Menu(
+                "Edit",
+                null,
                 item("Undo", "Alt+U", withBuffer(buffer -> buffer.area.undo())),
                 item("Redo", "Alt+R", withBuffer(buffer -> buffer.area.redo())),
                 item("Cut", "Alt+X", withBuffer(buffer -> buffer.area.cut())),
                 item("Copy", "Alt+C Shift+Ctrl+C", withBuffer(buffer -> buffer.area.copy())),
                 item("Paste", "Alt+V Shift+Ctrl+V", withBuffer(buffer -> buffer.area.paste())),
-                item("Find…", "Alt+F Shortcut+F", withBuffer(buffer -> Dialogs.text(this, "Find", sought).ifPresent(text -> find(buffer, text)))),
+                item(
+                        "Find…",
+                        "Alt+F Shortcut+F",
+                        withBuffer(buffer -> Dialogs.text(this, "Find", sought).ifPresent(text -> find(buffer, text)))),
                 item("Find again", "F3", withBuffer(buffer -> find(buffer, sought))),
-                item("Go to line…", "Alt+J", withBuffer(buffer -> Dialogs.text(this, "Go to line", "").filter(line -> line.matches("\\d{1,9}")).map(Integer::valueOf).ifPresent(buffer::goToLine))),
+                item(
+                        "Go to line…",
+                        "Alt+J",
+                        withBuffer(buffer -> Dialogs.text(this, "Go to line", "")
+                                .filter(line -> line.matches("\\d{1,9}"))
+                                .map(Integer::valueOf)
+                                .ifPresent(buffer::goToLine))),
                 item("Line numbers", "Alt+L", buffers::toggleLineNumbers));
         return new MenuBar(new Menu("File", null, file.get().toArray(MenuItem[]::new)), edit, operators);
     }
 
     /** The keys are taken before any control sees them, since an editor would type them. */
     private MenuItem item(String text, String shortcuts, Runnable action) {
-        List<KeyCombination> all = Pattern.compile(" ").splitAsStream(shortcuts).map(KeyCombination::valueOf).toList();
+        List<KeyCombination> all = Pattern.compile(" ")
+                .splitAsStream(shortcuts)
+                .map(KeyCombination::valueOf)
+                .toList();
         all.forEach(key -> keys.put(key, action));
         MenuItem item = Controls.item(text, action);
         item.setAccelerator(all.get(0));
@@ -159,7 +198,10 @@ final class Workbench extends BorderPane {
 
     private void filterKey(KeyEvent event) {
         if (event.getEventType() == KeyEvent.KEY_PRESSED) {
-            Optional<Runnable> action = keys.entrySet().stream().filter(key -> key.getKey().match(event)).map(Map.Entry::getValue).findFirst();
+            Optional<Runnable> action = keys.entrySet().stream()
+                    .filter(key -> key.getKey().match(event))
+                    .map(Map.Entry::getValue)
+                    .findFirst();
             swallowsTyping = action.isPresent();
             action.ifPresent(Platform::runLater);
         }
@@ -187,7 +229,9 @@ final class Workbench extends BorderPane {
         PauseTransition later = new PauseTransition(javafx.util.Duration.millis((double) STUCK.toMillis()));
         later.setOnFinished(event -> {
             if (python.busyFor().compareTo(before.plus(STUCK).minusMillis(200)) > 0) {
-                output.add("the script is inside one long operation, and stops when that ends; or save your texts and quit", true);
+                output.add(
+                        "the script is inside one long operation, and stops when that ends; or save your texts and quit",
+                        true);
             }
         });
         later.play();
@@ -201,7 +245,12 @@ final class Workbench extends BorderPane {
         Map<String, String> offered = new LinkedHashMap<>(python.bridge().operators);
         if (!offered.equals(operators.getUserData())) {
             operators.setUserData(offered);
-            operators.getItems().setAll(offered.entrySet().stream().map(each -> Controls.item(each.getValue(), () -> python.call("invoke_operator", each.getKey()))).toList());
+            operators
+                    .getItems()
+                    .setAll(offered.entrySet().stream()
+                            .map(each ->
+                                    Controls.item(each.getValue(), () -> python.call("invoke_operator", each.getKey())))
+                            .toList());
             operators.setDisable(offered.isEmpty());
         }
     }

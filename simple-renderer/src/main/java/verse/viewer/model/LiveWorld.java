@@ -20,15 +20,15 @@ public final class LiveWorld implements AutoCloseable {
     private static final long FRAME_NS = TimeUnit.MILLISECONDS.toNanos(12);
 
     private static final long HEAVY_NS = TimeUnit.MILLISECONDS.toNanos(300);
-private static final long STILL_SECONDS = 3;
+    private static final long STILL_SECONDS = 3;
 
-private final HostLink link;
+    private final HostLink link;
     private final Runnable announce;
     private final Semaphore changes = new Semaphore(1);
     private final Thread thread = new Thread(this::follow, "snapshots");
     private volatile Snapshot snapshot = Snapshot.EMPTY;
     private volatile Look look;
-private boolean wasHeavy;
+    private boolean wasHeavy;
     private volatile int selected = Command.NONE;
 
     public LiveWorld(HostLink link, Look look, Runnable announce) {
@@ -92,7 +92,7 @@ private boolean wasHeavy;
                 announce.run();
                 // The rest of the time is the download's and the window's.
                 long tookNs = System.nanoTime() - startNs;
-wasHeavy |= tookNs > HEAVY_NS;
+                wasHeavy |= tookNs > HEAVY_NS;
                 TimeUnit.NANOSECONDS.sleep(Math.max(tookNs, FRAME_NS - tookNs));
             }
         } catch (InterruptedException closed) {
@@ -101,13 +101,18 @@ wasHeavy |= tookNs > HEAVY_NS;
     }
 
     /** A large world leaves much garbage, which costs memory and some time for as long as it lies there. */
-private void awaitChange() throws InterruptedException {
-if (snapshot.moving() || (wasHeavy && changes.tryAcquire(STILL_SECONDS, TimeUnit.SECONDS))) { return; }
-if (wasHeavy) { wasHeavy = false; System.gc(); }
-changes.acquire();
-}
+    private void awaitChange() throws InterruptedException {
+        if (snapshot.moving() || (wasHeavy && changes.tryAcquire(STILL_SECONDS, TimeUnit.SECONDS))) {
+            return;
+        }
+        if (wasHeavy) {
+            wasHeavy = false;
+            System.gc();
+        }
+        changes.acquire();
+    }
 
-private void notice(Command command, Session session) {
+    private void notice(Command command, Session session) {
         if (command instanceof NodeDestroy && command.node() == selected) {
             selected = Command.NONE;
         }

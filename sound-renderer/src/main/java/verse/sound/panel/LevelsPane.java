@@ -1,7 +1,5 @@
 package verse.sound.panel;
 
-import verse.fx.Controls;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.Canvas;
@@ -10,6 +8,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import verse.Decimals;
 import verse.cli.Terminal;
+import verse.fx.Controls;
 import verse.sound.control.Snapshot;
 import verse.sound.dsp.Audio;
 import verse.sound.run.Live;

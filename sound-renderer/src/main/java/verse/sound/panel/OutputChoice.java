@@ -1,7 +1,5 @@
 package verse.sound.panel;
 
-import verse.fx.Controls;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -17,6 +15,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
+import verse.fx.Controls;
 import verse.sound.device.Devices;
 import verse.sound.run.Live;
 import verse.sound.run.Setups;

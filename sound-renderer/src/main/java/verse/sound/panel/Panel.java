@@ -1,14 +1,9 @@
 package verse.sound.panel;
 
-import verse.fx.Controls;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
 import javafx.geometry.Insets;
 import javafx.scene.control.Separator;
 import javafx.scene.control.TextArea;
@@ -16,9 +11,9 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
+import verse.fx.Controls;
 import verse.sound.control.Snapshot;
 import verse.sound.device.Devices;
 import verse.sound.run.Live;

@@ -1,22 +1,12 @@
 package verse.sound.panel;
 
-import java.io.File;
-import java.nio.file.Path;
-import java.util.Optional;
-import javafx.geometry.Pos;
 import javafx.geometry.VPos;
-import javafx.scene.Node;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.scene.text.TextAlignment;
-import javafx.stage.FileChooser;
-import org.jspecify.annotations.Nullable;
 
 /** The colours and small parts that the panel's pieces share. */
 final class Plots {

@@ -1,7 +1,5 @@
 package verse.sound.panel;
 
-import verse.fx.Controls;
-
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
+import verse.fx.Controls;
 import verse.fx.NumberField;
 import verse.sound.control.Snapshot;
 import verse.sound.dsp.Audio;

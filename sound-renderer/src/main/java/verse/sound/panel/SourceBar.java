@@ -1,7 +1,5 @@
 package verse.sound.panel;
 
-import verse.fx.Controls;
-
 import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
@@ -10,6 +8,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
+import verse.fx.Controls;
 import verse.fx.NumberField;
 import verse.sound.control.Snapshot;
 import verse.sound.run.Live;

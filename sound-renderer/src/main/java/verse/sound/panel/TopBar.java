@@ -1,7 +1,5 @@
 package verse.sound.panel;
 
-import verse.fx.Controls;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Separator;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToolBar;
+import verse.fx.Controls;
 import verse.sound.control.Controller;
 import verse.sound.control.Replay;
 import verse.sound.run.Live;

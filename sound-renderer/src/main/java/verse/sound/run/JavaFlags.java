@@ -26,7 +26,7 @@ public final class JavaFlags {
         if (ModuleFinder.ofSystem().find("jdk.incubator.vector").isPresent()) {
             flags.add("--add-modules=jdk.incubator.vector");
         }
-flags.addAll(Relaunch.unsafeAccessFlags());
+        flags.addAll(Relaunch.unsafeAccessFlags());
         return Optional.of(flags);
     }
 }

@@ -1,0 +1,86 @@
+package verse.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import verse.scene.GeometryNode;
+import verse.scene.ObjectNode;
+import verse.scene.TextNode;
+import verse.wire.TextCommand.TextEdit;
+
+/** Real keys and clicks in the text window. What they did is read from the host. */
+class ScriptingWindowTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void anInterfaceIsRealControlsAndALoopCanBeStopped() throws Exception {
+        try (LiveWorld world = new LiveWorld();
+                VirtualScreen screen = new VirtualScreen(folder);
+                Program window = Program.tool(
+                        folder,
+                        screen.environment(),
+                        "scripting",
+                        world.ip,
+                        "-window",
+                        Program.ROOT.resolve("examples/stairs.py").toString())) {
+            screen.focus("Scripting");
+            Program.until(() -> (screen.capture().getRGB(900, 100) & 0xff) > 0x80);
+            screen.xdotool("sleep 0.5 mousemove 770 338 click 1 key ctrl+a type 5");
+            screen.xdotool("mousemove 700 398 click 1");
+            world.await("Stairs", GeometryNode.class, mesh -> mesh.polygons().count() == 5);
+
+            screen.xdotool("key alt+n sleep 0.5");
+            screen.enter("import Blender; Blender.Object.New('Empty', 'before')");
+            screen.enter("while 1: pass");
+            screen.xdotool("key alt+p");
+            world.await("before", ObjectNode.class);
+            screen.xdotool("sleep 0.5 mousemove 295 18 click 1 mousemove 500 656 click 1");
+            screen.enter("Blender.Object.New('Empty', 'after')");
+            world.await("after", ObjectNode.class);
+
+            screen.xdotool("key alt+m");
+            world.await("Text", GeometryNode.class, mesh -> mesh.polygons().count() > 100);
+
+            screen.xdotool("key ctrl+q");
+            screen.focus("Question");
+            assertThat(world.names(ObjectNode.class))
+                    .as("unsaved text holds the window")
+                    .contains("scripting");
+            assertThat(window.err()).doesNotContain("Exception");
+        }
+    }
+
+    @Test
+    void aTextThatAnotherProgramChangedAsksBeforeItRuns() throws Exception {
+        Files.writeString(folder.resolve("mine.py"), "import Blender\nBlender.Object.New('Empty', 'mine')\n");
+        try (LiveWorld world = new LiveWorld();
+                VirtualScreen screen = new VirtualScreen(folder);
+                Program window =
+                        Program.tool(folder, screen.environment(), "scripting", world.ip, "-window", "mine.py")) {
+            world.await("mine", ObjectNode.class);
+            TextNode text = world.await(
+                    "mine.py",
+                    TextNode.class,
+                    node -> node.buffers().stream()
+                            .anyMatch(buffer -> !buffer.text().isEmpty()));
+            world.session.send(new TextEdit(
+                    text.id(),
+                    text.buffers().get(0).id(),
+                    0,
+                    0,
+                    "import Blender; Blender.Object.New('Empty', 'theirs')\n"));
+            world.session.settled().join();
+            screen.focus("Scripting");
+            screen.xdotool("sleep 1 key alt+p");
+            screen.focus("Question");
+            assertThat(world.names(ObjectNode.class)).doesNotContain("theirs");
+            screen.xdotool("key Tab space");
+            world.await("theirs", ObjectNode.class);
+            assertThat(window.err()).doesNotContain("Exception");
+        }
+    }
+}
