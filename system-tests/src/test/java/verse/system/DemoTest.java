@@ -72,7 +72,7 @@ class DemoTest {
                                     "OBJECT vclock",
                                     "OBJECT scripting",
                                     "OBJECT vcall",
-                                    "OBJECT sound-renderer",
+                                    "OBJECT sound-simulator",
                                     "OBJECT simple-renderer")));
                     Method paint = session.await(scene -> scene.named("scripting", ObjectNode.class)
                                     .flatMap(node -> node.method("crystal", "paint")))
