@@ -14,9 +14,6 @@ import verse.Internal;
 public abstract class Kernels {
     public static final int LANES = 16;
 
-    /** The least delay that {@link #read} can give. */
-    public static final int MIN_DELAY = Farrow.PAIRS;
-
     /** Where a response starts in {@link #response}. */
     public static final int RESPONSE_START = 2 * Farrow.PAIRS;
 

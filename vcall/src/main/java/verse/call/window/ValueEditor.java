@@ -18,6 +18,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 import verse.call.model.Names;
 import verse.call.model.Numbers;
@@ -99,7 +100,19 @@ final class ValueEditor extends VBox {
                 increment(-count);
             }
         };
-        steps.setConverter(new javafx.util.converter.DefaultStringConverter());
+        // The spinner's own value never changes, or Enter would rewrite the text and lose the selection.
+        steps.setValue("");
+        steps.setConverter(new StringConverter<>() {
+            @Override
+            public String toString(String value) {
+                return field.getText();
+            }
+
+            @Override
+            public String fromString(String text) {
+                return "";
+            }
+        });
         spinner.setValueFactory(steps);
         spinner.setEditable(true);
         spinner.focusedProperty().addListener((property, before, focused) -> field.selectAll());
