@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -18,7 +19,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import javafx.util.StringConverter;
+import javafx.util.converter.DefaultStringConverter;
 import org.jspecify.annotations.Nullable;
 import verse.call.model.Names;
 import verse.call.model.Numbers;
@@ -100,22 +101,15 @@ final class ValueEditor extends VBox {
                 increment(-count);
             }
         };
-        // The spinner's own value never changes, or Enter would rewrite the text and lose the selection.
-        steps.setValue("");
-        steps.setConverter(new StringConverter<>() {
-            @Override
-            public String toString(String value) {
-                return field.getText();
-            }
-
-            @Override
-            public String fromString(String text) {
-                return "";
-            }
-        });
+        steps.setConverter(new DefaultStringConverter());
         spinner.setValueFactory(steps);
         spinner.setEditable(true);
-        spinner.focusedProperty().addListener((property, before, focused) -> field.selectAll());
+        // Typing replaces the number. The field drops its selection while the focus moves, so this has to come after.
+        spinner.focusedProperty().addListener((property, before, focused) -> {
+            if (focused) {
+                Platform.runLater(field::selectAll);
+            }
+        });
         spinner.setPrefWidth(260);
         cells.add(field);
         return spinner;
