@@ -63,6 +63,7 @@ class DemoTest {
                         screen.environment(),
                         List.of(Program.ROOT.resolve("run").toString(), "demo"))) {
             HostAddress address = HostAddress.parse(demo.await("-ip=(\\S+)"));
+            screen.focus("simple-renderer");
             List<String> first = List.of();
             for (int kills = 0; kills <= 2; kills++) {
                 try (Session session =
@@ -95,12 +96,7 @@ class DemoTest {
                             .findFirst()
                             .orElseThrow();
                     host.destroyForcibly();
-                    int restarts = kills + 1;
-                    Program.until(() -> demo.err()
-                                    .lines()
-                                    .filter(line -> line.contains("is running again"))
-                                    .count()
-                            == restarts);
+                    demo.await("(?s)(is running again.*){%d}".formatted(kills + 1));
                 }
             }
             List<ProcessHandle> all = demo.descendants();

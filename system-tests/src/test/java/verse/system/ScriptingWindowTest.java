@@ -77,7 +77,11 @@ class ScriptingWindowTest {
             screen.focus("Scripting");
             screen.xdotool("sleep 1 key alt+p");
             screen.focus("Question");
-            assertThat(world.names(ObjectNode.class)).doesNotContain("theirs");
+            screen.xdotool("key space sleep 0.5");
+            screen.focus("Scripting");
+            screen.xdotool("key alt+p");
+            screen.focus("Question");
+            assertThat(world.names(ObjectNode.class)).as("a stray key says no").doesNotContain("theirs");
             screen.xdotool("key Tab space");
             world.await("theirs", ObjectNode.class);
             assertThat(window.err()).doesNotContain("Exception");

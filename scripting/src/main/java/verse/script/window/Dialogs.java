@@ -27,10 +27,13 @@ import verse.script.gui.Widget;
 final class Dialogs {
     private Dialogs() {}
 
-    /** Code to be allowed is shown whole, with its invisible characters spelled out, and is not allowed by Enter. */
+    /** Code to be allowed is shown whole, with its invisible characters spelled out, and a stray Enter or space says no. */
     static boolean confirm(Node owner, String question, @Nullable String code) {
         Dialog<ButtonType> dialog = dialog(owner, question, ButtonType.YES, ButtonType.NO);
         ((Button) dialog.getDialogPane().lookupButton(ButtonType.YES)).setDefaultButton(false);
+        Button no = (Button) dialog.getDialogPane().lookupButton(ButtonType.NO);
+        no.setDefaultButton(true);
+        dialog.setOnShown(event -> no.requestFocus());
         if (code != null) {
             TextArea shown = new TextArea(
                     code.replace("\t", "    ").lines().map(Terminal::safe).collect(Collectors.joining("\n")));

@@ -4,14 +4,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import verse.Internal;
 import verse.Threads;
 import verse.client.Session;
+import verse.client.SessionListener;
 import verse.sound.uvsrp.Message;
 import verse.wire.BitmapCommand;
+import verse.wire.Command;
 import verse.wire.MaterialCommand;
 
 /** Follows a session's world on a thread of its own, and keeps a renderer told. */
@@ -25,6 +30,7 @@ public final class Simulator implements AutoCloseable {
 
     private static final long MIN_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long SURVEY_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(300);
+    private static final long REJOIN_SECONDS = 10;
     private static final long IDLE_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
     /** A source's name, links and tags arrive one by one, so a problem is told only when it has stayed. */
@@ -39,6 +45,7 @@ public final class Simulator implements AutoCloseable {
     private final Thread thread = new Thread(this::follow, "acoustics");
     private final Map<String, Long> problemsSinceNs = new HashMap<>();
     private final Set<String> toldProblems = new HashSet<>();
+    private final AtomicBoolean rejoined = new AtomicBoolean();
     private volatile Sketch sketch = Sketch.EMPTY;
     private boolean moving;
     private int era;
@@ -50,9 +57,17 @@ public final class Simulator implements AutoCloseable {
         this.audience = audience;
         this.notices = notices;
         simulation = new Simulation(order, EFFORT);
-        session.addListener(command -> {
-            if (!(command instanceof BitmapCommand || command instanceof MaterialCommand)) {
-                changes.release();
+        session.addListener(new SessionListener() {
+            @Override
+            public void changed(Command command) {
+                if (!(command instanceof BitmapCommand || command instanceof MaterialCommand)) {
+                    changes.release();
+                }
+            }
+
+            @Override
+            public void connected() {
+                rejoined.set(true);
             }
         });
         read();
@@ -88,6 +103,9 @@ public final class Simulator implements AutoCloseable {
         long surveyDueNs = readDueNs;
         try {
             while (true) {
+                while (rejoined.getAndSet(false)) {
+                    awaitWorld();
+                }
                 long startNs = System.nanoTime();
                 if (isForgotten()) {
                     tell();
@@ -109,6 +127,15 @@ public final class Simulator implements AutoCloseable {
             }
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The sound stays as it was while the world comes in again, since half a room would sound wrong. */
+    private void awaitWorld() throws InterruptedException {
+        try {
+            session.settled().get(REJOIN_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException lostOrGrowing) {
+            changes.release();
         }
     }
 

@@ -44,6 +44,7 @@ final class MethodTree extends TreeTableView<Row> {
         ids.setMinWidth(110);
         ids.setMaxWidth(160);
         getColumns().addAll(List.of(ids, column("Name", row -> Terminal.safe(row.name()))));
+        setMinWidth(260);
         setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
         setSortPolicy(table -> {
             boolean byName = !getSortOrder().isEmpty() && !getSortOrder().get(0).equals(ids);
