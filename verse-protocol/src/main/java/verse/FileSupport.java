@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -13,6 +14,17 @@ import java.util.Objects;
 @Internal
 public final class FileSupport {
     private FileSupport() {}
+
+    /** As {@link Path#of}, but says what to do about a name that Java's locale cannot spell. */
+    public static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException unusable) {
+            throw unusable.getReason().contains("unmappable")
+                    ? new InvalidPathException(name, "this name needs a UTF-8 locale, such as LC_ALL=C.UTF-8")
+                    : unusable;
+        }
+    }
 
     /** Reads a whole file, or refuses it without reading on. */
     public static byte[] readAtMost(Path file, int megabytes) throws IOException {

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +53,24 @@ class CommandLineTest {
         assertThat(program.status()).isEqualTo(2);
         assertThat(program.err()).contains(named).hasLineCount(1);
         assertThat(program.out()).isEmpty();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void anAsciiLocaleIsNamedAsTheReasonThatAFileCannotBeOpened() throws Exception {
+        Files.writeString(folder.resolve("take.txt"), "0 /source/open 1 \"glöck.flac\"\n");
+        Map<String, String> ascii = Map.of("LC_ALL", "C");
+        Program replay = Program.tool(folder, ascii, "sound-renderer", "-replay=take.txt", "-out=take.wav");
+        replay.status();
+        assertThat(replay.err()).contains("needs a UTF-8 locale");
+    }
+
+    @Test
+    void anEmptyRecordingIsReported() throws Exception {
+        Files.createFile(folder.resolve("take.txt"));
+        Program replay = Program.tool(folder, "sound-renderer", "-replay=take.txt", "-out=take.wav");
+        replay.result();
+        assertThat(replay.err()).contains("take.txt holds no message");
     }
 
     @Test

@@ -3,6 +3,7 @@ package verse.cli;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import verse.FileSupport;
 import verse.Internal;
 import verse.net.HostAddress;
 
@@ -112,6 +114,7 @@ public final class Tool {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .registerConverter(HostAddress.class, converter(HostAddress::parse))
+                .registerConverter(Path.class, converter(FileSupport::path))
                 .setParameterExceptionHandler((wrong, args) -> misused(wrong.getCommandLine(), wrong.getMessage()))
                 .setExecutionExceptionHandler((fault, where, parsed) -> fail(where, fault));
         String version = Objects.toString(Tool.class.getPackage().getImplementationVersion(), "(unpackaged)");

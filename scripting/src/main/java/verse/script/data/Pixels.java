@@ -5,7 +5,6 @@ import java.awt.image.DataBufferInt;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
@@ -62,7 +61,8 @@ public final class Pixels {
     }
 
     public void load(String file) throws IOException {
-        BufferedImage read = ImageIO.read(new ByteArrayInputStream(FileSupport.readAtMost(Path.of(file), 256)));
+        BufferedImage read =
+                ImageIO.read(new ByteArrayInputStream(FileSupport.readAtMost(FileSupport.path(file), 256)));
         if (read == null || Math.max(read.getWidth(), read.getHeight()) > MAX_SIDE) {
             throw new IOException("it is not PNG, JPEG, GIF, BMP or TIFF of up to " + MAX_SIDE + " pixels a side");
         }
@@ -95,6 +95,6 @@ public final class Pixels {
         if (!ImageIO.write(format.equals("png") ? source : plain, format, bytes)) {
             throw new IOException("its name has to end in .png, .jpg, .gif, .bmp or .tif");
         }
-        FileSupport.write(Path.of(file), bytes.toByteArray());
+        FileSupport.write(FileSupport.path(file), bytes.toByteArray());
     }
 }

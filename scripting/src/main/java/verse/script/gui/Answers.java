@@ -2,7 +2,6 @@ package verse.script.gui;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import verse.FileSupport;
 import verse.Internal;
 import verse.cli.Tool;
 
@@ -124,7 +124,7 @@ public final class Answers implements Frontend {
         if (files.isEmpty()) {
             throw new Unanswered("the script asks for a file (" + title + "); give it with -file=PATH");
         }
-        return Path.of(files.remove()).toAbsolutePath().toString();
+        return FileSupport.path(files.remove()).toAbsolutePath().toString();
     }
 
     @Override

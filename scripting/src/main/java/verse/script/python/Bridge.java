@@ -1,7 +1,6 @@
 package verse.script.python;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -110,7 +109,7 @@ public final class Bridge {
 
     public PyObject readFile(PyObject name) {
         try {
-            return Strings.toPython(Source.read(Path.of(Strings.toJava(name))));
+            return Strings.toPython(Source.read(FileSupport.path(Strings.toJava(name))));
         } catch (IOException unusable) {
             throw Py.IOError(Strings.bytes(String.valueOf(unusable.getMessage())));
         }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.python.antlr.base.mod;
 import org.python.antlr.base.stmt;
@@ -23,6 +24,7 @@ import org.python.core.ParserFacade;
 import org.python.core.Py;
 import org.python.core.PyCode;
 import org.python.core.PyException;
+import org.python.core.PyInteger;
 import org.python.core.PyObject;
 import org.python.core.PySyntaxError;
 import verse.FileSupport;
@@ -94,13 +96,46 @@ public final class Source {
     }
 
     static Optional<String> line(String name, int number) {
-        return TEXTS.getOrDefault(name, "")
-                .lines()
-                .skip(Math.max(0, number - 1))
-                .findFirst();
+        return line(TEXTS.getOrDefault(name, "").lines(), number);
+    }
+
+    private static Optional<String> line(Stream<String> lines, int number) {
+        return lines.skip(Math.max(0, number - 1)).findFirst();
     }
 
     static mod parse(String text, CompileMode mode, String name, CompilerFlags flags) {
+        try {
+            return parseAsUtf8(text, mode, name, flags);
+        } catch (IllegalArgumentException | PyException failed) {
+            // Jython breaks on a syntax error whose message is not ASCII, so find the place in a copy that is.
+            try {
+                parseAsUtf8(text.replaceAll("\\P{ASCII}", "?"), mode, name, flags);
+            } catch (PyException located) {
+                throw namingTheCharacter(located, text, name);
+            }
+            throw failed;
+        }
+    }
+
+    private static PyException namingTheCharacter(PyException error, String text, String name) {
+        error.normalize();
+        if (!(error.value.__findattr__("lineno") instanceof PyInteger line)
+                || !(error.value.__findattr__("offset") instanceof PyInteger column)
+                || !String.valueOf(error.value.__findattr__("msg")).endsWith("character '?'")) {
+            return error;
+        }
+        int letter = line(text.lines(), line.getValue())
+                .orElse("")
+                .codePoints()
+                .skip(Math.max(0, column.getValue()))
+                .findFirst()
+                .orElse('?');
+        String problem =
+                "U+%04X %s is allowed only in strings and comments".formatted(letter, Character.getName(letter));
+        return new PySyntaxError(problem, line.getValue(), column.getValue(), "", name);
+    }
+
+    private static mod parseAsUtf8(String text, CompileMode mode, String name, CompilerFlags flags) {
         InputStream bytes = new SequenceInputStream(
                 new ByteArrayInputStream(BYTE_ORDER_MARK),
                 new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));

@@ -34,7 +34,7 @@ final class Tracebacks {
                         .map(text -> ": " + text)
                         .orElse("");
         if (error.match(Py.SyntaxError) && error.value.__findattr__("lineno") instanceof PyInteger line) {
-            String file = String.valueOf(error.value.__findattr__("filename"));
+            String file = text(error.value.__getattr__("filename"));
             frames.add(file.equals("<driver>") ? "" : place(file, line.getValue(), ""));
             message = error.type.__getattr__("__name__") + ": " + error.value.__getattr__("msg");
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import verse.FileSupport;
 import verse.Internal;
 import verse.Worker;
 import verse.cli.HostLink;
@@ -52,7 +53,7 @@ public final class Errands implements AutoCloseable {
             notes.show(name, "reading " + name);
             try {
                 String done = load(
-                        Path.of(name),
+                        FileSupport.path(name),
                         link.session().orElseThrow(),
                         notes::complain,
                         share -> notes.show(name, "sending " + name + ": " + (int) (100 * share) + "%"));

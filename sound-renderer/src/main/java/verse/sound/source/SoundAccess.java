@@ -58,7 +58,7 @@ public final class SoundAccess {
             throw new IllegalArgumentException(
                     "a URL is a path on this machine, or starts with file:, verse_as:// or verse_ab://");
         }
-        Path named = Path.of(file.matches() ? unescape(file.group(1)) : url);
+        Path named = FileSupport.path(file.matches() ? unescape(file.group(1)) : url);
         return new SoundLocation.InFile(
                 userFolder != null ? userFolder.resolve(named).toAbsolutePath() : allowed(named));
     }

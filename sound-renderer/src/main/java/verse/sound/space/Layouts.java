@@ -2,7 +2,6 @@ package verse.sound.space;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +31,7 @@ public final class Layouts {
             addRing(speakers, 5, -35);
         } else {
             try {
-                return parse(name, PlainText.decode(FileSupport.readAtMost(Path.of(name), 1)));
+                return parse(name, PlainText.decode(FileSupport.readAtMost(FileSupport.path(name), 1)));
             } catch (IOException | InvalidPathException unusable) {
                 String reason =
                         unusable instanceof IOException failed ? FileSupport.reason(failed) : "it is no file name";

@@ -66,6 +66,9 @@ public final class RecordingReader implements Closeable {
                 throw new IOException("it is not a recording (" + faults.get(0) + ")");
             }
             faults.forEach(this::report);
+            if (ahead.isEmpty()) {
+                problems.accept(file + " holds no message");
+            }
         } catch (IOException unusable) {
             if (bytes != null) {
                 bytes.close();
