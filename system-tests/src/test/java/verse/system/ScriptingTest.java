@@ -196,6 +196,7 @@ class ScriptingTest {
                 world = new LiveWorld(
                         Host.builder().port(world.host.address().port()).start());
             }
+            world.await("first", ObjectNode.class);
             world.await("second", ObjectNode.class);
             assertThat(world.names(ObjectNode.class)).containsOnlyOnce("first", "second");
             script.stop();
