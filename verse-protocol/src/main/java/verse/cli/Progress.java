@@ -7,7 +7,7 @@ import verse.Internal;
 import verse.client.Futures;
 import verse.client.Session;
 
-/** Shows on standard error how a transfer is going, once it has taken more than a second. */
+/** Shows on standard error how a job is going, once it has taken more than a second. */
 @Internal
 public final class Progress implements AutoCloseable {
     private static final long QUIET_MS = 1000;
@@ -47,12 +47,18 @@ public final class Progress implements AutoCloseable {
 
     private void report() {
         int width = 0;
+        String shown = "";
         try {
             Thread.sleep(QUIET_MS);
             while (true) {
                 String line = Terminal.safe(status.get());
                 width = Math.max(width, line.length());
-                System.err.print(inPlace ? "\r" + line + " ".repeat(width - line.length()) : line + "\n");
+                if (inPlace) {
+                    System.err.print("\r" + line + " ".repeat(width - line.length()));
+                } else if (!line.equals(shown)) {
+                    System.err.println(line);
+                }
+                shown = line;
                 Thread.sleep(inPlace ? QUIET_MS / 5 : QUIET_MS);
             }
         } catch (InterruptedException done) {
