@@ -104,6 +104,28 @@ class VerseJarTest {
     }
 
     @Test
+    void aClosedSessionLeavesNoThreadBehind() throws Exception {
+        Path source = Files.writeString(folder.resolve("Leftovers.java"), """
+                public class Leftovers {
+                    public static void main(String[] args) throws Exception {
+                        var before = Thread.getAllStackTraces().keySet();
+                        try (var session = verse.client.Session.connect(args[0])) {
+                            session.createNode(verse.wire.NodeType.OBJECT, "unsent");
+                        }
+                        var left = new java.util.HashSet<>(Thread.getAllStackTraces().keySet());
+                        left.removeAll(before);
+                        for (Thread thread : left) {
+                            thread.join(10_000);
+                        }
+                        System.out.println("left: " + left.stream().filter(Thread::isAlive).toList());
+                    }
+                }
+                """);
+        List<String> command = List.of(Program.java(), "-cp", Program.jar("verse"), source.toString(), address);
+        assertThat(new Program(folder, Map.of(), command).result()).contains("left: []");
+    }
+
+    @Test
     void theClockCarriesOnAfterTheHostIsKilled() throws Exception {
         try (Program clock =
                 Program.tool(folder, "vclock", "-ip=" + address, "-name=wall", "-wait=0", "-layers=b", "-C")) {

@@ -2,9 +2,12 @@ package verse.client;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Waits for a session's futures in code that throws {@link IOException}. */
 public final class Futures {
@@ -22,6 +25,19 @@ public final class Futures {
                 throw cause;
             }
             throw new CompletionException(failed.getCause());
+        }
+    }
+
+    /** Waits through interrupts, however it ends. {@code orTimeout} would leave a thread that nothing can stop. */
+    static void awaitQuietly(CompletableFuture<?> future, Duration limit) {
+        long endNs = System.nanoTime() + limit.toNanos();
+        try {
+            future.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException interrupted) {
+            awaitQuietly(future, Duration.ofNanos(endNs - System.nanoTime()));
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | TimeoutException ignored) {
+            // The caller goes on without the result.
         }
     }
 }

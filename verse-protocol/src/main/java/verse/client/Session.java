@@ -2,13 +2,13 @@ package verse.client;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import verse.link.Credentials;
@@ -30,7 +30,7 @@ import verse.wire.TagValue;
  * session's thread, and fail with an {@link IOException} if the host refuses or is lost.
  */
 public final class Session implements AutoCloseable {
-    private static final long CLOSE_WAIT_SECONDS = 5;
+    private static final Duration CLOSE_WAIT = Duration.ofSeconds(5);
 
     private final NetworkThread thread = new NetworkThread("verse-session", true);
     private final Listeners listeners = new Listeners();
@@ -157,9 +157,7 @@ public final class Session implements AutoCloseable {
     @Override
     public void close() {
         if (!thread.isCurrent() && !Thread.holdsLock(mirrorLock)) {
-            flush().orTimeout(CLOSE_WAIT_SECONDS, TimeUnit.SECONDS)
-                    .exceptionally(lost -> null)
-                    .join();
+            Futures.awaitQuietly(flush(), CLOSE_WAIT);
         }
         thread.execute(dialer::hangUp);
         if (!Thread.holdsLock(mirrorLock)) {
