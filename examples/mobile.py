@@ -50,8 +50,9 @@ class Ring(bpy.types.Operator):
     count = bpy.props.IntProperty(default=6, min=0, max=60)
 
     def execute(self, context):
-        for old in [each for each in scene.objects if each.name.startswith('ring')]:
-            scene.objects.remove(old)
+        for blocks in bpy.data.objects, bpy.data.ipos:
+            for old in [each for each in blocks if each.name.split('.')[0] == 'ring']:
+                blocks.unlink(old)
         for number in range(self.count):
             small = scene.objects.new(mesh, 'ring')
             small.size = 0.4, 0.4, 0.4

@@ -87,6 +87,8 @@ class DemoTest {
                     for (CompletableFuture<?> change : changes) {
                         change.get();
                     }
+                    assertRing(session, 2, "OBJECT ring", "OBJECT ring.001", "TEXT ring", "TEXT ring.001");
+                    assertRing(session, 1, "OBJECT ring", "TEXT ring");
                     first = kills == 0 ? names(session) : first;
                     assertThat(names(session)).isEqualTo(first);
                 }
@@ -105,6 +107,18 @@ class DemoTest {
             demo.result();
             assertThat(all).noneMatch(ProcessHandle::isAlive);
         }
+    }
+
+    private static void assertRing(Session session, int count, String... nodes) throws Exception {
+        Method ring = session.await(scene ->
+                        scene.named("scripting", ObjectNode.class).flatMap(node -> node.method("crystal", "ring")))
+                .get();
+        session.send(ring.call(count));
+        Program.until(() -> names(session).stream()
+                .filter(name -> name.contains(" ring"))
+                .toList()
+                .equals(List.of(nodes)));
+        session.settled().get();
     }
 
     private static List<String> names(Session session) {
