@@ -35,6 +35,7 @@ final class Exchange {
     private final Session session;
     private final Library library;
     private final Twins twins = new Twins();
+    private final Map<Integer, Long> destroyedInRound = new HashMap<>();
     private final Map<NodeType, List<Translator>> translators;
 
     Exchange(Session session, Library library) {
@@ -98,7 +99,7 @@ final class Exchange {
         }
         try {
             List<Command> commands = new ArrayList<>();
-            createAndDestroy(changes, commands);
+            createAndDestroy(changes, round, commands);
             changes.entrySet().removeIf(each -> each.getValue() == 0 || twins.of(each.getKey()) == null);
             List<Creation<?>> missing = new ArrayList<>();
             each(
@@ -124,9 +125,17 @@ final class Exchange {
     /** Takes in changes to nodes. Returns those that have to wait for this program's own to be confirmed. */
     Map<Integer, Integer> receive(Map<Integer, Integer> changes, long confirmed) {
         Map<Integer, Integer> waiting = new HashMap<>();
+        destroyedInRound.values().removeIf(round -> round <= confirmed);
         library.listen(() -> session.read(scene -> {
             Map<Twin, Integer> work = new LinkedHashMap<>();
-            changes.forEach((id, change) -> adopt(scene, id, change, work));
+            changes.forEach((id, change) -> {
+                // The mirror may still have a node that this program has destroyed.
+                if (destroyedInRound.containsKey(id)) {
+                    waiting.put(id, change);
+                } else {
+                    adopt(scene, id, change, work);
+                }
+            });
             // What an object shows is read before the object.
             work.entrySet().stream()
                     .sorted(Comparator.comparing(each -> each.getKey().block.kind == Kind.OBJECT))
@@ -179,7 +188,7 @@ final class Exchange {
         translators(node).forEach(translator -> translator.receive(twin, node, changes, scene));
     }
 
-    private void createAndDestroy(Map<Block, Integer> changes, List<Command> commands) throws IOException {
+    private void createAndDestroy(Map<Block, Integer> changes, long round, List<Command> commands) throws IOException {
         Map<Block, CompletableFuture<Integer>> created = new LinkedHashMap<>();
         Map<Block, String> names = new HashMap<>();
         Deque<Block> open = new ArrayDeque<>();
@@ -201,6 +210,7 @@ final class Exchange {
             } else if (twin != null && !wanted) {
                 twins.remove(twin);
                 commands.add(new NodeDestroy(twin.node));
+                destroyedInRound.put(twin.node, round);
                 open.addAll(block.references().values());
                 Optional.ofNullable(block.reference("parent")).ifPresent(parent -> parent.touch(Block.DETAIL));
             }
