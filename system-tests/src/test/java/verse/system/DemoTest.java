@@ -87,10 +87,13 @@ class DemoTest {
                     for (CompletableFuture<?> change : changes) {
                         change.get();
                     }
-                    assertRing(session, 2, "OBJECT ring", "OBJECT ring.001", "TEXT ring", "TEXT ring.001");
-                    assertRing(session, 1, "OBJECT ring", "TEXT ring");
                     first = kills == 0 ? names(session) : first;
                     assertThat(names(session)).isEqualTo(first);
+                    // Not before a kill, since a host may lose its last second.
+                    if (kills == 2) {
+                        assertRing(session, 2, "OBJECT ring", "OBJECT ring.001", "TEXT ring", "TEXT ring.001");
+                        assertRing(session, 1, "OBJECT ring", "TEXT ring");
+                    }
                 }
                 if (kills < 2) {
                     ProcessHandle host = demo.descendants().stream()

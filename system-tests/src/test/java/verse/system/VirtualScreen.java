@@ -47,7 +47,11 @@ final class VirtualScreen implements AutoCloseable {
     }
 
     String xdotool(String arguments) throws Exception {
-        return new Program(folder, environment, List.of(("xdotool " + arguments).split(" "))).result();
+        Program run = new Program(folder, environment, List.of(("xdotool " + arguments).split(" ")));
+        // A search fails when some window closes while it walks the tree.
+        boolean disturbed =
+                run.status() != 0 && arguments.startsWith("search") && run.err().contains("X_QueryTree");
+        return disturbed ? xdotool(arguments) : run.result();
     }
 
     /** Reads the frame buffer, which Xvfb keeps as an XWD file: a header, a palette, and little-endian pixels. */
