@@ -50,7 +50,7 @@ final class VirtualScreen implements AutoCloseable {
         Program run = new Program(folder, environment, List.of(("xdotool " + arguments).split(" ")));
         // A search fails when some window closes while it walks the tree.
         boolean disturbed =
-                run.status() != 0 && arguments.startsWith("search") && run.err().contains("X_QueryTree");
+                run.status() != 0 && arguments.startsWith("search") && run.err().matches("(?s).*X_(QueryTree|Get).*");
         return disturbed ? xdotool(arguments) : run.result();
     }
 
