@@ -75,9 +75,7 @@ class DemoTest {
                                     "OBJECT vcall",
                                     "OBJECT sound-simulator",
                                     "OBJECT simple-renderer")));
-                    Method paint = session.await(scene -> scene.named("scripting", ObjectNode.class)
-                                    .flatMap(node -> node.method("crystal", "paint")))
-                            .get();
+                    Method paint = operator(session, "paint");
                     session.settled().get();
                     List<CompletableFuture<?>> changes = List.of(
                             nextChange(session, "crystal", MaterialNode.class),
@@ -112,10 +110,14 @@ class DemoTest {
         }
     }
 
-    private static void assertRing(Session session, int count, String... nodes) throws Exception {
-        Method ring = session.await(scene ->
-                        scene.named("scripting", ObjectNode.class).flatMap(node -> node.method("crystal", "ring")))
+    private static Method operator(Session session, String name) throws Exception {
+        return session.await(scene ->
+                        scene.named("scripting", ObjectNode.class).flatMap(node -> node.method("crystal", name)))
                 .get();
+    }
+
+    private static void assertRing(Session session, int count, String... nodes) throws Exception {
+        Method ring = operator(session, "ring");
         session.send(ring.call(count));
         Program.until(() -> names(session).stream()
                 .filter(name -> name.contains(" ring"))
