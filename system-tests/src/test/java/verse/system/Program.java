@@ -55,7 +55,11 @@ final class Program implements AutoCloseable {
     }
 
     static String jar(String tool) {
-        return ROOT.resolve(Path.of(tool.equals("verse") ? "verse-protocol" : tool, "target", tool + ".jar"))
+        return jar(ROOT, tool);
+    }
+
+    static String jar(Path root, String tool) {
+        return root.resolve(Path.of(tool.equals("verse") ? "verse-protocol" : tool, "target", tool + ".jar"))
                 .toString();
     }
 
