@@ -10,6 +10,9 @@ import verse.Internal;
 public final class Bounds {
     public static final int CORNERS = 8;
 
+    /** At so many of its sizes from the origin, a float's step is a ten-thousandth of a box. */
+    private static final double FAR = 1000;
+
     private final Vector3d min = new Vector3d(Double.POSITIVE_INFINITY);
     private final Vector3d max = new Vector3d(Double.NEGATIVE_INFINITY);
 
@@ -56,6 +59,11 @@ public final class Bounds {
 
     public Vector3d center(Vector3d dest) {
         return min.add(max, dest).mul(0.5);
+    }
+
+    /** Whether 32 bits, in which renderers and most files keep points, would visibly bend what is in it. */
+    public boolean isFar() {
+        return center(new Vector3d()).length() > FAR * diagonal();
     }
 
     public double diagonal() {

@@ -30,7 +30,7 @@ public final class MaterialChoice {
                             .filter(named ->
                                     named.type() == LayerType.FACE_UINT32 || named.type() == LayerType.FACE_UINT8)
                             .orElse(null);
-            if (material != null && (layer != null || link.label().equals("material"))) {
+            if (material != null && (layer != null || link.label().equals(Conventions.MATERIAL))) {
                 selector = selector == null ? layer : selector;
                 if (layer != null && layer.equals(selector)) {
                     indexOfTarget.putIfAbsent(Integer.toUnsignedLong(link.target()), materials.size());

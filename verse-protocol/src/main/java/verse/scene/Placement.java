@@ -8,19 +8,21 @@ import java.util.Map;
 import java.util.Set;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.ObjectCommand.Link;
 
 /** One appearance of an object in the world. An object with several parents appears under each. */
 @Internal
-public record Placement(ObjectNode object, Matrix4dc toWorld) {
+public record Placement(ObjectNode object, Matrix4dc toWorld, int depth) {
     /** Child links can multiply appearances without end, so they stop here. */
     static final int MAX_APPEARANCES = 200_000;
 
     private static final int MAX_DEPTH = 256;
 
-    /** Every appearance of every object, as it was last set. A cycle of child links is entered once, at its first object. */
+    /** Every appearance of every object, as it was last set, each followed by those of its children. A cycle of child links is entered once, at its first object. */
     public static List<Placement> all(Scene scene) {
         return at(scene, null);
     }
@@ -29,7 +31,7 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
     public static List<Placement> at(Scene scene, @Nullable Instant time) {
         List<ObjectNode> objects = scene.nodes(ObjectNode.class);
         Set<ObjectNode> children = new HashSet<>();
-        objects.forEach(object -> children.addAll(linked(scene, object, "child", ObjectNode.class)));
+        objects.forEach(object -> children.addAll(linked(scene, object, Conventions.CHILD, ObjectNode.class)));
         Walk walk = new Walk(scene, time);
         objects.stream().filter(object -> !children.contains(object)).forEach(walk::fromRoot);
         objects.stream().filter(children::contains).forEach(walk::fromRoot);
@@ -41,9 +43,25 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
                 || (!object.animations().isEmpty() && new Pose(scene, object, time).isMoving());
     }
 
+    /** For each appearance of an object, the position that would put it at a place in the world. */
+    public static List<Vector3dc> inParents(Scene scene, Node object, Vector3dc place) {
+        List<Matrix4dc> path = new ArrayList<>(List.of(new Matrix4d()));
+        List<Vector3dc> places = new ArrayList<>();
+        for (Placement placement : all(scene)) {
+            path.subList(placement.depth() + 1, path.size()).clear();
+            if (placement.object().equals(object)) {
+                places.add(path.get(placement.depth())
+                        .invertAffine(new Matrix4d())
+                        .transformPosition(place, new Vector3d()));
+            }
+            path.add(placement.toWorld());
+        }
+        return places;
+    }
+
     /** The meshes that the object shows: none while it is hidden. */
     public List<GeometryNode> meshes(Scene scene) {
-        return object.isHidden() ? List.of() : linked(scene, object, "geometry", GeometryNode.class);
+        return object.isHidden() ? List.of() : linked(scene, object, Conventions.GEOMETRY, GeometryNode.class);
     }
 
     /** The nodes of a type behind an object's links with a label. */
@@ -79,10 +97,10 @@ public record Placement(ObjectNode object, Matrix4dc toWorld) {
             }
             reached.add(object);
             Matrix4d toWorld = parent.mul(Kinematics.matrix(object.transform(), time), new Matrix4d());
-            placements.add(new Placement(object, toWorld));
+            placements.add(new Placement(object, toWorld, path.size() - 1));
             Set<ObjectNode> children = new HashSet<>();
             Map<Integer, Matrix4dc> bones = time == null ? Map.of() : Pose.bonesOf(scene, object, time);
-            for (Link link : object.links("child")) {
+            for (Link link : object.links(Conventions.CHILD)) {
                 Matrix4dc bone = bones.get(link.target());
                 scene.node(link.linked(), ObjectNode.class)
                         .filter(children::add)

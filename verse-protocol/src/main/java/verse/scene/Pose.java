@@ -70,7 +70,7 @@ public final class Pose {
     static Map<Integer, Matrix4dc> bonesOf(Scene scene, ObjectNode object, Instant time) {
         return object.animations().isEmpty()
                 ? Map.of()
-                : Placement.linked(scene, object, "geometry", GeometryNode.class).stream()
+                : Placement.linked(scene, object, Conventions.GEOMETRY, GeometryNode.class).stream()
                         .findFirst()
                         .map(new Pose(scene, object, time)::bones)
                         .orElse(Map.of());
