@@ -39,19 +39,17 @@ public final class FileSupport {
     }
 
     public static void write(Path file, byte[] bytes) throws IOException {
-        try {
-            Files.write(file, bytes);
-        } catch (IOException refused) {
-            throw new IOException("cannot write " + file + ": " + reason(refused), refused);
-        }
+        AtomicFile.write(file, out -> out.write(bytes));
     }
 
-    /** Gives a file's replacement the permissions of that file, if it exists. */
-    public static void keepPermissions(Path file, Path draft) throws IOException {
-        if (Files.exists(file)
-                && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
-        }
+    /** Whether writing the one would change the other. */
+    public static boolean isSame(Path one, Path other) throws IOException {
+        return one.equals(other) || (Files.isRegularFile(one) && Files.exists(other) && Files.isSameFile(one, other));
+    }
+
+    /** A file's name without its extension. */
+    public static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
     }
 
     /** Says in plain words what went wrong. Java's own messages often give only the file's name. */

@@ -1,13 +1,13 @@
 package verse.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.Collectors;
+import verse.AtomicFile;
 import verse.FileSupport;
 import verse.PlainText;
 
@@ -24,18 +24,17 @@ final class PrivateFiles {
                 .toList();
     }
 
-    /** Replaces a file in one step. A new one can be read by its owner only. */
-    static void write(Path given, List<String> lines) throws IOException {
-        Path file = Files.exists(given) ? given.toRealPath() : given.toAbsolutePath();
-        Path draft = Files.createTempFile(requireNonNull(file.getParent()), ".verse-", ".tmp");
-        try {
-            Files.write(draft, lines);
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-                channel.force(false);
-            }
-            Saver.install(draft, file);
-        } finally {
-            Files.deleteIfExists(draft);
+    /** A folder that only its owner can enter. */
+    static void createFolder(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         }
+    }
+
+    /** Replaces a file in one step. A new one can be read by its owner only. */
+    static void write(Path file, List<String> lines) throws IOException {
+        String text = lines.stream().map(line -> line + System.lineSeparator()).collect(Collectors.joining());
+        AtomicFile.writePrivately(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 }

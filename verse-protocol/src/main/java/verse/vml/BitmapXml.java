@@ -36,7 +36,7 @@ final class BitmapXml {
         out.list("layers", bitmap.layers(), layer -> {
             out.start(NodeInput.elementName("layer-", layer.type()), "name", layer.name());
             out.start("tiles");
-            layer.content()
+            layer.storedContent()
                     .filter(set -> !set.tile().isBlack())
                     .forEach(set -> out.plain(
                             "tile",
