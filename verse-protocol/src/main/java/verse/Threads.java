@@ -1,6 +1,6 @@
 package verse;
 
-/** Waiting for threads while shutting down. */
+/** The ends of threads. */
 @Internal
 public final class Threads {
     private Threads() {}
@@ -18,5 +18,15 @@ public final class Threads {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Reports a fault that has stopped some work for good, on a thread that a library keeps alive, as a thread's death is reported. */
+    public static void crash(Throwable fault) {
+        Thread dying = new Thread(
+                () -> Thread.currentThread()
+                        .getUncaughtExceptionHandler()
+                        .uncaughtException(Thread.currentThread(), fault),
+                Thread.currentThread().getName());
+        dying.start();
     }
 }

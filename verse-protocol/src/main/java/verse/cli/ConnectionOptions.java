@@ -33,6 +33,11 @@ public final class ConnectionOptions {
         return address == null ? HostAddress.DEFAULT : address;
     }
 
+    /** Has all connections go to a host that the tool has started itself. */
+    public void use(HostAddress own) {
+        address = own;
+    }
+
     /** The options that give another program the same login. */
     public List<String> loginOptions() {
         return user.equals("guest") ? List.of() : List.of("-user=" + user);
@@ -56,7 +61,7 @@ public final class ConnectionOptions {
             throw new Tool.UsageException(String.valueOf(tooLong.getMessage()));
         }
         try {
-            return setup.apply(builder).connect();
+            return patiently(setup.apply(builder), host);
         } catch (ConnectException silent) {
             throw Tool.noHost(host);
         } catch (LoginRefusedException refused) {
@@ -64,6 +69,19 @@ public final class ConnectionOptions {
                     refused.getMessage() + "; the login comes from -user=NAME and VERSE_PASSWORD", refused);
         } catch (UnknownHostException unknown) {
             throw new IOException(unknown.getMessage() + "; check the name after -ip=", unknown);
+        }
+    }
+
+    /** So that {@code verse serve & verse load} works however slowly that host starts. */
+    private static Session patiently(Session.Builder builder, HostAddress host) throws IOException {
+        while (true) {
+            try {
+                return builder.connect();
+            } catch (ConnectException silent) {
+                if (!StartingHost.isDueAt(host)) {
+                    throw silent;
+                }
+            }
         }
     }
 

@@ -77,8 +77,14 @@ public final class HostLink implements AutoCloseable {
         return session().filter(Session::isConnected).isPresent();
     }
 
+    public boolean isReadOnly() {
+        return session().filter(now -> now.host().isReadOnly()).isPresent();
+    }
+
     public String status() {
-        return isConnected() ? "connected" : problem + (retrying ? ", trying again" : "");
+        return isConnected()
+                ? (isReadOnly() ? "connected, read-only" : "connected")
+                : problem + (retrying ? ", trying again" : "");
     }
 
     public boolean isRetrying() {

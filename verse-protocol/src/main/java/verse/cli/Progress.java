@@ -2,6 +2,8 @@ package verse.cli;
 
 import java.io.IOException;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import verse.Internal;
 import verse.client.Futures;
@@ -29,6 +31,13 @@ public final class Progress implements AutoCloseable {
                     Locale.ROOT, "receiving: %.1f MB", session.traffic().bytesReceived() / 1e6));
             Futures.get(session.settled());
         }
+    }
+
+    /** Returns what takes the share that is done, from 0 to 1. */
+    public DoubleConsumer percent(String job) {
+        AtomicInteger percent = new AtomicInteger();
+        show(() -> percent.get() == 0 ? job : job + ": " + percent + "%");
+        return share -> percent.set((int) (share * 100));
     }
 
     public void show(Supplier<String> newStatus) {

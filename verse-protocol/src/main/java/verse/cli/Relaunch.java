@@ -30,10 +30,16 @@ public final class Relaunch {
 
     /** The command for a main class. The user's own options for Java come after the flags, and so win. */
     public static List<String> command(Class<?> main, List<String> flags, List<String> arguments) {
+        List<String> all = new ArrayList<>(flags);
+        all.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        return plainCommand(main, all, arguments);
+    }
+
+    /** The same without the user's options, for a helper that runs beside this process. */
+    public static List<String> plainCommand(Class<?> main, List<String> flags, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(flags);
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-D" + MARK + "=true"));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
@@ -84,7 +90,7 @@ public final class Relaunch {
     }
 
     /** The first process never writes to this one's input, which therefore ends just when that stops or is killed. */
-    static void endWithFirstProcess() {
+    public static void endWithFirstProcess() {
         Thread watcher = new Thread(
                 () -> {
                     try {

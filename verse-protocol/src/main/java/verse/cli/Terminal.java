@@ -1,13 +1,17 @@
 package verse.cli;
 
 import java.io.Console;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 
 /** Makes text from the world safe to show. */
 @Internal
 public final class Terminal {
+    private static final int MAX_NAMES = 12;
+
     private Terminal() {}
 
     /** One line, with escapes for the characters that would steer a terminal or turn the text around. */
@@ -33,9 +37,16 @@ public final class Terminal {
         return number + " " + (number == 1 ? noun : plural);
     }
 
+    /** The first few names in quotes, and how many more there are. */
+    public static String some(List<String> names) {
+        String shown =
+                names.stream().limit(MAX_NAMES).map(name -> "'" + name + "'").collect(Collectors.joining(", "));
+        return names.size() <= MAX_NAMES ? shown : shown + " and " + (names.size() - MAX_NAMES) + " more";
+    }
+
     /** The console, if a person is at it. From Java 22 on there may be one without a terminal, and a method that tells. */
     @SuppressWarnings("SystemConsoleNull")
-    static @Nullable Console console() {
+    public static @Nullable Console console() {
         Console console = System.console();
         try {
             return console != null

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import verse.FileSupport;
+import verse.HeapGauge;
 import verse.Internal;
 import verse.net.HostAddress;
 
@@ -24,8 +25,10 @@ public final class Tool {
     private static final String SERVE = System.getProperty("verse.serve", "java -jar verse.jar serve");
 
     private static final long STOP_WAIT_SECONDS = 10;
+    private static final long DEATH_WAIT_MS = 2000;
 
     private static volatile boolean finishing;
+    private static volatile boolean faulted;
 
     /** What a tool does. It ends by returning or throwing, also when its thread is interrupted. */
     public interface Job extends Callable<Integer> {
@@ -82,12 +85,15 @@ public final class Tool {
         }
         CommandLine line = commandLine(command);
         Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            faulted = true;
             fail(line, fault);
             if (fault instanceof Error) {
                 Runtime.getRuntime().halt(1);
             }
+            exitIfItEnds(thread);
         });
-        int status = line.execute(args);
+        int result = line.execute(args);
+        int status = result == 0 && faulted ? 1 : result;
         if (finishing) {
             // The signal's own status would hide whether the last work succeeded.
             Runtime.getRuntime().halt(status);
@@ -104,6 +110,10 @@ public final class Tool {
     /** Writes a message for the user to standard error. */
     public static void say(String message) {
         System.err.println(Terminal.safe(message));
+    }
+
+    public static void warn(String warning) {
+        say("warning: " + warning);
     }
 
     public static CommandLine commandLine(Object command) {
@@ -128,7 +138,7 @@ public final class Tool {
     }
 
     /** What to say when nothing answers at an address. */
-    static ConnectException noHost(HostAddress address) {
+    public static ConnectException noHost(HostAddress address) {
         String port = address.port() == HostAddress.DEFAULT_PORT ? "" : " -port=" + address.port();
         return new ConnectException("no Verse host answers at " + address + "; start one with `" + SERVE + port
                 + "`, or name another with -ip=HOST[:PORT]");
@@ -160,13 +170,31 @@ public final class Tool {
         } else if (fault instanceof IOException) {
             problem = String.valueOf(fault.getMessage());
         } else if (fault instanceof OutOfMemoryError) {
-            problem = "out of memory; give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g";
+            problem = "out of memory; " + HeapGauge.ADVICE;
         } else {
             StackTraceElement[] trace = fault.getStackTrace();
             problem = "internal error, please report it: " + fault + (trace.length == 0 ? "" : " at " + trace[0]);
         }
         say(line.getCommandSpec().qualifiedName() + ": " + problem);
         return 1;
+    }
+
+    /** A tool that has lost a thread would look alive, and do nothing. A toolkit's thread reports a fault and goes on. */
+    private static void exitIfItEnds(Thread faulty) {
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        faulty.join(DEATH_WAIT_MS);
+                    } catch (InterruptedException ignored) {
+                        Thread.currentThread().interrupt();
+                    }
+                    if (!faulty.isAlive()) {
+                        System.exit(1);
+                    }
+                },
+                "fault-watch");
+        watcher.setDaemon(true);
+        watcher.start();
     }
 
     private static void stop(Thread main, CountDownLatch ended) {

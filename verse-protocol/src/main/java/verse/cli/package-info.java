@@ -1,7 +1,4 @@
-/**
- * The commands of {@code verse.jar}, and what all tools' command lines share. Read {@link verse.cli.Tool} first. Nothing
- * here is for programs outside the suite.
- */
+/** What all tools' command lines share. Read {@link verse.cli.Tool} first. Nothing here is for programs outside the suite. */
 @NullMarked
 package verse.cli;
 

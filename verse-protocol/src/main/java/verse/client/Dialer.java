@@ -12,13 +12,14 @@ import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import verse.HeapGauge;
 import verse.link.ClientLogin;
 import verse.link.Datagrams;
 import verse.link.RsaKey;
 import verse.net.NetworkThread;
 import verse.net.UdpSocket;
 
-/** Owns a session's socket: logs in, drives the conversation, and logs in again when the host is lost. */
+/** Owns a session's socket: logs in, drives the login session, and logs in again when the host is lost. */
 final class Dialer {
     private static final long REPEAT_NS = TimeUnit.MILLISECONDS.toNanos(200);
     private static final long ACCEPT_WAIT_NS = TimeUnit.MILLISECONDS.toNanos(1500);
@@ -27,6 +28,8 @@ final class Dialer {
     private static final long PAUSE_AFTER_REFUSAL_NS = TimeUnit.SECONDS.toNanos(5);
     private static final long GOODBYE_WAIT_NS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long IDLE_NS = TimeUnit.HOURS.toNanos(1);
+
+    private static final String NO_MEMORY = "the world does not fit in this program's memory; " + HeapGauge.ADVICE;
 
     /** One key serves the whole program, because making it is most of the cost of a login. */
     private static final RsaKey KEY = RsaKey.generate(new SecureRandom());
@@ -38,12 +41,17 @@ final class Dialer {
     private final Object mirrorLock;
     private final CompletableFuture<Void> firstLogin = new CompletableFuture<>();
     private final ByteBuffer outgoing = ByteBuffer.allocate(Datagrams.MAX_BYTES);
-    private final long startNs = System.nanoTime();
-    private volatile @Nullable Conversation conversation;
+
+    private volatile @Nullable LoginSession current;
     private @Nullable Line line;
-    private long nextAttemptNs = startNs;
+    private long nextAttemptNs = System.nanoTime();
+
+    /** Patience is counted in requests, so that time in which this program did not run is not held against the host. */
+    private int requests;
+
     private int failedAttempts;
     private boolean everHeard;
+    private long loginLimitNs;
     private boolean finished;
 
     Dialer(Settings settings, InetSocketAddress host, NetworkThread thread, Listeners listeners, Object mirrorLock) {
@@ -59,9 +67,9 @@ final class Dialer {
         return firstLogin;
     }
 
-    /** The present conversation, or the last one while the host is lost. */
-    Conversation conversation() {
-        return requireNonNull(conversation);
+    /** The present login session, or the last one while the host is lost. */
+    LoginSession current() {
+        return requireNonNull(current);
     }
 
     void hangUp() {
@@ -73,7 +81,7 @@ final class Dialer {
     }
 
     private long pump(long nowNs) {
-        if (!firstLogin.isDone() && nowNs - startNs > (everHeard ? LOGIN_LIMIT_NS : SILENT_LIMIT_NS)) {
+        if (!firstLogin.isDone() && (everHeard ? nowNs - loginLimitNs > 0 : requests * REPEAT_NS > SILENT_LIMIT_NS)) {
             firstLogin.completeExceptionally(
                     everHeard
                             ? new IOException("the host at " + settings.address() + " did not finish the login")
@@ -88,14 +96,15 @@ final class Dialer {
         return line == null ? nextAttemptNs : line.pump(nowNs);
     }
 
-    /** One socket: a login attempt, and the conversation that follows from it. */
+    /** One socket: a login attempt, and the login session that follows from it. */
     private final class Line implements UdpSocket.Receiver {
         private final ClientLogin login = new ClientLogin(KEY, settings.credentials());
         private final UdpSocket socket;
-        private @Nullable Conversation talk;
+        private @Nullable LoginSession talk;
         private @Nullable String lossReason;
         private long lossNs;
         private boolean hostIsOurs;
+        private boolean opening;
         private Duration clockOffset = Duration.ZERO;
         private long nextRequestNs;
         private long giveUpNs;
@@ -111,14 +120,14 @@ final class Dialer {
             String ping = Datagrams.readPing(datagram);
             if (Datagrams.DESCRIPTION.equals(ping)) {
                 hostIsOurs = true;
+            } else if (Datagrams.STARTING.equals(ping)) {
+                requests = 0;
             } else if (talk == null) {
                 receiveLogin(datagram, nowNs);
             } else if (Datagrams.NO_SESSION.equals(ping)) {
                 lose("the host no longer knows this session");
             } else {
-                synchronized (mirrorLock) {
-                    talk.receive(datagram, nowNs);
-                }
+                receiveData(talk, datagram, nowNs);
             }
         }
 
@@ -130,7 +139,7 @@ final class Dialer {
         }
 
         long pump(long nowNs) {
-            long deadlineNs = talk == null ? pumpLogin(nowNs) : pumpConversation(talk, nowNs);
+            long deadlineNs = talk == null ? pumpLogin(nowNs) : pumpSession(talk, nowNs);
             socket.flush();
             return deadlineNs;
         }
@@ -144,6 +153,37 @@ final class Dialer {
             line = null;
             if (talk != null) {
                 talk.end(reason);
+            }
+        }
+
+        private void receiveData(LoginSession open, ByteBuffer datagram, long nowNs) {
+            try {
+                synchronized (mirrorLock) {
+                    open.receive(datagram, nowNs);
+                }
+                if (open.isOutOfMemory()) {
+                    giveUp(open, NO_MEMORY);
+                }
+            } catch (OutOfMemoryError full) {
+                giveUp(open, NO_MEMORY);
+            } catch (RuntimeException fault) {
+                failed(open, fault);
+            }
+        }
+
+        /** The mirror can no longer be trusted, so all who wait for it are told. */
+        private void failed(LoginSession open, RuntimeException fault) {
+            NetworkThread.report(fault);
+            giveUp(open, "an internal error: " + fault);
+        }
+
+        /** A new login would end in the same way. */
+        private void giveUp(LoginSession open, String reason) {
+            if (open.isOpen()) {
+                finished = true;
+                close(reason);
+                firstLogin.completeExceptionally(new IOException(reason));
+                listeners.disconnected(reason);
             }
         }
 
@@ -162,21 +202,34 @@ final class Dialer {
                 close("");
                 return nowNs;
             }
-            if (nowNs - nextRequestNs >= 0 && socket.isOpen()) {
+            if ((nowNs - nextRequestNs >= 0 || opening) && socket.isOpen()) {
+                opening = false;
                 if (!hostIsOurs) {
                     socket.send(Datagrams.ping(Datagrams.DESCRIBE), host);
                 }
                 socket.send(login.request(), host);
                 nextRequestNs = nowNs + REPEAT_NS;
+                requests++;
+            } else if (nowNs - nextRequestNs >= 0) {
+                // A socket that never opens has no route to the host.
+                nextRequestNs = nowNs + REPEAT_NS;
+                requests++;
+                opening = true;
             }
-            return socket.isOpen() ? nextRequestNs : nowNs + REPEAT_NS;
+            return nextRequestNs;
         }
 
-        private long pumpConversation(Conversation open, long nowNs) {
+        private long pumpSession(LoginSession open, long nowNs) {
             if (hostIsOurs) {
                 open.pacing().hostIsOurs();
             }
-            long deadlineNs = open.pump(nowNs, outgoing, datagram -> socket.send(datagram, host));
+            long deadlineNs;
+            try {
+                deadlineNs = open.pump(nowNs, outgoing, datagram -> socket.send(datagram, host));
+            } catch (RuntimeException fault) {
+                failed(open, fault);
+                return nowNs;
+            }
             String reason = open.connection().endReason();
             if (reason == null && nowNs - lossNs >= 0) {
                 reason = lossReason;
@@ -198,6 +251,7 @@ final class Dialer {
             boolean heardBefore = login.hasHeardHost();
             ClientLogin.Result result = login.receive(datagram, nowNs);
             if (login.hasHeardHost() && !heardBefore) {
+                loginLimitNs = everHeard ? loginLimitNs : nowNs + LOGIN_LIMIT_NS;
                 everHeard = true;
                 clockOffset = Duration.between(Instant.now(), login.hostTime().toInstant());
                 nextRequestNs = nowNs;
@@ -217,10 +271,10 @@ final class Dialer {
 
         private void begin(ClientLogin.Accepted accepted) {
             failedAttempts = 0;
-            Conversation begun = new Conversation(settings, accepted, clockOffset, thread, mirrorLock, listeners);
+            LoginSession begun = new LoginSession(settings, accepted, clockOffset, thread, mirrorLock, listeners);
             talk = begun;
             synchronized (mirrorLock) {
-                conversation = begun;
+                current = begun;
                 listeners.connected();
             }
             begun.whenAvatarArrives(() -> firstLogin.complete(null));

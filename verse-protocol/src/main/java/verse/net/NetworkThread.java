@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
+import verse.Threads;
 
 /**
  * The one thread of a host or session. After datagrams or tasks, and at the deadline that it last returned, the pump is
@@ -28,10 +29,12 @@ public final class NetworkThread implements AutoCloseable {
     private final EventLoopGroup group;
     private final EventLoop loop;
     private final AtomicBoolean pumpQueued = new AtomicBoolean();
+    private final AtomicBoolean closing = new AtomicBoolean();
     private final Runnable queuedPump = this::pumpQueued;
     private volatile LongUnaryOperator pump = nowNs -> nowNs + TimeUnit.HOURS.toNanos(1);
     private @Nullable Future<?> timer;
     private long timerNs;
+    private boolean pumpFailed;
 
     /** A daemon thread lets the program end while it runs. */
     public NetworkThread(String name, boolean daemon) {
@@ -55,6 +58,8 @@ public final class NetworkThread implements AutoCloseable {
             loop.execute(() -> {
                 try {
                     task.run();
+                } catch (RuntimeException | Error fault) {
+                    Threads.crash(fault);
                 } finally {
                     wake();
                 }
@@ -81,7 +86,10 @@ public final class NetworkThread implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // It is the termination future.
     public void close() {
         // Netty closes the sockets before it runs the last tasks, so the shutdown has to queue behind them.
-        execute(() -> group.shutdownGracefully(0, 5, TimeUnit.SECONDS));
+        // It is queued once, as Netty warns of a task that comes while the thread ends.
+        if (!closing.getAndSet(true)) {
+            execute(() -> group.shutdownGracefully(0, 5, TimeUnit.SECONDS));
+        }
         if (!isCurrent()) {
             group.terminationFuture().awaitUninterruptibly();
         }
@@ -101,8 +109,11 @@ public final class NetworkThread implements AutoCloseable {
         long deadlineNs = nowNs + RETRY_NS;
         try {
             deadlineNs = pump.applyAsLong(nowNs);
-        } catch (RuntimeException fault) {
-            report(fault);
+        } catch (RuntimeException | Error fault) {
+            if (!pumpFailed) {
+                Threads.crash(fault);
+            }
+            pumpFailed = true;
         }
         // A timer that fires early costs one idle call; moving it for every datagram costs more.
         if (group.isShuttingDown() || (timer != null && timerNs - deadlineNs <= 0)) {
