@@ -16,7 +16,7 @@ public final class AudioNode extends Node {
     }
 
     public Optional<AudioBuffer> buffer(String name) {
-        return partNamed(AudioBuffer.class, name);
+        return partNamed(PartKind.AUDIO_BUFFER, name).map(AudioBuffer.class::cast);
     }
 
     public List<AudioStream> streams() {
@@ -24,6 +24,6 @@ public final class AudioNode extends Node {
     }
 
     public Optional<AudioStream> stream(String name) {
-        return partNamed(AudioStream.class, name);
+        return partNamed(PartKind.AUDIO_STREAM, name).map(AudioStream.class::cast);
     }
 }

@@ -1,8 +1,11 @@
 package verse.scene;
 
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.stream.Stream;
+import verse.Internal;
 import verse.wire.BitmapCommand.BitmapLayerCreate;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.BitmapCommand.TileSet;
@@ -30,6 +33,11 @@ public final class BitmapLayer extends Part {
         return black.type();
     }
 
+    @Internal
+    public long pixels() {
+        return bitmap.size().pixels();
+    }
+
     /** The tile at a place, counted in tiles from the top left. */
     public Tile tile(int x, int y, int z) {
         return tiles.getOrDefault(new Place(x, y, z), black);
@@ -51,6 +59,27 @@ public final class BitmapLayer extends Part {
         });
     }
 
+    /** Only tiles that were ever set, so that a blank picture costs nothing. */
+    @Override
+    @Internal
+    public Stream<TileSet> storedContent() {
+        Iterator<Place> places = tiles.keySet().stream()
+                .sorted(Comparator.comparingInt(Place::z)
+                        .thenComparingInt(Place::y)
+                        .thenComparingInt(Place::x))
+                .toList()
+                .iterator();
+        return Cursors.until(() -> {
+            while (places.hasNext()) {
+                Place at = places.next();
+                if (isInside(at)) {
+                    return new TileSet(node(), id(), at.x(), at.y(), at.z(), tile(at.x(), at.y(), at.z()));
+                }
+            }
+            return null;
+        });
+    }
+
     @Override
     Outcome change(PartContent command) {
         TileSet set = (TileSet) command;
@@ -66,10 +95,14 @@ public final class BitmapLayer extends Part {
         return ((BitmapLayerCreate) newer).type() == type();
     }
 
+    /** Their places are remembered, because a client that missed the smaller size has to be told that they are black. */
     void dropTilesOutside() {
+        tiles.replaceAll((at, tile) -> isInside(at) ? tile : black);
+    }
+
+    private boolean isInside(Place at) {
         BitmapSize size = bitmap.size();
-        tiles.keySet()
-                .removeIf(at -> at.x() >= size.tilesAcross() || at.y() >= size.tilesDown() || at.z() >= size.depth());
+        return at.x() < size.tilesAcross() && at.y() < size.tilesDown() && at.z() < size.depth();
     }
 
     private int tileCount() {

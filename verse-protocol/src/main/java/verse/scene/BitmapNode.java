@@ -26,16 +26,14 @@ public final class BitmapNode extends Node {
         return partsOf(BitmapLayer.class);
     }
 
-    /** Older programs call the colour layers col_r, col_g and col_b, and real files mix the two. */
+    /** A layer by either spelling of its name. */
     @Internal
     public Optional<BitmapLayer> colourLayer(String name) {
-        return layer(name)
-                .or(() -> layer(
-                        name.startsWith("color_") ? name.replace("color_", "col_") : name.replace("col_", "color_")));
+        return layer(name).or(() -> layer(Conventions.otherSpelling(name)));
     }
 
     public Optional<BitmapLayer> layer(String name) {
-        return partNamed(BitmapLayer.class, name);
+        return partNamed(PartKind.BITMAP_LAYER, name).map(BitmapLayer.class::cast);
     }
 
     @Override

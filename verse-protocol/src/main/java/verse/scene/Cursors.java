@@ -31,6 +31,23 @@ final class Cursors {
                 false);
     }
 
+    /** One source after another, until the next is null. A nested flatMap would hold each in memory whole. */
+    static <T> Stream<T> chain(Spliterator<? extends T> first, Supplier<@Nullable Spliterator<? extends T>> next) {
+        return StreamSupport.stream(
+                new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
+                    private @Nullable Spliterator<? extends T> source = first;
+
+                    @Override
+                    public boolean tryAdvance(Consumer<? super T> action) {
+                        while (source != null && !source.tryAdvance(action)) {
+                            source = next.get();
+                        }
+                        return source != null;
+                    }
+                },
+                false);
+    }
+
     /** Walks ids upwards; {@code firstFrom} gives the least id that is not below its argument, or none. */
     static <T> Stream<T> ids(IntUnaryOperator firstFrom, IntFunction<@Nullable T> item) {
         int[] from = {0};

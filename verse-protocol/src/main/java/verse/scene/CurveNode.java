@@ -16,6 +16,6 @@ public final class CurveNode extends Node {
     }
 
     public Optional<Curve> curve(String name) {
-        return partNamed(Curve.class, name);
+        return partNamed(PartKind.CURVE, name).map(Curve.class::cast);
     }
 }

@@ -2,18 +2,20 @@ package verse.scene;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
-import org.joml.Quaterniond;
-import org.joml.Vector3d;
 import verse.Internal;
 import verse.wire.BitmapCommand.BitmapLayerCreate;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.BitmapCommand.TileSet;
+import verse.wire.Codec;
 import verse.wire.Command;
 import verse.wire.Creation;
 import verse.wire.Fragment;
@@ -22,15 +24,13 @@ import verse.wire.GeometryCommand.VertexCrease;
 import verse.wire.MaterialCommand.FragmentSet;
 import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeCommand.NodeName;
+import verse.wire.NodeCommand.Tag;
+import verse.wire.NodeCommand.TagGroupCreate;
 import verse.wire.NodeType;
 import verse.wire.ObjectCommand.Link;
-import verse.wire.ObjectCommand.Position;
-import verse.wire.ObjectCommand.Rotation;
-import verse.wire.ObjectCommand.Scale;
 import verse.wire.PixelType;
-import verse.wire.Quat;
+import verse.wire.TagValue;
 import verse.wire.Tile;
-import verse.wire.Vec3;
 
 /** Builds a scene to upload, and chooses the ids. */
 @Internal
@@ -41,9 +41,10 @@ public final class Draft {
         int value(int x, int y, int channel);
     }
 
-    private static final int MAX_NAME_CHARACTERS = 120;
+    public static final int MAX_NAME_BYTES = 511;
 
     private final Scene scene = new Scene();
+    private boolean cut;
 
     public Scene scene() {
         return scene;
@@ -52,13 +53,50 @@ public final class Draft {
     /** A name is cut to fit the wire. */
     public int node(NodeType type, String name) {
         int id = scene.nodes().size() + 1;
-        StringBuilder fitting = new StringBuilder();
-        name.codePoints()
-                .filter(character -> character != 0)
-                .limit(MAX_NAME_CHARACTERS)
-                .forEach(fitting::appendCodePoint);
-        add(new NodeCreate(id, type, false), new NodeName(id, fitting.toString()));
+        CharBuffer rest = CharBuffer.wrap(name.replace("\0", ""));
+        ByteBuffer fitting = ByteBuffer.allocate(MAX_NAME_BYTES);
+        StandardCharsets.UTF_8
+                .newEncoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .encode(rest, fitting, true);
+        cut |= rest.hasRemaining();
+        add(
+                new NodeCreate(id, type, false),
+                new NodeName(id, StandardCharsets.UTF_8.decode(fitting.flip()).toString()));
         return id;
+    }
+
+    public boolean hasCutNames() {
+        return cut;
+    }
+
+    /** Adds a node of another scene, which must name no other node. */
+    public int copy(Node source) {
+        int id = node(source.type(), source.name());
+        for (Part part : source.parts()) {
+            Stream.concat(part.declaration().stream(), part.content())
+                    .forEach(command -> add(Codec.moved(command, id, part.id())));
+        }
+        return id;
+    }
+
+    /** Sets a tag of any scene's node, and makes it and its group if they are missing. */
+    public static void setTag(Scene scene, Node node, TagName name, TagValue value) {
+        TagGroupCreate group = new TagGroupCreate(node.id(), Command.ANY, name.group());
+        if (node.tagGroup(name.group()).isEmpty()) {
+            scene.apply(group.withId(requireNonNull(node.tableFor(group)).freeId()));
+        }
+        TagGroup found = node.tagGroup(name.group()).orElseThrow();
+        int id = found.tag(name.name()).map(Tag::id).orElseGet(found.members()::freeId);
+        scene.apply(new Tag(node.id(), found.id(), id, name.name(), value));
+    }
+
+    /** Adds tags by their group and name. */
+    public void tags(int node, Map<String, Map<String, TagValue>> groups) {
+        groups.forEach((name, tags) -> {
+            int group = create(new TagGroupCreate(node, Command.ANY, name));
+            tags.forEach((tag, value) -> create(new Tag(node, group, Command.ANY, tag, value)));
+        });
     }
 
     public void add(Command... commands) {
@@ -86,29 +124,17 @@ public final class Draft {
         return create(new FragmentSet(material, Command.ANY, fragment));
     }
 
-    /** Verse has no shear, so that part of a matrix is lost. */
-    public void place(int object, Matrix4dc matrix) {
-        Vector3d scale = matrix.getScale(new Vector3d());
-        scale.x *= matrix.determinant3x3() < 0 ? -1 : 1;
-        Quaterniond turn = matrix.scale(1 / scale.x, 1 / scale.y, 1 / scale.z, new Matrix4d())
-                .getNormalizedRotation(new Quaterniond());
-        add(
-                new Position(object, new Vec3(matrix.m30(), matrix.m31(), matrix.m32())),
-                new Rotation(object, turn.isFinite() ? new Quat(turn.x, turn.y, turn.z, turn.w) : Quat.IDENTITY),
-                new Scale(object, new Vec3(scale.x, scale.y, scale.z)));
-    }
-
     /** Creases a mesh fully, so that subdivision leaves it as it is. */
     public void sharpen(int mesh) {
-        add(new VertexCrease(mesh, "", 0xffff_ffffL), new EdgeCrease(mesh, "", 0xffff_ffffL));
+        add(new VertexCrease(mesh, "", Conventions.SHARP), new EdgeCrease(mesh, "", Conventions.SHARP));
     }
 
     /** Gives a bitmap its size and three colour layers. */
     public void paint(BitmapSize size, Painter painter) {
         add(size);
         IntStream.range(0, 3).forEach(channel -> {
-            int layer = create(
-                    new BitmapLayerCreate(size.node(), Command.ANY, "color_" + "rgb".charAt(channel), PixelType.UINT8));
+            int layer = create(new BitmapLayerCreate(
+                    size.node(), Command.ANY, Conventions.COLOR_LAYERS.get(channel), PixelType.UINT8));
             tiles(size, layer, PixelType.UINT8, (x, y) -> painter.value(x, y, channel))
                     .forEach(this::add);
         });

@@ -32,6 +32,11 @@ public final class GeometryLayer extends Part {
     private int count;
     private int noneFreeBelow;
 
+    /** Above every id that was ever set or reserved, until the ids run out and start again. */
+    private int untouchedFrom;
+
+    private boolean hasReservations;
+
     GeometryLayer(GeometryLayerCreate declaration) {
         super(declaration);
         type = declaration.type();
@@ -94,10 +99,43 @@ public final class GeometryLayer extends Part {
 
     @Internal
     public int freeId() {
+        if (hasReservations) {
+            return reserve(1);
+        }
         while (has(noneFreeBelow)) {
             noneFreeBelow++;
         }
         return noneFreeBelow;
+    }
+
+    /**
+     * Sets aside ids in a row that are not in use and that no later call gives.
+     *
+     * @return the first, or {@link Command#NONE} if there is no such row
+     */
+    @Internal
+    public int reserve(int length) {
+        int first = gapFrom(untouchedFrom, length);
+        if (first == Command.NONE) {
+            first = gapFrom(0, length);
+        }
+        if (first != Command.NONE) {
+            untouchedFrom = first + length;
+            hasReservations = true;
+        }
+        return first;
+    }
+
+    private int gapFrom(int from, int length) {
+        int first = from;
+        while (first <= MAX_ELEMENTS - length) {
+            int taken = nextId(first);
+            if (taken == Command.NONE || taken >= first + length) {
+                return first;
+            }
+            first = taken + 1;
+        }
+        return Command.NONE;
     }
 
     @Override
@@ -163,6 +201,7 @@ public final class GeometryLayer extends Part {
             int length = elements.neighbours(start, ElementPage.SLOTS - (id & SLOT_MASK));
             count += pageToWrite(id).set(id & SLOT_MASK, elements, start, length);
             pageRevisions[id >>> PAGE_BITS] = revision() + 1;
+            untouchedFrom = Math.max(untouchedFrom, id + length);
             start += length;
         }
         return Outcome.addedIf(count > before);

@@ -71,7 +71,7 @@ public final class GeometryNode extends Node {
     }
 
     public Optional<GeometryLayer> layer(String name) {
-        return partNamed(GeometryLayer.class, name);
+        return partNamed(PartKind.GEOMETRY_LAYER, name).map(GeometryLayer.class::cast);
     }
 
     public VertexCrease vertexCrease() {

@@ -3,7 +3,9 @@ package verse.scene;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,8 +33,13 @@ import verse.wire.TagValue;
 /** What all nodes have: an id, a name, tag groups, and parts. */
 public abstract sealed class Node
         permits ObjectNode, GeometryNode, MaterialNode, BitmapNode, TextNode, CurveNode, AudioNode {
+    private record PartName(PartKind kind, String name) {}
+
     private final NodeCreate creation;
     private final Map<PartKind, Table<Part>> parts = new EnumMap<>(PartKind.class);
+    /** The parts by name, so that making thousands of them stays linear. */
+    private final Map<PartName, List<Part>> partsByName = new HashMap<>();
+
     private String name = "";
     private long revision;
 
@@ -81,7 +88,7 @@ public abstract sealed class Node
     }
 
     public final Optional<TagGroup> tagGroup(String groupName) {
-        return partNamed(TagGroup.class, groupName);
+        return partNamed(PartKind.TAG_GROUP, groupName).map(TagGroup.class::cast);
     }
 
     public final Optional<TagValue> tag(String groupName, String tagName) {
@@ -113,10 +120,7 @@ public abstract sealed class Node
     @Internal
     public final Optional<Creation<?>> namesake(Creation<?> thing) {
         if (thing instanceof PartCreate<?> create && create.kind().hasUniqueNames()) {
-            return parts().stream()
-                    .filter(part -> part.kind() == create.kind() && part.name().equals(create.name()))
-                    .findFirst()
-                    .flatMap(Part::declaration);
+            return partNamed(create.kind(), create.name()).flatMap(Part::declaration);
         }
         if (thing instanceof Method method
                 && part(method.kind(), method.part()).orElse(null) instanceof MethodGroup group) {
@@ -160,6 +164,7 @@ public abstract sealed class Node
     /** Adds a part that the node has from the start, and always. */
     final <T extends Part> T builtIn(T part) {
         requireNonNull(parts.get(part.kind())).put(part.id(), part);
+        index(part);
         return part;
     }
 
@@ -171,10 +176,22 @@ public abstract sealed class Node
         return parts().stream().filter(type::isInstance).map(type::cast).toList();
     }
 
-    final <T extends Part> Optional<T> partNamed(Class<T> type, String partName) {
-        return partsOf(type).stream()
-                .filter(part -> part.name().equals(partName))
-                .findFirst();
+    /** Of several with one name, the one with the least id. */
+    final Optional<Part> partNamed(PartKind kind, String partName) {
+        return partsByName.getOrDefault(new PartName(kind, partName), List.of()).stream()
+                .min(Comparator.comparingInt(Part::id));
+    }
+
+    private void index(Part part) {
+        partsByName
+                .computeIfAbsent(new PartName(part.kind(), part.name()), unused -> new ArrayList<>(1))
+                .add(part);
+    }
+
+    private void unindex(Part part) {
+        partsByName.computeIfPresent(
+                new PartName(part.kind(), part.name()),
+                (key, alike) -> alike.remove(part) && alike.isEmpty() ? null : alike);
     }
 
     private Outcome applyToPart(PartCommand command) {
@@ -189,13 +206,19 @@ public abstract sealed class Node
         if (part != null && isBuiltIn(part)) {
             return Outcome.REFUSED;
         }
-        if (command instanceof PartCreate<?> create) {
-            if (part != null && part.redeclare(create)) {
-                return Outcome.CHANGED;
-            }
-            return table.put(create.id(), newPart(create));
+        if (!(command instanceof PartCreate<?> || command instanceof PartDestroy)) {
+            return Outcome.REFUSED;
         }
-        return command instanceof PartDestroy ? table.remove(command.part()) : Outcome.REFUSED;
+        Optional.ofNullable(part).ifPresent(this::unindex);
+        Outcome outcome;
+        if (command instanceof PartCreate<?> create) {
+            outcome =
+                    part != null && part.redeclare(create) ? Outcome.CHANGED : table.put(create.id(), newPart(create));
+        } else {
+            outcome = table.remove(command.part());
+        }
+        Optional.ofNullable(table.get(command.part())).ifPresent(this::index);
+        return outcome;
     }
 
     private Part newPart(PartCreate<?> create) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
 import verse.wire.Command;
 import verse.wire.Creation;
 import verse.wire.NodeCommand.NodeCreate;
@@ -47,6 +48,11 @@ public final class ObjectNode extends Node {
         return links.values();
     }
 
+    @Internal
+    public Optional<Link> link(int id) {
+        return Optional.ofNullable(links.get(id));
+    }
+
     public List<Link> links(String label) {
         return links().stream().filter(link -> link.label().equals(label)).toList();
     }
@@ -60,7 +66,7 @@ public final class ObjectNode extends Node {
     }
 
     public Optional<MethodGroup> methodGroup(String name) {
-        return partNamed(MethodGroup.class, name);
+        return partNamed(PartKind.METHOD_GROUP, name).map(MethodGroup.class::cast);
     }
 
     public Optional<Method> method(String groupName, String methodName) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
 import verse.wire.Command;
 import verse.wire.PartCommand.PartContent;
 import verse.wire.PartCommand.PartCreate;
@@ -68,6 +69,12 @@ public abstract sealed class Part
 
     /** The commands that fill this part. Each is made when it is reached, so the part may change in between. */
     public abstract Stream<? extends Command> content();
+
+    /** The same, without what a new part has anyway. */
+    @Internal
+    public Stream<? extends Command> storedContent() {
+        return content();
+    }
 
     abstract Outcome change(PartContent command);
 

@@ -3,12 +3,14 @@ package verse.scene;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import verse.Internal;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeCommand.NodeDestroy;
@@ -79,6 +81,17 @@ public final class Scene {
             node.parts().forEach(part -> pieces.add(part::content));
         }
         return pieces.stream().flatMap(Supplier::get);
+    }
+
+    /** The commands that build a node from nothing, without the tiles that were never set. */
+    @Internal
+    public static Stream<Command> describeStored(Node node) {
+        Iterator<Part> parts = node.parts().iterator();
+        List<Command> outline = new ArrayList<>(List.of(new NodeCreate(node.id(), node.type(), false)));
+        outline.addAll(node.describe());
+        return Cursors.chain(
+                outline.spliterator(),
+                () -> parts.hasNext() ? parts.next().storedContent().spliterator() : null);
     }
 
     private static Node newNode(NodeCreate create) {

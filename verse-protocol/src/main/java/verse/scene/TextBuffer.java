@@ -2,6 +2,7 @@ package verse.scene;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import verse.Internal;
 import verse.wire.Bytes;
 import verse.wire.PartCommand.PartContent;
 import verse.wire.PartCommand.PartCreate;
@@ -11,8 +12,11 @@ import verse.wire.TextCommand.TextEdit;
 public final class TextBuffer extends Part {
     public static final int MAX_BYTES = 1 << 26;
 
+    private static final long NEVER_READ = -1;
+
     private byte[] bytes = new byte[0];
     private int size;
+    private long unreadEdits = NEVER_READ;
 
     TextBuffer(PartCreate<?> declaration) {
         super(declaration);
@@ -20,15 +24,32 @@ public final class TextBuffer extends Part {
 
     /** The length in bytes. */
     public int size() {
+        unreadEdits = 0;
         return size;
     }
 
     public Bytes bytes() {
-        return Bytes.copyOf(Arrays.copyOf(bytes, size));
+        return Bytes.copyOf(Arrays.copyOf(bytes, size()));
     }
 
     public String text() {
         return bytes().asText();
+    }
+
+    /** How many edits have come since the text or its size was last looked at; 0 if it never was. */
+    @Internal
+    public long unreadEdits() {
+        return Math.max(0, unreadEdits);
+    }
+
+    /** About so many bytes from a position, ending between two characters. */
+    @Internal
+    public Bytes slice(int start, int length) {
+        int end = Math.min(size, start + length);
+        for (int more = 0; more < 3 && end < size && (bytes[end] & 0xc0) == 0x80; more++) {
+            end++;
+        }
+        return Bytes.copyOf(Arrays.copyOfRange(bytes, start, end));
     }
 
     @Override
@@ -47,12 +68,13 @@ public final class TextBuffer extends Part {
             return Outcome.REFUSED;
         }
         if (newSize > bytes.length) {
-            bytes = Arrays.copyOf(bytes, newSize + newSize / 2);
+            bytes = Arrays.copyOf(bytes, Math.min(MAX_BYTES, newSize + newSize / 4));
         }
         System.arraycopy(bytes, end, bytes, start + inserted.length, size - end);
         System.arraycopy(inserted, 0, bytes, start, inserted.length);
         Outcome outcome = Outcome.addedIf(newSize > size);
         size = newSize;
+        unreadEdits += unreadEdits == NEVER_READ ? 0 : 1;
         return outcome;
     }
 }

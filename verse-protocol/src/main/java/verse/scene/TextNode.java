@@ -24,7 +24,7 @@ public final class TextNode extends Node {
     }
 
     public Optional<TextBuffer> buffer(String name) {
-        return partNamed(TextBuffer.class, name);
+        return partNamed(PartKind.TEXT_BUFFER, name).map(TextBuffer.class::cast);
     }
 
     @Override
