@@ -44,7 +44,7 @@ public final class Connection {
     private final TextOrder textOrder = new TextOrder();
     private final Receipts owed = new Receipts();
     private final RoundTrip roundTrip = new RoundTrip();
-    private final Window window = new Window(roundTrip);
+    private final CongestionWindow window = new CongestionWindow(roundTrip);
     private final Map<Integer, Packet> unanswered = new LinkedHashMap<>();
     private BooleanSupplier refill = () -> false;
     private @Nullable String endReason;

@@ -15,6 +15,9 @@ public final class Datagrams {
     /** What the host answers to data from an address that has no session. The original answers nothing. */
     public static final String NO_SESSION = "NO_SESSION";
 
+    /** What our host answers to everything while it loads its world. */
+    public static final String STARTING = "STARTING";
+
     /** How our host describes itself. A client that hears this need not spare the original's faults. */
     public static final String DESCRIPTION = "DESCRIPTION DE=\"Verse suite host\"";
 

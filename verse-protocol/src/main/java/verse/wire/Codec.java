@@ -171,7 +171,7 @@ public final class Codec {
         STRING.write(out, text);
     }
 
-    static boolean isCode(byte code) {
+    public static boolean isCode(byte code) {
         return !BY_CODE.get(code & 0xff).isEmpty() || ElementLayout.forCode(code) != null;
     }
 

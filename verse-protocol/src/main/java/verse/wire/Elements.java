@@ -62,10 +62,10 @@ public final class Elements implements GeometryCommand, PartContent {
         return new Elements(node, layer, type, Precision.REAL64, ids, values);
     }
 
-    /** Values for the elements from {@code firstId} on. */
+    /** Values for the elements from {@code firstId} on. With {@link #ANY}, the host chooses an id for each. */
     public static Elements from(int node, int layer, LayerType type, int firstId, double... values) {
         int[] ids = new int[values.length / type.width()];
-        Arrays.setAll(ids, i -> firstId + i);
+        Arrays.setAll(ids, i -> firstId == ANY ? ANY : firstId + i);
         return of(node, layer, type, ids, values);
     }
 
@@ -110,7 +110,10 @@ public final class Elements implements GeometryCommand, PartContent {
     @Internal
     public int neighbours(int start, int limit) {
         int length = 1;
-        while (length < limit && start + length < ids.length && ids[start + length] == ids[start] + length) {
+        while (length < limit
+                && start + length < ids.length
+                && ids[start] != ANY
+                && ids[start + length] == ids[start] + length) {
             length++;
         }
         return length;

@@ -34,6 +34,12 @@ public sealed interface TextCommand extends Command {
             this(node, part, position, length, Bytes.utf8(text));
         }
 
+        /** Whether this may be a piece of a longer edit, with more to come. */
+        @Internal
+        public boolean isFull() {
+            return text.size() > MAX_BYTES - 4;
+        }
+
         /** This edit as a series that fit a datagram each. */
         @Internal
         public List<TextEdit> pieces() {

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
  * How many packets of commands may be in flight. A lone loss is taken for noise, as on a radio link. Losses in a row,
  * a queue that builds up on the way, or a loss while one does, are taken for congestion.
  */
-final class Window {
+final class CongestionWindow {
     private static final double FIRST_PACKETS = 32;
     private static final double MIN_PACKETS = 4;
     private static final double MAX_PACKETS = 1024;
@@ -27,7 +27,7 @@ final class Window {
     private long recoveryEnd;
     private long fullAt = -1;
 
-    Window(RoundTrip roundTrip) {
+    CongestionWindow(RoundTrip roundTrip) {
         this.roundTrip = roundTrip;
     }
 
