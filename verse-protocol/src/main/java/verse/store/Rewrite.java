@@ -6,15 +6,14 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import verse.scene.BitmapLayer;
 import verse.scene.Node;
 import verse.scene.Part;
 import verse.scene.Scene;
 import verse.scene.TextBuffer;
-import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.BitmapCommand.TileSet;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeCreate;
@@ -26,11 +25,13 @@ import verse.wire.NodeCommand.NodeCreate;
 final class Rewrite {
     private final Scene scene;
     private final Frames frames;
+    private final IntPredicate unfinished;
     private final Set<Integer> waitingNodes;
     private final Deque<Part> waitingParts = new ArrayDeque<>();
     private @Nullable Spliterator<? extends Command> content;
 
-    Rewrite(Scene scene, Predicate<Node> kept, Frames frames) {
+    Rewrite(Scene scene, Predicate<Node> kept, IntPredicate unfinished, Frames frames) {
+        this.unfinished = unfinished;
         this.scene = scene;
         this.frames = frames;
         waitingNodes =
@@ -42,12 +43,6 @@ final class Rewrite {
             return;
         }
         frames.add(command);
-        if (command instanceof BitmapSize
-                && waitingParts.peek() instanceof BitmapLayer layer
-                && layer.node() == command.node()) {
-            // Tiles are walked by number, and a new size numbers them anew.
-            content = null;
-        }
     }
 
     /** Copies a little, and returns false when all is copied. */
@@ -55,7 +50,7 @@ final class Rewrite {
         Part part = waitingParts.peek();
         if (part != null) {
             if (content == null) {
-                content = part.content().spliterator();
+                content = part.storedContent().spliterator();
             }
             if (!isCurrent(part) || !content.tryAdvance(this::copy)) {
                 waitingParts.remove();
@@ -77,7 +72,7 @@ final class Rewrite {
     }
 
     private void begin(Node node) {
-        frames.add(new NodeCreate(node.id(), node.type(), false));
+        frames.add(new NodeCreate(node.id(), node.type(), unfinished.test(node.id())));
         node.describe().forEach(frames::add);
         for (Part part : node.parts()) {
             if (part instanceof TextBuffer) {

@@ -3,11 +3,8 @@ package verse.store;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +12,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import verse.AtomicFile;
 import verse.FileSupport;
 import verse.Threads;
 
@@ -31,13 +30,21 @@ final class Saver {
     private static final long RETRY_MS = 500;
     private static final long DRAFT_FORCE_BYTES = 8L << 20;
 
+    /** Work on the disk. */
+    interface Task<T> {
+        T run() throws IOException;
+    }
+
     private final Path path;
     private final Path draftPath;
+    private final WorldLock lock;
     private final Consumer<String> log;
     private final long maxWaitingBytes;
     private final BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
+    private final AtomicInteger openDrafts = new AtomicInteger();
     private final AtomicLong queuedBytes = new AtomicLong();
     private final List<byte[]> unsaved = new ArrayList<>();
+    private final List<CompletableFuture<Void>> waiters = new ArrayList<>();
     private final Thread thread = new Thread(this::work, "verse-saver");
     private WorldFile file;
     private @Nullable WorldFile draft;
@@ -48,27 +55,19 @@ final class Saver {
     private volatile long fileBytes;
     private volatile long compactBytes;
     private volatile boolean changesDropped;
+    private volatile boolean displaced;
     private volatile @Nullable String trouble;
 
-    Saver(Path path, WorldFile file, long maxWaitingBytes, Consumer<String> log) {
+    Saver(Path path, WorldLock lock, long maxWaitingBytes, Consumer<String> log) throws IOException {
+        this.lock = lock;
         this.path = path;
-        this.file = file;
+        file = WorldFile.open(path);
         this.maxWaitingBytes = maxWaitingBytes;
         this.log = log;
-        draftPath = draftOf(path);
+        draftPath = WorldFolder.draftOf(path);
         nextNodeId = file.nextNodeId();
         noteSizes();
         thread.start();
-    }
-
-    static Path draftOf(Path path) {
-        return path.resolveSibling(path.getFileName() + ".new");
-    }
-
-    /** Puts a finished file in a world's place, in one step. */
-    static void install(Path draft, Path path) throws IOException {
-        FileSupport.keepPermissions(path, draft);
-        Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
     }
 
     void append(byte[] frame, int newNextNodeId) {
@@ -84,10 +83,18 @@ final class Saver {
         });
     }
 
+    /** Whether a rewrite has begun, and has not yet been put in place or given up. */
+    boolean hasDraft() {
+        return openDrafts.get() > 0;
+    }
+
     void beginDraft() {
+        openDrafts.incrementAndGet();
         jobs.add(() -> {
             abandonDraft();
             try {
+                Files.createDirectories(requireNonNull(path.getParent()));
+                lock.renew();
                 draft = WorldFile.create(draftPath);
                 draftForcedBytes = 0;
             } catch (IOException failed) {
@@ -112,16 +119,74 @@ final class Saver {
     void finishDraft(int newNextNodeId) {
         jobs.add(() -> onDraft(open -> {
             open.commit(newNextNodeId);
-            install(draftPath, path);
-            WorldFile old = file;
-            file = open;
+            checkPlace();
+            if (displaced) {
+                WorldFolder.setAside(path).ifPresent(aside -> log.accept("what stood in its place is now " + aside));
+            }
+            // Windows replaces no file that is open.
+            open.close();
+            file.close();
+            try {
+                AtomicFile.install(draftPath, path);
+            } catch (IOException refused) {
+                if (!displaced) {
+                    reopen();
+                }
+                throw refused;
+            }
             draft = null;
-            nextNodeId = newNextNodeId;
+            displaced = false;
             changesDropped = false;
-            saved();
-            old.close();
-            forceFolder();
+            nextNodeId = newNextNodeId;
+            reopen();
+            try {
+                WorldFolder.force(path);
+            } finally {
+                saved();
+            }
         }));
+        jobs.add(openDrafts::decrementAndGet);
+    }
+
+    /** Runs a task after all jobs so far. */
+    <T> CompletableFuture<T> run(Task<T> task) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        jobs.add(() -> {
+            try {
+                result.complete(task.run());
+            } catch (IOException failed) {
+                result.completeExceptionally(failed);
+            }
+        });
+        return result;
+    }
+
+    /** Completes on this thread when all changes so far are on the disk, and fails if that does. */
+    CompletableFuture<Void> whenSaved() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        jobs.add(() -> {
+            waiters.add(done);
+            commit();
+            if (!changesDropped && unsaved.isEmpty()) {
+                answerWaiters();
+            } else if (trouble != null) {
+                failWaiters();
+            }
+        });
+        return done;
+    }
+
+    /** For a task that reads the world file: brings that up to date, or throws. */
+    void requireCurrent() throws IOException {
+        commit();
+        if (changesDropped || !unsaved.isEmpty()) {
+            throw new IOException("the world file lacks the latest changes");
+        }
+    }
+
+    /** Whether somebody has removed or overwritten the file, so that it has to be written at once. */
+    boolean isDisplaced() {
+        return displaced && trouble == null;
     }
 
     long queuedBytes() {
@@ -184,7 +249,7 @@ final class Saver {
         List<Runnable> batch = new ArrayList<>();
         try {
             while (!stopping) {
-                Runnable first = unsaved.isEmpty() ? jobs.take() : jobs.poll(RETRY_MS, TimeUnit.MILLISECONDS);
+                Runnable first = jobs.poll(RETRY_MS, TimeUnit.MILLISECONDS);
                 Optional.ofNullable(first).ifPresent(batch::add);
                 jobs.drainTo(batch);
                 batch.forEach(Runnable::run);
@@ -197,6 +262,7 @@ final class Saver {
     }
 
     private void commit() {
+        checkPlace();
         if (unsaved.isEmpty()) {
             return;
         }
@@ -207,7 +273,10 @@ final class Saver {
                 file.append(frame);
             }
             file.commit(nextNodeId);
-            saved();
+            checkPlace();
+            if (!displaced) {
+                saved();
+            }
         } catch (IOException failed) {
             file.rollBack();
             if (file.size() > sizeBefore) {
@@ -219,7 +288,37 @@ final class Saver {
         }
     }
 
+    private void checkPlace() {
+        if (!displaced && !file.isAt(path)) {
+            log.accept(path + " was removed or overwritten by another program, so the host writes it again");
+            displaced = true;
+            dropChanges();
+        }
+    }
+
+    /** If that fails, the file is written afresh. */
+    private void reopen() {
+        try {
+            file = WorldFile.open(path);
+        } catch (IOException gone) {
+            displaced = true;
+            dropChanges();
+        }
+    }
+
+    private void answerWaiters() {
+        waiters.forEach(waiter -> waiter.complete(null));
+        waiters.clear();
+    }
+
+    private void failWaiters() {
+        waiters.forEach(waiter -> waiter.completeExceptionally(new IOException(
+                "the host has the changes, but cannot save its world: " + trouble + "; it keeps trying")));
+        waiters.clear();
+    }
+
     private void saved() {
+        answerWaiters();
         unsaved.clear();
         unsavedBytes = 0;
         noteSizes();
@@ -246,6 +345,7 @@ final class Saver {
                     + "; it keeps its last good state, and the host keeps trying");
         }
         trouble = reason;
+        failWaiters();
     }
 
     private interface DraftWork {
@@ -281,15 +381,6 @@ final class Saver {
             }
         } catch (IOException stuck) {
             log.accept("cannot remove " + draftPath + ": " + FileSupport.reason(stuck));
-        }
-    }
-
-    /** Makes the new name survive a power cut, on the systems that can open a folder. */
-    private void forceFolder() throws IOException {
-        if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel folder = FileChannel.open(requireNonNull(path.getParent()), StandardOpenOption.READ)) {
-                folder.force(true);
-            }
         }
     }
 }

@@ -1,16 +1,24 @@
 package verse.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import verse.scene.Scene;
+import verse.AtomicFile;
 import verse.wire.Codec;
+import verse.wire.Command;
 
 /**
  * A header, then frames of commands in their wire form. The header says how far the file counts, and is rewritten only
@@ -20,10 +28,12 @@ final class WorldFile implements AutoCloseable {
     static final int VERSION = 1;
     static final int HEADER_BYTES = 36;
     static final int MAX_FRAME_BYTES = 1 << 20;
+    static final int FRAME_HEAD_BYTES = 8;
 
-    private static final long MAGIC =
-            ByteBuffer.wrap("VerseWld".getBytes(StandardCharsets.US_ASCII)).getLong();
-    private static final int FRAME_HEAD_BYTES = 8;
+    private static final long MAGIC = ByteBuffer.wrap(AtomicFile.WORLD_MAGIC.getBytes(StandardCharsets.US_ASCII))
+            .getLong();
+
+    record Header(long committedBytes, long compactBytes, int nextNodeId) {}
 
     private final FileChannel channel;
     private long committedBytes = HEADER_BYTES;
@@ -41,18 +51,43 @@ final class WorldFile implements AutoCloseable {
         return new WorldFile(FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
     }
 
-    /** Reads a world into a scene. It changes nothing in the file. */
-    static WorldFile open(Path path, Scene scene) throws IOException {
-        WorldFile file = new WorldFile(FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE));
-        try {
-            file.readHeader();
-            while (file.writtenBytes < file.committedBytes) {
-                file.readFrame(scene);
+    /** Opens a world to append to it. */
+    static WorldFile open(Path path) throws IOException {
+        Header header = header(path);
+        WorldFile file = new WorldFile(FileChannel.open(path, StandardOpenOption.WRITE));
+        file.committedBytes = header.committedBytes;
+        file.writtenBytes = header.committedBytes;
+        file.compactBytes = header.compactBytes;
+        file.nextNodeId = header.nextNodeId;
+        return file;
+    }
+
+    static void read(Path path, Consumer<Command> sink) throws IOException {
+        long end = header(path).committedBytes;
+        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
+            if (channel.size() < end) {
+                throw damaged("and has " + channel.size() + " of its " + end + " bytes");
             }
-            return file;
-        } catch (IOException unreadable) {
-            file.close();
-            throw unreadable;
+            long position = HEADER_BYTES;
+            while (position < end) {
+                position = readFrame(channel, position, end, sink);
+            }
+        }
+    }
+
+    /** A scene takes about as much heap as its commands take on the wire. */
+    static long estimateOfHeap(Path path) throws IOException {
+        return header(path).committedBytes;
+    }
+
+    /** Whether a path still leads to this file as it was last committed. */
+    boolean isAt(Path path) {
+        try {
+            return header(path).equals(new Header(committedBytes, compactBytes, nextNodeId))
+                    && Files.size(path) >= committedBytes;
+        } catch (IOException goneOrForeign) {
+            // A file that merely cannot be opened now, as when all handles are in use, is not known to have changed.
+            return goneOrForeign instanceof FileSystemException && !(goneOrForeign instanceof NoSuchFileException);
         }
     }
 
@@ -76,6 +111,22 @@ final class WorldFile implements AutoCloseable {
                 .put(commands);
         write(frame.flip(), writtenBytes);
         writtenBytes += frame.limit();
+    }
+
+    void appendAll(Stream<Command> commands) throws IOException {
+        Frames frames = new Frames(frame -> {
+            try {
+                append(frame);
+            } catch (IOException failed) {
+                throw new UncheckedIOException(failed);
+            }
+        });
+        try {
+            commands.forEach(frames::add);
+            frames.flush();
+        } catch (UncheckedIOException failed) {
+            throw requireNonNull(failed.getCause());
+        }
     }
 
     /** Makes what was appended count. */
@@ -109,8 +160,11 @@ final class WorldFile implements AutoCloseable {
         channel.close();
     }
 
-    private void readHeader() throws IOException {
-        ByteBuffer header = read(0, (int) Math.min(HEADER_BYTES, channel.size()));
+    static Header header(Path path) throws IOException {
+        ByteBuffer header;
+        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
+            header = read(channel, 0, (int) Math.min(HEADER_BYTES, channel.size()));
+        }
         if (header.remaining() < Long.BYTES + Integer.BYTES || header.getLong() != MAGIC) {
             throw new IOException("it is not a world file; a VML scene goes in with `verse load`");
         }
@@ -123,37 +177,34 @@ final class WorldFile implements AutoCloseable {
         if (header.limit() < HEADER_BYTES || header.getInt(checked) != checksum(header.slice(0, checked))) {
             throw damaged("in its header");
         }
-        committedBytes = header.getLong();
-        compactBytes = header.getLong();
-        nextNodeId = header.getInt();
-        if (channel.size() < committedBytes) {
-            throw damaged("and has " + channel.size() + " of its " + committedBytes + " bytes");
-        }
+        return new Header(header.getLong(), header.getLong(), header.getInt());
     }
 
-    private void readFrame(Scene scene) throws IOException {
-        String place = "at byte " + writtenBytes;
-        ByteBuffer head = read(writtenBytes, FRAME_HEAD_BYTES);
+    /** Returns where the next one starts. */
+    private static long readFrame(FileChannel channel, long position, long committedBytes, Consumer<Command> sink)
+            throws IOException {
+        String place = "at byte " + position;
+        ByteBuffer head = read(channel, position, FRAME_HEAD_BYTES);
         int length = head.getInt();
-        long end = writtenBytes + FRAME_HEAD_BYTES + length;
+        long end = position + FRAME_HEAD_BYTES + length;
         if (length < 1 || length > MAX_FRAME_BYTES || end > committedBytes) {
             throw damaged(place);
         }
-        ByteBuffer commands = read(writtenBytes + FRAME_HEAD_BYTES, length);
+        ByteBuffer commands = read(channel, position + FRAME_HEAD_BYTES, length);
         if (head.getInt() != checksum(commands.duplicate())) {
             throw damaged(place);
         }
         try {
             while (commands.hasRemaining()) {
-                scene.apply(Optional.ofNullable(Codec.read(commands)).orElseThrow(() -> damaged(place)));
+                sink.accept(Optional.ofNullable(Codec.read(commands)).orElseThrow(() -> damaged(place)));
             }
         } catch (IllegalArgumentException malformed) {
             throw damaged(place);
         }
-        writtenBytes = end;
+        return end;
     }
 
-    private ByteBuffer read(long position, int length) throws IOException {
+    static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(length);
         while (bytes.hasRemaining()) {
             if (channel.read(bytes, position + bytes.position()) < 0) {
@@ -170,11 +221,11 @@ final class WorldFile implements AutoCloseable {
     }
 
     private static IOException damaged(String how) {
-        return new IOException(
-                "it is damaged " + how + "; it is left as it is, so restore a backup or name another file");
+        return new IOException("it is damaged " + how
+                + "; it is left as it is, and `verse salvage DAMAGED NEW` copies what can be read");
     }
 
-    private static int checksum(ByteBuffer bytes) {
+    static int checksum(ByteBuffer bytes) {
         CRC32C crc = new CRC32C();
         crc.update(bytes);
         return (int) crc.getValue();

@@ -2,6 +2,7 @@ package verse.store;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
@@ -13,24 +14,42 @@ final class WorldLock implements AutoCloseable {
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path path;
-    private final FileChannel channel;
+    private FileChannel channel;
 
     WorldLock(Path world) throws IOException {
         path = world.resolveSibling(world.getFileName() + ".lock");
-        IOException taken = new IOException("another host is using it; stop that one, or name another file");
+
         if (!HELD.add(path)) {
-            throw taken;
+            throw taken();
         }
         try {
-            channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (channel.tryLock() == null) {
-                channel.close();
-                throw taken;
-            }
+            channel = lock(path);
         } catch (IOException refused) {
             HELD.remove(path);
             throw refused;
         }
+    }
+
+    /** Whoever removed the world may have removed its lock as well. */
+    void renew() throws IOException {
+        if (!Files.exists(path)) {
+            FileChannel renewed = lock(path);
+            channel.close();
+            channel = renewed;
+        }
+    }
+
+    private static FileChannel lock(Path path) throws IOException {
+        FileChannel channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (channel.tryLock() == null) {
+            channel.close();
+            throw taken();
+        }
+        return channel;
+    }
+
+    private static IOException taken() {
+        return new IOException("another host is using it; stop that one, or name another file");
     }
 
     @Override

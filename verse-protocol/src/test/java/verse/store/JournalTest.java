@@ -108,7 +108,7 @@ class JournalTest {
         assertThat(Arrays.equals(before, 36, before.length, after, 36, before.length))
                 .isTrue();
 
-        Journal compacting = new Journal(file(), 0, Saver.MAX_WAITING_BYTES, log::add);
+        Journal compacting = new Journal(file(), 0, Saver.MAX_WAITING_BYTES, 0, log::add);
         long turnNs = TimeUnit.MILLISECONDS.toNanos(500);
         long nowNs = System.nanoTime();
         while (compacting.pump(nowNs) - nowNs < turnNs) {
@@ -121,7 +121,7 @@ class JournalTest {
 
     @Test
     void changesThatTheDiskCouldNotTakeAreSavedByARewrite() throws IOException {
-        Journal journal = new Journal(file(), Long.MAX_VALUE / 2, 300_000, log::add);
+        Journal journal = new Journal(file(), Long.MAX_VALUE / 2, 300_000, 0, log::add);
         change(journal, new NodeCreate(Command.ANY, NodeType.GEOMETRY, false));
         Elements large =
                 Elements.vertices(0, 0, new Random(1).doubles(3 * 500_000).toArray());
