@@ -12,6 +12,7 @@ final class Feed {
     private static final int NO_REPEAT = Integer.MAX_VALUE;
 
     private final Part part;
+    private final boolean everyTile;
     private final Consumer<Command> client;
     private Spliterator<? extends Command> content;
 
@@ -20,7 +21,8 @@ final class Feed {
 
     private int repeatFrom = NO_REPEAT;
 
-    Feed(Part part, int from, Consumer<Command> client) {
+    Feed(Part part, int from, boolean everyTile, Consumer<Command> client) {
+        this.everyTile = everyTile;
         this.part = part;
         this.client = client;
         content = start(from);
@@ -72,6 +74,6 @@ final class Feed {
         position = from;
         return part instanceof GeometryLayer layer
                 ? layer.contentFrom(from).spliterator()
-                : part.content().spliterator();
+                : (everyTile ? part.content() : part.storedContent()).spliterator();
     }
 }

@@ -16,6 +16,7 @@ import verse.link.Connection;
 import verse.link.Datagrams;
 import verse.link.HostLogin;
 import verse.link.RsaKey;
+import verse.net.NetworkThread;
 
 /** Turns datagrams into pings, logins and sessions, and sessions into datagrams. */
 final class Gate {
@@ -37,10 +38,10 @@ final class Gate {
     private final List<Logins.Granted> arrivals = new ArrayList<>();
     private final ByteBuffer outgoing = ByteBuffer.allocate(Datagrams.MAX_BYTES);
 
-    Gate(World world, RsaKey key, Doorkeeper doorkeeper, Consumer<String> log) {
+    Gate(World world, RsaKey key, Authenticator authenticator, Consumer<String> log) {
         this.world = world;
         this.log = log;
-        logins = new Logins(key, doorkeeper, this::reply, arrivals::add, log);
+        logins = new Logins(key, authenticator, this::reply, arrivals::add, log);
     }
 
     void receive(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
@@ -50,12 +51,17 @@ final class Gate {
             if (ping != null && ping.startsWith("DESCRIBE")) {
                 reply(Datagrams.ping(Datagrams.DESCRIPTION), sender);
             }
-            if (ping != null || logins.receive(datagram, sender, peer == null ? null : peer.admission(), nowNs)) {
+            if (ping != null || logins.receive(datagram, sender, peer, nowNs)) {
                 return;
             }
         }
         if (peer != null) {
-            peer.connection().receive(datagram, nowNs, command -> world.handle(peer, command));
+            try {
+                peer.connection().receive(datagram, nowNs, command -> world.handle(peer, command));
+            } catch (RuntimeException fault) {
+                peer.failed(fault);
+                NetworkThread.report(fault);
+            }
         } else if (Datagrams.isData(datagram)) {
             reply(Datagrams.ping(Datagrams.NO_SESSION), sender);
         }

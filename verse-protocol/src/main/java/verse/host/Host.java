@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Locale;
@@ -12,10 +13,13 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import verse.Internal;
+import verse.link.Datagrams;
 import verse.link.RsaKey;
 import verse.net.HostAddress;
 import verse.net.NetworkThread;
 import verse.net.UdpSocket;
+import verse.store.History;
 import verse.store.Journal;
 import verse.store.KeyFile;
 
@@ -23,23 +27,33 @@ import verse.store.KeyFile;
 public final class Host implements AutoCloseable {
     private final NetworkThread thread = new NetworkThread("verse-host", false);
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final Doorkeeper doorkeeper;
+    private final Authenticator authenticator;
     private final @Nullable Journal journal;
+    private final World world;
     private final Gate gate;
     private final UdpSocket socket;
+
+    /** The network thread owns this. */
+    private UdpSocket.Receiver receiver = (datagram, sender, nowNs) -> {};
 
     private Host(Builder options) throws IOException {
         Journal opened = null;
         try {
+            // The port comes first, so that clients wait for a large world and do not take the host for absent.
+            socket = listen(
+                    thread,
+                    new InetSocketAddress(options.bind, options.port),
+                    (datagram, sender, nowNs) -> receiver.datagram(datagram, sender, nowNs));
+            thread.execute(() -> receiver = this::sayStarting);
             SecureRandom random = new SecureRandom();
             RsaKey key = options.key == null ? RsaKey.generate(random) : KeyFile.loadOrCreate(options.key, random);
-            doorkeeper = options.users == null
-                    ? Doorkeeper.OPEN
+            authenticator = options.users == null
+                    ? Authenticator.OPEN
                     : new PasswordCheck(options.users, thread::execute, options.log);
-            opened = options.world == null ? null : Journal.open(options.world, options.log);
+            opened = options.world == null ? null : Journal.open(options.world, options.historyBytes, options.log);
             journal = opened;
-            gate = new Gate(new World(journal, options.log), key, doorkeeper, options.log);
-            socket = listen(thread, new InetSocketAddress(options.bind, options.port), gate);
+            world = new World(journal, thread::execute, options.log);
+            gate = new Gate(world, key, authenticator, options.log);
         } catch (IOException failed) {
             thread.close();
             if (opened != null) {
@@ -47,7 +61,13 @@ public final class Host implements AutoCloseable {
             }
             throw failed;
         }
+        thread.execute(() -> receiver = gate::receive);
         thread.pumpWith(this::pump);
+    }
+
+    private void sayStarting(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
+        socket.send(Datagrams.ping(Datagrams.isData(datagram) ? Datagrams.NO_SESSION : Datagrams.STARTING), sender);
+        socket.flush();
     }
 
     /** Starts a host on loopback, at a port that is free. */
@@ -79,11 +99,12 @@ public final class Host implements AutoCloseable {
         }
         thread.execute(() -> {
             gate.dismissAll("the host has stopped");
+            world.closeRemoval();
             pump(System.nanoTime());
             socket.close();
         });
         thread.close();
-        doorkeeper.close();
+        authenticator.close();
         try {
             if (journal != null) {
                 journal.close();
@@ -93,9 +114,10 @@ public final class Host implements AutoCloseable {
         }
     }
 
-    private static UdpSocket listen(NetworkThread thread, InetSocketAddress address, Gate gate) throws IOException {
+    private static UdpSocket listen(NetworkThread thread, InetSocketAddress address, UdpSocket.Receiver receiver)
+            throws IOException {
         try {
-            return UdpSocket.bind(thread, address, gate::receive);
+            return UdpSocket.bind(thread, address, receiver);
         } catch (IOException refused) {
             String cause = Objects.toString(refused.getMessage(), "refused")
                     .replaceFirst(".*: ", "")
@@ -108,8 +130,7 @@ public final class Host implements AutoCloseable {
     private long pump(long nowNs) {
         long deadlineNs = gate.pump(nowNs, socket::send);
         socket.flush();
-        long savingNs = journal == null ? deadlineNs : journal.pump(nowNs);
-        return savingNs - deadlineNs < 0 ? savingNs : deadlineNs;
+        return world.pump(nowNs, deadlineNs);
     }
 
     /** The options of a host. Without any, it listens on loopback at port 4950. */
@@ -118,6 +139,7 @@ public final class Host implements AutoCloseable {
         private int port = HostAddress.DEFAULT_PORT;
         private Consumer<String> log = line -> {};
         private @Nullable Path world;
+        private long historyBytes = History.DEFAULT_BUDGET_BYTES;
         private @Nullable Path users;
         private @Nullable Path key;
 
@@ -140,6 +162,13 @@ public final class Host implements AutoCloseable {
         /** Loads the world from a file, which is created if need be, and keeps it saved there. */
         public Builder world(Path file) {
             world = file;
+            return this;
+        }
+
+        /** The most that the history beside the world file may take; 0 keeps none. */
+        @Internal
+        public Builder history(long bytes) {
+            historyBytes = bytes;
             return this;
         }
 

@@ -39,7 +39,7 @@ final class Logins {
 
     private final Map<InetSocketAddress, Attempt> attempts = new LinkedHashMap<>();
     private final RsaKey key;
-    private final Doorkeeper doorkeeper;
+    private final Authenticator authenticator;
     private final BiConsumer<ByteBuffer, InetSocketAddress> replies;
     private final Consumer<Granted> granted;
     private final Consumer<String> log;
@@ -48,19 +48,19 @@ final class Logins {
 
     Logins(
             RsaKey key,
-            Doorkeeper doorkeeper,
+            Authenticator authenticator,
             BiConsumer<ByteBuffer, InetSocketAddress> replies,
             Consumer<Granted> granted,
             Consumer<String> log) {
         this.key = key;
-        this.doorkeeper = doorkeeper;
+        this.authenticator = authenticator;
         this.replies = replies;
         this.granted = granted;
         this.log = log;
     }
 
     /** Takes a datagram from an address, which may have a session already. Returns false if it is no part of a login. */
-    boolean receive(ByteBuffer datagram, InetSocketAddress sender, Peer.@Nullable Admission known, long nowNs) {
+    boolean receive(ByteBuffer datagram, InetSocketAddress sender, @Nullable Peer known, long nowNs) {
         HostLogin started = HostLogin.start(key, datagram);
         Attempt attempt = attempts.get(sender);
         if (started != null) {
@@ -77,13 +77,19 @@ final class Logins {
             return false;
         }
         // A repeat means that the answer may have been lost.
-        if (known != null && (attempt == null || attempt.login.isSameClient(known.login()))) {
-            replies.accept(known.accept(), sender);
+        if (known != null
+                && (attempt == null
+                        || attempt.login.isSameClient(known.admission().login()))) {
+            // A client that has spoken has its accept. This is a stray, or a new session on a used port, which will try
+            // another.
+            if (known.isSilent()) {
+                replies.accept(known.admission().accept(), sender);
+            }
         } else if (attempt != null && attempt.refused) {
             replies.accept(HostLogin.refusal(REFUSAL), sender);
         } else if (attempt != null && !attempt.checking && mayCheck(nowNs)) {
             Credentials credentials = attempt.login.credentials(datagram);
-            attempt.checking = doorkeeper.check(
+            attempt.checking = authenticator.check(
                     credentials, sender.getAddress(), access -> decided(sender, attempt, credentials.user(), access));
         }
         return true;

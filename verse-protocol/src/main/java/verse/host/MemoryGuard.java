@@ -1,7 +1,7 @@
 package verse.host;
 
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import verse.HeapGauge;
 import verse.wire.AudioCommand.StreamBlock;
 import verse.wire.Command;
 import verse.wire.GeometryCommand.PolygonDelete;
@@ -14,13 +14,10 @@ import verse.wire.PartCommand.PartDestroy;
 final class MemoryGuard {
     private static final double SUSPECT_SHARE = 0.85;
     private static final double FULL_SHARE = 0.75;
-    private static final int COMMANDS_PER_LOOK = 4;
-    private static final long RECHECK_NS = TimeUnit.SECONDS.toNanos(2);
 
     private final Consumer<String> log;
-    private int commands;
+    private final HeapGauge heap = new HeapGauge(SUSPECT_SHARE, FULL_SHARE);
     private boolean full;
-    private long nextRecheckNs;
 
     MemoryGuard(Consumer<String> log) {
         this.log = log;
@@ -36,28 +33,19 @@ final class MemoryGuard {
         return takesNoRoom || hasRoom();
     }
 
-    private boolean hasRoom() {
-        boolean due = full
-                ? System.nanoTime() - nextRecheckNs >= 0
-                : ++commands % COMMANDS_PER_LOOK == 0 && usedShare() > SUSPECT_SHARE;
-        if (due) {
-            // Only a collection tells the world from garbage.
-            System.gc();
-            boolean wasFull = full;
-            full = usedShare() > FULL_SHARE;
-            nextRecheckNs = System.nanoTime() + RECHECK_NS;
-            if (full != wasFull) {
-                log.accept(
-                        full
-                                ? "memory is full, so the world takes no more; destroy nodes, or give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g"
-                                : "the world takes changes again");
-            }
-        }
-        return !full;
+    /** Any thread may ask this. */
+    static boolean hasRoomFor(long bytes) {
+        return new HeapGauge(SUSPECT_SHARE, FULL_SHARE).hasRoomFor(bytes);
     }
 
-    private static double usedShare() {
-        Runtime runtime = Runtime.getRuntime();
-        return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
+    boolean hasRoom() {
+        if (full != heap.isFull()) {
+            full = !full;
+            log.accept(
+                    full
+                            ? "memory is full, so the world takes no more; destroy nodes, or " + HeapGauge.ADVICE
+                            : "the world takes changes again");
+        }
+        return !full;
     }
 }

@@ -19,7 +19,7 @@ import verse.link.Credentials;
 import verse.store.UserFile;
 
 /** Checks logins against a users file, on a thread of its own, because the hash is slow. It reads the file each time. */
-final class PasswordCheck implements Doorkeeper {
+final class PasswordCheck implements Authenticator {
     private static final int MAX_WAITING = 32;
 
     /** One machine that guesses passwords must not fill the queue. */

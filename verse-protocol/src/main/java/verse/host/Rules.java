@@ -1,6 +1,7 @@
 package verse.host;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import verse.scene.BitmapNode;
 import verse.scene.GeometryLayer;
@@ -26,6 +27,25 @@ import verse.wire.ObjectCommand.MethodCall;
 /** Decides what becomes of a client's request: chooses ids, fills in the sender, and drops what is not allowed. */
 final class Rules {
     private Rules() {}
+
+    /** Whether a request breaks a limit, so that {@link #admit} or the scene will leave out some of it. */
+    static boolean breaksLimit(Node node, Command request) {
+        if (request instanceof Elements elements) {
+            for (int i = 0; i < elements.count(); i++) {
+                int id = elements.id(i);
+                if (id >= GeometryLayer.MAX_ELEMENTS
+                        || id < (elements.part() <= Elements.POLYGON_LAYER ? Command.ANY : 0)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        return request instanceof Creation<?> creation
+                && creation.id() == Command.ANY
+                && Optional.ofNullable(node.tableFor(creation))
+                        .filter(table -> table.freeId() == Command.NONE)
+                        .isPresent();
+    }
 
     /** Passes on the commands to carry out, each of which must be applied before the next is made. */
     static void admit(Node node, Command request, int avatar, Consumer<Command> allowed) {

@@ -43,13 +43,13 @@ public final class DatagramFuzz {
     public static void fuzzerTestOneInput(byte[] input) {
         byte[] bytes = Arrays.copyOf(input, Math.min(input.length, Codec.MAX_COMMAND_BYTES));
         ByteBuffer out = ByteBuffer.allocate(Datagrams.MAX_BYTES);
-        World world = new World(null, line -> {});
+        World world = new World(null, Runnable::run, line -> {});
         Peer peer = SimulatedWorld.admit(world, Connections.startingAt(2));
         SimulatedClient client = new SimulatedClient(Connections.startingAt(2), true);
         furnish(world, peer);
         world.scene().describe().forEach(client::receive);
 
-        Gate gate = new Gate(world, KEY, Doorkeeper.OPEN, line -> {});
+        Gate gate = new Gate(world, KEY, Authenticator.OPEN, line -> {});
         gate.receive(ByteBuffer.wrap(bytes), SENDER, 0);
         gate.pump(0, (datagram, recipient) -> {});
         new ClientLogin(KEY, new Credentials("", "")).receive(ByteBuffer.wrap(bytes), 0);

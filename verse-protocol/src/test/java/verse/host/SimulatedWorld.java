@@ -16,7 +16,7 @@ import verse.wire.Command;
 final class SimulatedWorld {
     record Client(SimulatedClient mirror, Peer peer, SimulatedNetwork.Way up, SimulatedNetwork.Way down) {}
 
-    final World world = new World(null, line -> {});
+    final World world = new World(null, Runnable::run, line -> {});
     final SimulatedNetwork network;
 
     SimulatedWorld(long seed) {

@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import verse.link.Credentials;
 
 /** Decides on logins. */
-interface Doorkeeper {
-    Doorkeeper OPEN = (credentials, from, verdict) -> {
+interface Authenticator {
+    Authenticator OPEN = (credentials, from, verdict) -> {
         verdict.accept(Access.WRITE);
         return true;
     };
