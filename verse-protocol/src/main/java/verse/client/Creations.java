@@ -1,5 +1,7 @@
 package verse.client;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.function.Consumer;
 import verse.scene.Node;
 import verse.scene.Outcome;
 import verse.wire.Command;
+import verse.wire.ControlMessage;
 import verse.wire.Creation;
 import verse.wire.Fragment;
 import verse.wire.MaterialCommand.FragmentSet;
@@ -60,6 +63,31 @@ final class Creations {
                 () -> refuse(future, "the host made no new node; the user may be read-only, or the host full"));
     }
 
+    /** With our host a request has an answer, so only the node's arrival in the mirror is waited for. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Both outcomes reach the caller's future.
+    void expectNode(Consumer<CompletableFuture<ControlMessage>> asking, CompletableFuture<Integer> future) {
+        CompletableFuture<ControlMessage> answer = new CompletableFuture<>();
+        answer.thenAccept(made -> {
+                    int id = made.integer(0);
+                    if (mirror.scene()
+                            .node(id)
+                            .filter(node -> !node.name().isEmpty())
+                            .isPresent()) {
+                        future.complete(id);
+                    } else {
+                        expect(new NodeName(id, made.text(1)), named -> future.complete(id), () -> future.complete(id));
+                    }
+                })
+                .exceptionally(failure -> {
+                    refuse(
+                            future,
+                            "the host made no new node, because "
+                                    + requireNonNull(failure.getCause()).getMessage());
+                    return null;
+                });
+        asking.accept(answer);
+    }
+
     @SuppressWarnings("unchecked") // An answer with the same identity is of the same record.
     <T extends Creation<T>> void create(T thing, CompletableFuture<T> future) {
         if (thing instanceof PartContent content) {
@@ -105,9 +133,13 @@ final class Creations {
     }
 
     private void request(Command command, Consumer<Command> granted, Runnable unanswered) {
+        backlog.add(command);
+        expect(command, granted, unanswered);
+    }
+
+    private void expect(Command command, Consumer<Command> granted, Runnable unanswered) {
         requests.computeIfAbsent(identity(command), unused -> new ArrayDeque<>())
                 .add(new Request(nextSerial++, granted, unanswered));
-        backlog.add(command);
         watchForRefusals();
     }
 

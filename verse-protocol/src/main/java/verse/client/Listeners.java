@@ -18,6 +18,10 @@ final class Listeners implements SessionListener {
         all.remove(listener);
     }
 
+    boolean isEmpty() {
+        return all.isEmpty();
+    }
+
     @Override
     public void changed(Command command) {
         tell(listener -> listener.changed(command));

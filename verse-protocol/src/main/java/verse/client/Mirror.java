@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import verse.net.NetworkThread;
 import verse.scene.BitmapLayer;
-import verse.scene.BitmapNode;
 import verse.scene.GeometryLayer;
 import verse.scene.Node;
 import verse.scene.Outcome;
@@ -23,6 +22,7 @@ import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeCommand.NodeSubscribe;
 import verse.wire.ObjectCommand.Link;
 import verse.wire.ObjectCommand.Method;
+import verse.wire.PartCommand;
 import verse.wire.PartCommand.PartCreate;
 import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartCommand.PartSubscribe;
@@ -31,9 +31,11 @@ import verse.wire.Precision;
 
 /** A copy of the host's world. It takes commands in any order, and subscribes to what is of interest. */
 final class Mirror {
+    private record PartKey(PartKind kind, int id) {}
+
     private final Scene scene = new Scene();
-    private final Parking parking = new Parking();
-    private final Map<Integer, Set<Part>> subscribed = new HashMap<>();
+    private final DeferredCommands deferred = new DeferredCommands();
+    private final Map<Integer, Map<PartKey, Part>> subscribed = new HashMap<>();
     private final Set<Integer> followed = new HashSet<>();
     private final Interest interest;
     private final Precision precision;
@@ -71,7 +73,7 @@ final class Mirror {
 
     void receive(Command command) {
         Outcome outcome = scene.apply(command);
-        parking.note(command, outcome);
+        deferred.note(command, outcome);
         if (!outcome.tookEffect()) {
             return;
         }
@@ -84,7 +86,7 @@ final class Mirror {
         }
         applied.accept(command, outcome);
         if (changesOutline(command) || command instanceof Method || command instanceof Link) {
-            parking.take(command.node()).forEach(this::receive);
+            deferred.take(command.node()).forEach(this::receive);
         }
     }
 
@@ -100,24 +102,26 @@ final class Mirror {
         if (command instanceof NodeCreate) {
             host.accept(new NodeSubscribe(node.id(), true));
         }
-        Set<Part> parts = subscribed.computeIfAbsent(node.id(), unused -> new HashSet<>());
-        if (command instanceof PartCreate<?> create
-                && parts.removeIf(part -> part.kind() == create.kind() && part.id() == create.id())) {
-            // The original reuses ids at once, so a part that is declared again may be a new one with no subscribers.
-            follow(node.id(), create.kind(), create.id());
+        if (!(command instanceof PartCommand about)) {
+            subscribeToWanted(node);
+            return;
         }
-        parts.retainAll(new HashSet<>(node.parts()));
-        subscribeToWanted(node);
+        Map<PartKey, Part> parts = subscribed.get(node.id());
+        // The original reuses ids at once, so a part that is declared again may be a new one with no subscribers.
+        boolean had = parts != null && parts.remove(new PartKey(about.kind(), about.part())) != null;
+        node.part(about.kind(), about.part())
+                .filter(part -> had || isWanted(node, part))
+                .ifPresent(this::subscribe);
     }
 
     private void subscribeToWanted(Node node) {
+        node.parts().stream().filter(part -> isWanted(node, part)).forEach(this::subscribe);
+    }
+
+    private boolean isWanted(Node node, Part part) {
         // The original ignores a subscription to a layer of a bitmap with no size.
-        boolean unsized = node instanceof BitmapNode bitmap && bitmap.size().pixels() == 0;
-        for (Part part : node.parts()) {
-            if (!(unsized && part instanceof BitmapLayer) && (followed.contains(node.id()) || wants(node, part))) {
-                subscribe(part);
-            }
-        }
+        boolean unsized = part instanceof BitmapLayer layer && layer.pixels() == 0;
+        return !unsized && (followed.contains(node.id()) || wants(node, part));
     }
 
     private boolean wants(Node node, Part part) {
@@ -130,7 +134,9 @@ final class Mirror {
     }
 
     private void subscribe(Part part) {
-        if (subscribed.computeIfAbsent(part.node(), unused -> new HashSet<>()).add(part)) {
+        if (!part.equals(subscribed
+                .computeIfAbsent(part.node(), unused -> new HashMap<>())
+                .put(new PartKey(part.kind(), part.id()), part))) {
             boolean hasPrecision = part instanceof Transform || part instanceof GeometryLayer;
             host.accept(new PartSubscribe(part.node(), part.kind(), part.id(), hasPrecision ? precision.ordinal() : 0));
             additions++;

@@ -20,6 +20,7 @@ import verse.scene.MaterialNode;
 import verse.scene.Node;
 import verse.scene.ObjectNode;
 import verse.scene.Part;
+import verse.scene.TagName;
 import verse.scene.Transform;
 import verse.wire.BitmapCommand.TileSet;
 import verse.wire.Codec;
@@ -34,7 +35,6 @@ import verse.wire.NodeCommand.Tag;
 import verse.wire.ObjectCommand.AnimationRun;
 import verse.wire.ObjectCommand.Link;
 import verse.wire.PartCommand.PartCreate;
-import verse.wire.TagValue;
 import verse.wire.Vec3;
 
 /** Copies one node's insides into a new node of the world: first asks for ids, then gives the commands that use them. */
@@ -48,7 +48,7 @@ final class NodeCopy {
     /** The ids of fragments, bones or links; no node has more than one of these kinds. */
     private final Map<Integer, CompletableFuture<Integer>> memberIds = new TreeMap<>();
 
-    NodeCopy(Conversation talk, Node source, IntUnaryOperator nodeIds) {
+    NodeCopy(LoginSession talk, Node source, IntUnaryOperator nodeIds) {
         this.source = source;
         paced = talk.pacing().isNeeded();
         this.nodeIds = nodeIds;
@@ -95,7 +95,7 @@ final class NodeCopy {
             Stream<? extends Command> all =
                     paced && part instanceof GeometryLayer layer && layer.id() <= Elements.POLYGON_LAYER
                             ? MeshPacing.withSteppingStones(layer)
-                            : part.content();
+                            : part.storedContent();
             Stream<? extends Command> content = all.filter(
                     command -> !(command instanceof TileSet set && set.tile().isBlack()));
             streams.add(content.map(command -> moveContent(command, partId)));
@@ -107,11 +107,11 @@ final class NodeCopy {
         return streams;
     }
 
-    private CompletableFuture<Integer> declare(Conversation talk, Part part) {
+    private CompletableFuture<Integer> declare(LoginSession talk, Part part) {
         return create(talk, (Creation<?>) Codec.moved(part.declaration().orElseThrow(), target, Command.ANY));
     }
 
-    private static <T extends Creation<T>> CompletableFuture<Integer> create(Conversation talk, Creation<T> thing) {
+    private static <T extends Creation<T>> CompletableFuture<Integer> create(LoginSession talk, Creation<T> thing) {
         return talk.create(thing.withId(Command.ANY)).thenApply(Creation::id);
     }
 
@@ -140,20 +140,10 @@ final class NodeCopy {
 
     private Command moveContent(Command command, int partId) {
         if (command instanceof Tag tag) {
-            return new Tag(target, partId, Command.ANY, tag.name(), remap(tag.value()));
+            return new Tag(target, partId, Command.ANY, tag.name(), TagName.remap(tag.value(), nodeIds));
         }
         Command moved = Codec.moved(command, target, partId);
         return moved instanceof Creation<?> creation ? creation.withId(Command.ANY) : moved;
-    }
-
-    private TagValue remap(TagValue value) {
-        if (value instanceof TagValue.NodeReference reference) {
-            return new TagValue.NodeReference(nodeIds.applyAsInt(reference.node()));
-        }
-        if (value instanceof TagValue.Animation animation) {
-            return new TagValue.Animation(nodeIds.applyAsInt(animation.curve()), animation.start(), animation.end());
-        }
-        return value;
     }
 
     private int memberId(int sourceId) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import verse.Internal;
 import verse.link.Credentials;
 import verse.net.HostAddress;
 import verse.net.NetworkThread;
@@ -18,6 +19,7 @@ import verse.scene.Scene;
 import verse.wire.Codec;
 import verse.wire.Command;
 import verse.wire.Creation;
+import verse.wire.Elements;
 import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeType;
 import verse.wire.Precision;
@@ -35,6 +37,7 @@ public final class Session implements AutoCloseable {
     private final NetworkThread thread = new NetworkThread("verse-session", true);
     private final Listeners listeners = new Listeners();
     private final Object mirrorLock = new Object();
+    private final Delivery delivery = new Delivery();
     private final Dialer dialer;
 
     private Session(Settings settings, InetSocketAddress host, List<SessionListener> first) {
@@ -54,20 +57,20 @@ public final class Session implements AutoCloseable {
 
     /** The object node that stands for this client. It is a new one after each login. */
     public int avatar() {
-        return dialer.conversation().avatar();
+        return dialer.current().avatar();
     }
 
     public boolean isConnected() {
-        return dialer.conversation().isOpen();
+        return dialer.current().isOpen();
     }
 
     /** The time on the host's clock, to which the stamps of transforms and streams refer. */
     public Instant hostTime() {
-        return Instant.now().plus(dialer.conversation().clockOffset());
+        return Instant.now().plus(dialer.current().clockOffset());
     }
 
     public Traffic traffic() {
-        return dialer.conversation().traffic();
+        return dialer.current().traffic();
     }
 
     /**
@@ -76,27 +79,31 @@ public final class Session implements AutoCloseable {
      */
     public <T> T read(Function<Scene, T> reader) {
         synchronized (mirrorLock) {
-            return reader.apply(dialer.conversation().scene());
+            return reader.apply(dialer.current().scene());
         }
     }
 
     /** Completes with the first value that {@code finder} finds in the mirror, now or after a change. */
     public <T> CompletableFuture<T> await(Function<Scene, Optional<T>> finder) {
-        return dialer.conversation().await(finder);
+        return dialer.current().await(finder);
     }
 
     /**
-     * Queues commands. While the host is lost they are dropped, because their ids belong to the world that was.
+     * Queues commands, and waits first if over 32 MB are still on their way; in a listener or in {@link #read} it cannot wait. While the host is lost they are dropped, because their ids belong to the world that was; the next {@link #flush} says so.
+     *
+     * <p>On our host, a text edit lands where it was meant even if others have edited meanwhile. It counts from the text as this program last read it, plus its own edits since. With a listener, or after {@link #settled}, it counts from the mirror.
      *
      * @throws IllegalArgumentException if the wire cannot carry one of them; then none is sent
      */
     public void send(Command... commands) {
-        dialer.conversation().send(List.of(commands));
+        LoginSession login = dialer.current();
+        login.send(List.of(commands));
+        delivery.sending(login);
     }
 
     /** Creates a node. The future gives its id once the mirror has it under that name. */
     public CompletableFuture<Integer> createNode(NodeType type, String name) {
-        return dialer.conversation().createNode(type, name);
+        return dialer.current().createNode(type, name, 0);
     }
 
     /**
@@ -104,22 +111,40 @@ public final class Session implements AutoCloseable {
      * chose. Where names are unique and an equal thing exists, it gives that one.
      */
     public <T extends Creation<T>> CompletableFuture<T> create(T thing) {
-        return dialer.conversation().create(thing);
+        return dialer.current().create(thing);
     }
 
     /** Sets a tag by name, and creates it and its group if they are missing. */
     public CompletableFuture<Void> setTag(int node, String group, String name, TagValue value) {
-        return Tagging.set(dialer.conversation(), node, group, name, value);
+        return Tagging.set(dialer.current(), node, group, name, value);
+    }
+
+    /**
+     * Sets aside ids in a row for new vertices or polygons, and gives the first. Our host gives them to nobody else, so clients that add to one mesh at once do not overwrite each other. With another host they are only known to be free in the mirror.
+     *
+     * @param layer {@link Elements#VERTEX_LAYER} or {@link Elements#POLYGON_LAYER}
+     */
+    public CompletableFuture<Integer> reserveIds(int mesh, int layer, int count) {
+        if (layer < 0 || layer > Elements.POLYGON_LAYER || count < 0) {
+            throw new IllegalArgumentException("cannot reserve " + count + " ids in layer " + layer);
+        }
+        return dialer.current().reserveIds(mesh, layer, count);
+    }
+
+    /** What the present host offers beyond R6. */
+    @Internal
+    public HostServices host() {
+        return new HostServices(dialer.current());
     }
 
     /** Mirrors all of a node's content, whatever the {@link Interest} says. */
     public void follow(int node) {
-        dialer.conversation().follow(node);
+        dialer.current().follow(node);
     }
 
-    /** Completes when the host has all that was sent before. */
+    /** Completes when the host has all that was sent before. It fails if any of what was sent since the last flush may not have arrived, because the host was lost in between; or if our host dropped it, as for a read-only user. */
     public CompletableFuture<Void> flush() {
-        return dialer.conversation().flush();
+        return delivery.flush(dialer.current());
     }
 
     /**
@@ -127,7 +152,8 @@ public final class Session implements AutoCloseable {
      * that keep changing do not hold it up; a world that keeps growing does.
      */
     public CompletableFuture<Void> settled() {
-        return dialer.conversation().settled();
+        LoginSession login = dialer.current();
+        return login.settled().thenRun(login::catchUpWithTexts);
     }
 
     /**
@@ -138,7 +164,20 @@ public final class Session implements AutoCloseable {
      * @return the world's id for each id in the scene
      */
     public Map<Integer, Integer> upload(Scene scene, DoubleConsumer progress) throws IOException {
-        return new Upload(dialer.conversation(), scene, progress).run();
+        return upload(scene, Map.of(), progress);
+    }
+
+    /** The same without the nodes that {@code standing} has the world's id for. Others may refer to them. */
+    @Internal
+    public Map<Integer, Integer> upload(Scene scene, Map<Integer, Integer> standing, DoubleConsumer progress)
+            throws IOException {
+        return new Upload(dialer.current(), scene, standing, progress).run();
+    }
+
+    /** Fails if the host drops this client's changes to a node, as it does for a read-only user or when it is full. */
+    @Internal
+    public CompletableFuture<Void> confirmChanges(int node) {
+        return dialer.current().confirmChanges(node);
     }
 
     public Map<Integer, Integer> upload(Scene scene) throws IOException {

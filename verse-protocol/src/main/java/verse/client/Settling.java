@@ -2,13 +2,16 @@ package verse.client;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import verse.link.Connection;
+import verse.scene.Part;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeCommand.NodeSubscribe;
 import verse.wire.PartCommand.PartContent;
+import verse.wire.PartCommand.PartCreate;
 
 /**
  * Finds out when the host has nothing more to tell, which Verse does not say. It subscribes to the avatar again, which
@@ -61,7 +64,11 @@ final class Settling {
         }
         return mirror.scene()
                 .node(avatar)
-                .filter(node -> node.describe().contains(command))
+                .filter(node -> command instanceof PartCreate<?> create
+                        ? node.part(create.kind(), create.id())
+                                .flatMap(Part::declaration)
+                                .equals(Optional.of(create))
+                        : node.describe().contains(command))
                 .isPresent();
     }
 

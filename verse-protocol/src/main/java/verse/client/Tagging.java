@@ -1,5 +1,6 @@
 package verse.client;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -15,8 +16,17 @@ import verse.wire.TagValue;
 final class Tagging {
     private Tagging() {}
 
-    static CompletableFuture<Void> set(Conversation talk, int node, String group, String name, TagValue value) {
+    static CompletableFuture<Void> set(LoginSession talk, int node, String group, String name, TagValue value) {
         Codec.check(new Tag(node, 0, 0, name, value));
+        if (talk.control().isReadOnly() && node != talk.avatar()) {
+            return CompletableFuture.failedFuture(
+                    new IOException("the host takes no tag, because the user is read-only"));
+        }
+        return talk.checked(() -> send(talk, node, group, name, value));
+    }
+
+    private static CompletableFuture<Void> send(
+            LoginSession talk, int node, String group, String name, TagValue value) {
         return talk.create(new TagGroupCreate(node, Command.ANY, group))
                 .thenCompose(created -> {
                     talk.follow(node, PartKind.TAG_GROUP, created.id());

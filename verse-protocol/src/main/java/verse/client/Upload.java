@@ -14,15 +14,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import verse.scene.Node;
 import verse.scene.Scene;
 import verse.wire.Codec;
 import verse.wire.Command;
 import verse.wire.Elements;
 import verse.wire.NodeCommand.NodeDestroy;
 
-/** Copies a scene into the world, where the host gives everything new ids. It runs on the caller's thread. */
+/** Copies a scene into the world, where the host gives everything new ids. It runs on the caller's thread. On our host the copy counts only once it is whole. */
 final class Upload {
-    private final Conversation talk;
+    private final LoginSession talk;
     private final Scene scene;
     private final DoubleConsumer progress;
     private final Map<Integer, CompletableFuture<Integer>> created = new LinkedHashMap<>();
@@ -31,31 +32,54 @@ final class Upload {
     private long totalUnits;
     private long sentUnits;
 
-    Upload(Conversation talk, Scene scene, DoubleConsumer progress) {
+    Upload(LoginSession talk, Scene scene, Map<Integer, Integer> standing, DoubleConsumer progress) {
+        nodeIds.putAll(standing);
         this.talk = talk;
         this.scene = scene;
         this.progress = progress;
     }
 
     Map<Integer, Integer> run() throws IOException {
+        return run(talk.newUpload(), true);
+    }
+
+    /** Unless {@code finish} is set, the caller has more to add to this upload. */
+    Map<Integer, Integer> run(long upload, boolean finish) throws IOException {
         totalUnits = Math.max(
-                1, scene.describe().peek(Codec::check).mapToLong(Upload::units).sum());
+                1,
+                scene.nodes().stream()
+                        .flatMap(Scene::describeStored)
+                        .peek(Codec::check)
+                        .mapToLong(Upload::units)
+                        .sum());
+        HostServices host = new HostServices(talk);
+
         try {
-            scene.nodes().forEach(node -> created.put(node.id(), talk.createNode(node.type(), node.name())));
+            List<Node> fresh = scene.nodes().stream()
+                    .filter(node -> !nodeIds.containsKey(node.id()))
+                    .toList();
+            fresh.forEach(node -> created.put(node.id(), talk.createNode(node.type(), node.name(), upload)));
             for (Map.Entry<Integer, CompletableFuture<Integer>> each : created.entrySet()) {
                 nodeIds.put(each.getKey(), Futures.get(each.getValue()));
             }
+            CompletableFuture<Void> sent = new CompletableFuture<>();
+            CompletableFuture<Void> taken = talk.checked(() -> sent);
             List<NodeCopy> copies = new ArrayList<>();
-            scene.nodes().forEach(node -> copies.add(new NodeCopy(talk, node, this::worldId)));
+            fresh.forEach(node -> copies.add(new NodeCopy(talk, node, this::worldId)));
             // Objects go last, so that viewers see them with their meshes and materials.
             copies.sort(Comparator.comparing(NodeCopy::isObject));
             for (NodeCopy copy : copies) {
                 copy.commands().forEach(this::sendLazily);
             }
-            Futures.get(talk.flush());
-            if (!nodeIds.isEmpty()) {
+            sent.complete(null);
+            Futures.get(taken);
+            if (!host.areOffered() && !nodeIds.isEmpty()) {
+                Futures.get(talk.flush());
                 // A host that has filled up on the way acknowledges commands, and drops them.
                 Futures.get(talk.confirmChanges(nodeIds.values().iterator().next()));
+            }
+            if (finish) {
+                Futures.get(host.finishUpload(upload));
             }
             progress.accept(1);
             return Collections.unmodifiableMap(nodeIds);

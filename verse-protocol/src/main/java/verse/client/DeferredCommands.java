@@ -19,7 +19,7 @@ import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartKind;
 
 /** Commands that arrived before what they need. Those that come after it was destroyed are stragglers, and dropped. */
-final class Parking {
+final class DeferredCommands {
     private static final int MAX_COMMANDS = 1 << 16;
     private static final int MAX_TOMBSTONES = 1 << 12;
 
