@@ -10,6 +10,9 @@
 
   <modules>
     <module>verse-protocol</module>
+    <module>verse-formats</module>
+    <module>verse-cli</module>
+    <module>acoustics</module>
     <module>vclock</module>
     <module>simple-renderer</module>
     <module>fx-common</module>
@@ -24,7 +27,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <lwjgl.version>3.4.3</lwjgl.version>
-    <!-- Each tool sets these two for its runnable jar. -->
+    <netty.version>4.2.21.Final</netty.version>
+    <!-- A tool sets these for its runnable jar. -->
+    <tool.folder>${project.build.directory}</tool.folder>
     <tool.jar>${project.artifactId}</tool.jar>
     <tool.main/>
   </properties>
@@ -41,6 +46,11 @@
       <dependency>
         <groupId>verse</groupId>
         <artifactId>verse-protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>verse</groupId>
+        <artifactId>verse-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -120,7 +130,7 @@
               </goals>
               <configuration>
                 <createDependencyReducedPom>false</createDependencyReducedPom>
-                <outputFile>${project.build.directory}/${tool.jar}.jar</outputFile>
+                <outputFile>${tool.folder}/${tool.jar}.jar</outputFile>
                 <filters>
                   <filter>
                     <artifact>*:*</artifact>

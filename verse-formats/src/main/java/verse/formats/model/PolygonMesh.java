@@ -1,0 +1,261 @@
+package verse.formats.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import verse.Internal;
+import verse.scene.Bounds;
+import verse.wire.TagValue;
+
+/**
+ * Triangles and quads that wind anticlockwise, with values at their corners. It is built a polygon at a time: for each
+ * corner {@link #corner} and then its values, and last {@link #endPolygon}.
+ */
+@Internal
+public final class PolygonMesh {
+    /** What a corner may have. */
+    public enum Attribute {
+        /** V runs down from an image's top. */
+        UV(3, 2),
+        /** In the colours of the screen. */
+        COLOUR(5, 3),
+        NORMAL(8, 3);
+
+        public final int width;
+        private final int column;
+
+        Attribute(int column, int width) {
+            this.column = column;
+            this.width = width;
+        }
+    }
+
+    private static final Attribute[] ATTRIBUTES = Attribute.values();
+
+    /** Normals within half a degree of their polygon's say nothing. */
+    private static final double FLAT = Math.cos(Math.toRadians(0.5));
+
+    public final String name;
+    public final Map<String, Map<String, TagValue>> tags = new LinkedHashMap<>();
+
+    private final Losses losses;
+    private final Runnable counter;
+    private final PointSet points = new PointSet();
+    private final Outline outline = new Outline();
+    private final List<ModelMaterial> materials = new ArrayList<>();
+    private final Map<ModelMaterial, Integer> slotOfMaterial = new HashMap<>();
+    private final Vector3d normal = new Vector3d();
+    private final Vector3d scratch = new Vector3d();
+    private final Bounds bounds = new Bounds();
+
+    /** For each attribute, the values of four corners for each polygon, up to the last polygon that has any. */
+    private final float[][] values = new float[ATTRIBUTES.length][0];
+
+    private int[] corners = new int[16];
+    private int[] slots = new int[4];
+    private int count;
+
+    /** The counter hears of each polygon. */
+    public PolygonMesh(String name, Losses losses, Runnable counter) {
+        this.name = name;
+        this.losses = losses;
+        this.counter = counter;
+    }
+
+    public void corner(double x, double y, double z) {
+        outline.add(x, y, z);
+    }
+
+    public void uv(double u, double v) {
+        outline.setLast(Attribute.UV.column, u);
+        outline.setLast(Attribute.UV.column + 1, v);
+    }
+
+    public void colour(double red, double green, double blue) {
+        set(Attribute.COLOUR, red, green, blue);
+    }
+
+    public void normal(double x, double y, double z) {
+        double length = Math.sqrt(x * x + y * y + z * z);
+        set(Attribute.NORMAL, x / length, y / length, z / length);
+    }
+
+    /** A polygon with over four corners becomes triangles. One that is only a line or a point is left out. */
+    public void endPolygon(ModelMaterial material) {
+        int before = count;
+        if (outline.tidy()) {
+            outline.normal(normal).normalize();
+            boolean smooth = isSmooth();
+            if (outline.count() == 3) {
+                add(material, smooth, 0, 1, 2);
+            } else if (outline.count() == 4) {
+                int first = outline.needsOtherDiagonal(normal, scratch) ? 1 : 0;
+                add(material, smooth, first, first + 1, first + 2, (first + 3) % 4);
+            } else if (normal.isFinite()) {
+                int[] ears = outline.triangulate(normal);
+                for (int at = 0; at < ears.length; at += 3) {
+                    add(material, smooth, ears[at], ears[at + 1], ears[at + 2]);
+                }
+            }
+        }
+        losses.leaveOut(count == before ? 1 : 0, "degenerate polygon");
+        outline.clear();
+    }
+
+    public int polygonCount() {
+        return count;
+    }
+
+    public int pointCount() {
+        return points.count();
+    }
+
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    public int sides(int polygon) {
+        return corners[4 * polygon + 3] < 0 ? 3 : 4;
+    }
+
+    public int pointAt(int polygon, int corner) {
+        return corners[4 * polygon + corner];
+    }
+
+    public Vector3d point(int point, Vector3d dest) {
+        return dest.set(points.get(point, 0), points.get(point, 1), points.get(point, 2));
+    }
+
+    public List<ModelMaterial> materials() {
+        return materials;
+    }
+
+    /** The place of a polygon's material in {@link #materials}. */
+    public int slot(int polygon) {
+        return slots[polygon];
+    }
+
+    public boolean has(Attribute attribute) {
+        return values[attribute.ordinal()].length > 0;
+    }
+
+    public boolean has(Attribute attribute, int polygon) {
+        return !Float.isNaN(value(attribute, polygon, 0, 0));
+    }
+
+    /** NaN if the polygon has none. */
+    public float value(Attribute attribute, int polygon, int corner, int component) {
+        float[] array = values[attribute.ordinal()];
+        int at = (4 * polygon + corner) * attribute.width + component;
+        return at < array.length ? array[at] : Float.NaN;
+    }
+
+    /** Puts a corner's values into a vector, which stays as it is if the polygon has none. */
+    public Vector3d values(Attribute attribute, int polygon, int corner, Vector3d dest) {
+        for (int component = 0; component < attribute.width && has(attribute, polygon); component++) {
+            dest.setComponent(component, value(attribute, polygon, corner, component));
+        }
+        return dest;
+    }
+
+    /** The polygons of each of {@link #materials}. */
+    public int[][] polygonsByMaterial() {
+        int[] sizes = new int[materials.size()];
+        IntStream.range(0, count).forEach(polygon -> sizes[slots[polygon]]++);
+        int[][] groups = IntStream.of(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int polygon = count - 1; polygon >= 0; polygon--) {
+            groups[slots[polygon]][--sizes[slots[polygon]]] = polygon;
+        }
+        return groups;
+    }
+
+    /** The corner's own normal, or else its polygon's. It is of unit length and on the front, also for a sliver. */
+    public Vector3d normal(int polygon, int corner, Vector3d dest) {
+        point(pointAt(polygon, 2), dest).sub(point(pointAt(polygon, 0), scratch));
+        point(pointAt(polygon, sides(polygon) == 3 ? 0 : 3), normal).sub(point(pointAt(polygon, 1), scratch));
+        dest.cross(normal).normalize();
+        if (has(Attribute.NORMAL, polygon)) {
+            values(Attribute.NORMAL, polygon, corner, normal);
+            return normal.mul(normal.dot(dest) < 0 ? -1 : 1, dest);
+        }
+        return dest.isFinite() ? dest : dest.set(0, 1, 0);
+    }
+
+    private void set(Attribute attribute, double x, double y, double z) {
+        outline.setLast(attribute.column, x);
+        outline.setLast(attribute.column + 1, y);
+        outline.setLast(attribute.column + 2, z);
+    }
+
+    private boolean isSmooth() {
+        int column = Attribute.NORMAL.column;
+        for (int corner = 0; corner < outline.count(); corner++) {
+            if (Math.abs(normal.dot(
+                            outline.get(corner, column),
+                            outline.get(corner, column + 1),
+                            outline.get(corner, column + 2)))
+                    < FLAT) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void add(ModelMaterial material, boolean smooth, int... chosen) {
+        counter.run();
+        if (count == slots.length) {
+            slots = Arrays.copyOf(slots, count + count / 2);
+            corners = Arrays.copyOf(corners, 4 * slots.length);
+        }
+        if (slotOfMaterial.putIfAbsent(material, materials.size()) == null) {
+            materials.add(material);
+        }
+        slots[count] = requireNonNull(slotOfMaterial.get(material));
+        corners[4 * count + 3] = -1;
+        for (int corner = 0; corner < chosen.length; corner++) {
+            scratch.set(outline.get(chosen[corner], 0), outline.get(chosen[corner], 1), outline.get(chosen[corner], 2));
+            bounds.include(scratch);
+            corners[4 * count + corner] = points.add(scratch.x, scratch.y, scratch.z);
+        }
+        for (Attribute attribute : ATTRIBUTES) {
+            if ((smooth || attribute != Attribute.NORMAL) && isComplete(attribute, chosen)) {
+                keep(attribute, chosen);
+            }
+        }
+        count++;
+    }
+
+    private boolean isComplete(Attribute attribute, int[] chosen) {
+        for (int corner : chosen) {
+            for (int component = 0; component < attribute.width; component++) {
+                if (!Float.isFinite((float) outline.get(corner, attribute.column + component))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private void keep(Attribute attribute, int[] chosen) {
+        float[] array = values[attribute.ordinal()];
+        int at = 4 * count * attribute.width;
+        if (at >= array.length) {
+            int old = array.length;
+            array = Arrays.copyOf(array, 4 * slots.length * attribute.width);
+            Arrays.fill(array, old, array.length, Float.NaN);
+            values[attribute.ordinal()] = array;
+        }
+        for (int corner : chosen) {
+            for (int component = 0; component < attribute.width; component++) {
+                array[at++] = (float) outline.get(corner, attribute.column + component);
+            }
+        }
+    }
+}
