@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.List;
 import org.joml.Vector3dc;

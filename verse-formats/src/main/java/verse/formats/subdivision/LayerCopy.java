@@ -1,8 +1,8 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.function.IntConsumer;
+import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
-import verse.wire.LayerType;
 
 /** A layer's values as floats, which can be read without the mirror. Every vertex id fits one exactly. */
 final class LayerCopy {
@@ -32,7 +32,7 @@ final class LayerCopy {
 
     /** A copy in which whole numbers run from 0 to 1. */
     static LayerCopy normalised(GeometryLayer layer) {
-        double full = layer.type().isReal() ? 1 : layer.type() == LayerType.FACE_UINT8 ? 0xff : 0xffff_ffffL;
+        double full = Conventions.fullScale(layer.type());
         return new LayerCopy(layer, layer.defaultValue() / full, (id, component) -> layer.value(id, component) / full);
     }
 

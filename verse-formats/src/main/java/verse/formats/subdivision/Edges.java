@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.Arrays;
 
@@ -6,14 +6,14 @@ import java.util.Arrays;
 final class Edges {
     final int[] ofCorner;
 
-    /** The corners at which the edge starts in its two faces. The second may be {@link Net#NONE}. */
+    /** The corners at which the edge starts in its two faces. The second may be {@link SubdivisionPatch#NONE}. */
     final int[] first;
 
     final int[] second;
     final float[] creases;
     int count;
 
-    Edges(Net net) {
+    Edges(SubdivisionPatch net) {
         int corners = 4 * net.faces;
         ofCorner = new int[corners];
         first = new int[corners];
@@ -22,26 +22,26 @@ final class Edges {
         int[] latestOfPoint = new int[net.pointCount];
         int[] earlier = new int[corners];
         int[] higherEnd = new int[corners];
-        Arrays.fill(latestOfPoint, Net.NONE);
+        Arrays.fill(latestOfPoint, SubdivisionPatch.NONE);
         for (int corner = 0; corner < corners; corner++) {
             int from = net.corners[corner];
-            if (from == Net.NONE) {
+            if (from == SubdivisionPatch.NONE) {
                 continue;
             }
             int to = net.corners[net.after(corner)];
             int edge = latestOfPoint[Math.min(from, to)];
-            while (edge != Net.NONE && higherEnd[edge] != Math.max(from, to)) {
+            while (edge != SubdivisionPatch.NONE && higherEnd[edge] != Math.max(from, to)) {
                 edge = earlier[edge];
             }
-            if (edge == Net.NONE) {
+            if (edge == SubdivisionPatch.NONE) {
                 edge = count++;
                 earlier[edge] = latestOfPoint[Math.min(from, to)];
                 latestOfPoint[Math.min(from, to)] = edge;
                 higherEnd[edge] = Math.max(from, to);
                 first[edge] = corner;
-                second[edge] = Net.NONE;
+                second[edge] = SubdivisionPatch.NONE;
                 creases[edge] = 1;
-            } else if (second[edge] == Net.NONE) {
+            } else if (second[edge] == SubdivisionPatch.NONE) {
                 second[edge] = corner;
                 creases[edge] = Math.max(net.edgeCreases[first[edge]], net.edgeCreases[corner]);
             } else {

@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.stream.IntStream;
 
@@ -7,11 +7,11 @@ final class CatmullClark {
     /** Light is smooth across an edge that is creased less. */
     private static final float VISIBLE_CREASE = 0.5f;
 
-    private final Net net;
+    private final SubdivisionPatch net;
     private final Edges edges;
     private final float[] centres;
 
-    CatmullClark(Net net) {
+    CatmullClark(SubdivisionPatch net) {
         this.net = net;
         edges = new Edges(net);
         centres = new float[3 * net.faces];
@@ -24,10 +24,10 @@ final class CatmullClark {
     }
 
     /** The next level. Its points are the old ones, then one for each edge, then one for each face. */
-    Net refine() {
+    SubdivisionPatch refine() {
         int firstOfEdges = net.pointCount;
         int firstOfFaces = firstOfEdges + edges.count;
-        Net next = new Net(
+        SubdivisionPatch next = new SubdivisionPatch(
                 firstOfFaces + net.faces,
                 4 * net.faces,
                 IntStream.range(0, net.core).map(net::sides).sum(),
@@ -54,7 +54,7 @@ final class CatmullClark {
         for (int corner = 0; corner < 4 * net.faces; corner++) {
             int point = net.corners[corner];
             // The core comes first, and of the ring only what touches it is kept.
-            if (point != Net.NONE && (corner < 4 * net.core || inCore[point])) {
+            if (point != SubdivisionPatch.NONE && (corner < 4 * net.core || inCore[point])) {
                 inCore[point] = true;
                 int at = 4 * next.faces++;
                 next.corners[at] = point;
@@ -115,7 +115,7 @@ final class CatmullClark {
         float[] faceSums = new float[3 * count];
         int[] faceCounts = new int[count];
         for (int corner = 0; corner < 4 * net.faces; corner++) {
-            if (net.corners[corner] != Net.NONE) {
+            if (net.corners[corner] != SubdivisionPatch.NONE) {
                 add(faceSums, net.corners[corner], centres, corner >> 2, 1);
                 faceCounts[net.corners[corner]]++;
             }

@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class Patch {
     private int[] words;
     private int vertices;
 
-    Patch(Net net, float[] points, float @Nullable [] normals, Cage cage) {
+    Patch(SubdivisionPatch net, float[] points, float @Nullable [] normals, ControlMesh cage) {
         valueCount = cage.valueCount;
         stride = FIRST_VALUE + net.valueCount + (normals == null ? 0 : 3);
         faces = new int[4 * net.core];
@@ -47,7 +47,7 @@ public final class Patch {
             }
             int first = claim(own, sides, colour(net.polygons[face] + 7919 * cage.seed));
             for (int corner = 0; corner < 4; corner++) {
-                faces[4 * face + corner] = corner < sides ? own[(first + corner) % sides] : Net.NONE;
+                faces[4 * face + corner] = corner < sides ? own[(first + corner) % sides] : SubdivisionPatch.NONE;
             }
             count += face > 0 && net.polygons[face] == net.polygons[face - 1] ? 0 : 1;
         }
@@ -130,7 +130,8 @@ public final class Patch {
     }
 
     /** Writes the corner as a new vertex, and keeps that unless the last one at its point is the same. */
-    private int vertex(Net net, float[] points, float @Nullable [] normals, int corner, int[] vertexOfPoint) {
+    private int vertex(
+            SubdivisionPatch net, float[] points, float @Nullable [] normals, int corner, int[] vertexOfPoint) {
         int point = net.corners[corner];
         int at = vertices * stride;
         words[at + COLOUR_WORD] = 0;

@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.BitSet;
 import java.util.List;
@@ -23,6 +23,9 @@ public final class MeshBuilder {
 
     public static final int MAX_LEVEL = 4;
 
+    private static final int AUTOMATIC_LEVEL = 3;
+    private static final long AUTOMATIC_FACES = 200_000;
+
     /** A patch has the polygons of this many ids. */
     private static final int PATCH_IDS = 1024;
 
@@ -32,8 +35,8 @@ public final class MeshBuilder {
     private final SortedMap<Integer, Patch> patches = new TreeMap<>();
     private final BitSet stale = new BitSet();
     private Object outline;
-    private Cage cage;
-    private Cutter cutter;
+    private ControlMesh cage;
+    private PatchExtractor extractor;
     private long revision = -1;
     private int polygons;
     private int builtLevel = FLAT;
@@ -45,9 +48,22 @@ public final class MeshBuilder {
         this.node = node;
         this.choice = choice;
         this.channels = channels;
-        outline = Cage.outline(node);
-        cage = new Cage(node, choice, channels);
-        cutter = new Cutter(cage);
+        outline = ControlMesh.outline(node);
+        cage = new ControlMesh(node, choice, channels);
+        extractor = new PatchExtractor(cage);
+    }
+
+    /** The level at which so many polygons give at most so many faces, and no more than a wanted one. */
+    public static int fittingLevel(long polygons, int wanted, long maxFaces) {
+        int level = wanted;
+        while (level > 0 && (polygons << (2 * level)) > maxFaces) {
+            level--;
+        }
+        return level;
+    }
+
+    public static int automaticLevel(long polygons) {
+        return fittingLevel(polygons, AUTOMATIC_LEVEL, AUTOMATIC_FACES);
     }
 
     public void sync() {
@@ -56,11 +72,11 @@ public final class MeshBuilder {
         }
         revision = node.revision();
         polygons = node.polygons().count();
-        Object now = Cage.outline(node);
+        Object now = ControlMesh.outline(node);
         if (!now.equals(outline)) {
             outline = now;
-            cage = new Cage(node, choice, channels);
-            cutter = new Cutter(cage);
+            cage = new ControlMesh(node, choice, channels);
+            extractor = new PatchExtractor(cage);
             patches.keySet().forEach(stale::set);
         }
         cage.sync();
@@ -113,7 +129,7 @@ public final class MeshBuilder {
     }
 
     private @Nullable Patch patch(int index, int level, Map<Integer, Matrix4dc> bones) {
-        Net net = cutter.cut(index * PATCH_IDS, (index + 1) * PATCH_IDS, level != FLAT, bones);
+        SubdivisionPatch net = extractor.cut(index * PATCH_IDS, (index + 1) * PATCH_IDS, level != FLAT, bones);
         if (net.core == 0) {
             return null;
         }

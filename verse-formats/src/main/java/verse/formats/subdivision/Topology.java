@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 /** Which vertices each polygon has, and which corners each vertex is at. A corner is four times its polygon, plus 0 to 3. */
 final class Topology {

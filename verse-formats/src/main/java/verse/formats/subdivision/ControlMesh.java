@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialChoice;
@@ -17,11 +18,9 @@ import verse.wire.GeometryCommand.Bone;
 import verse.wire.LayerType;
 
 /** The control mesh: a copy of the layers of a geometry node that drawing needs, which knows what has changed. */
-final class Cage {
-    /** Normals that a file gave. Verse has none of its own. */
-    private static final Fragment.Channels NORMALS = new Fragment.Channels("normal_x", "normal_y", "normal_z");
+final class ControlMesh {
 
-    private static final float SHARP = 0xffff_ffffL;
+    private static final float SHARP = Conventions.SHARP;
 
     /** A layer of weights for one bone, or for the bones that another layer names. */
     record Influence(
@@ -49,7 +48,7 @@ final class Cage {
     /** For each material, the layers of its values and then those of the normals. */
     private final @Nullable LayerCopy[][] values;
 
-    Cage(GeometryNode node, MaterialChoice choice, List<List<Fragment.Channels>> channels) {
+    ControlMesh(GeometryNode node, MaterialChoice choice, List<List<Fragment.Channels>> channels) {
         seed = node.id();
         points = new LayerCopy(node.vertices(), Double.NaN, node.vertices()::value);
         polygons = new LayerCopy(node.polygons(), Topology.NONE, node.polygons()::value);
@@ -64,13 +63,13 @@ final class Cage {
         edgeCreases = copy(node, node.edgeCrease().layer(), LayerType.CORNER_UINT32::equals, false);
         vertexCrease = node.vertexCrease().fallback() / SHARP;
         edgeCrease = node.edgeCrease().fallback() / SHARP;
-        hasNormals = node.layer(NORMALS.red()).isPresent();
+        hasNormals = node.layer(Conventions.NORMALS.red()).isPresent();
         valueCount = 3 * channels.stream().mapToInt(List::size).max().orElse(0);
         values = new LayerCopy[Math.max(1, channels.size())][valueCount + 3];
         for (int material = 0; material < values.length; material++) {
             List<Fragment.Channels> wanted = channels.isEmpty() ? List.of() : channels.get(material);
             for (int slot = 0; slot <= wanted.size(); slot++) {
-                Fragment.Channels names = slot < wanted.size() ? wanted.get(slot) : NORMALS;
+                Fragment.Channels names = slot < wanted.size() ? wanted.get(slot) : Conventions.NORMALS;
                 int at = slot < wanted.size() ? 3 * slot : valueCount;
                 for (String name : List.of(names.red(), names.green(), names.blue())) {
                     values[material][at++] = copy(node, name, any -> true, false);

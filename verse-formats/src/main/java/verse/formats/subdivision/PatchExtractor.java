@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import java.util.BitSet;
 import java.util.Map;
@@ -7,23 +7,23 @@ import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
 /** Cuts nets out of a cage, with the points where the bones have put them. */
-final class Cutter {
+final class PatchExtractor {
     /** A vertex at more corners is taken to be sharp, so that a huge fan is not in every net. */
     static final int MAX_VALENCE = 256;
 
-    private final Cage cage;
-    private final IntPages pointOfVertex = new IntPages(Net.NONE);
+    private final ControlMesh cage;
+    private final IntPages pointOfVertex = new IntPages(SubdivisionPatch.NONE);
     private final BitSet taken = new BitSet();
     private final Vector3d rest = new Vector3d();
     private final Vector3d moved = new Vector3d();
     private final Vector3d shift = new Vector3d();
 
-    Cutter(Cage cage) {
+    PatchExtractor(ControlMesh cage) {
         this.cage = cage;
     }
 
     /** The polygons of a range of ids, by their material; with their ring if they are to be smooth. */
-    Net cut(int from, int to, boolean smooth, Map<Integer, Matrix4dc> bones) {
+    SubdivisionPatch cut(int from, int to, boolean smooth, Map<Integer, Matrix4dc> bones) {
         int[] core = IntStream.range(from, to)
                 .filter(polygon -> cage.sides(polygon) > 0)
                 .mapToLong(polygon -> (long) cage.material(polygon) << 32 | polygon)
@@ -32,16 +32,16 @@ final class Cutter {
                 .toArray();
         BitSet hubs = new BitSet();
         int[] faces = smooth ? withRing(core, hubs) : core;
-        Net net = new Net(
+        SubdivisionPatch net = new SubdivisionPatch(
                 4 * faces.length, faces.length, core.length, cage.valueCount + (cage.hasNormals && !smooth ? 3 : 0));
         int[] vertices = new int[4 * faces.length];
         for (int polygon : faces) {
             int face = net.faces++;
             int sides = cage.sides(polygon);
-            net.corners[4 * face + 3] = Net.NONE;
+            net.corners[4 * face + 3] = SubdivisionPatch.NONE;
             for (int corner = 0; corner < sides; corner++) {
                 int vertex = cage.topology.vertex(4 * polygon + corner);
-                if (pointOfVertex.get(vertex) == Net.NONE) {
+                if (pointOfVertex.get(vertex) == SubdivisionPatch.NONE) {
                     vertices[net.pointCount] = vertex;
                     net.pointCreases[net.pointCount] = hubs.get(vertex) ? 1 : cage.vertexCrease(vertex);
                     Vector3d point = place(vertex, bones);
@@ -58,7 +58,7 @@ final class Cutter {
                 }
             }
         }
-        IntStream.range(0, net.pointCount).forEach(point -> pointOfVertex.set(vertices[point], Net.NONE));
+        IntStream.range(0, net.pointCount).forEach(point -> pointOfVertex.set(vertices[point], SubdivisionPatch.NONE));
         return net;
     }
 
@@ -93,7 +93,7 @@ final class Cutter {
         }
         shift.zero();
         double total = 0;
-        for (Cage.Influence influence : cage.influences) {
+        for (ControlMesh.Influence influence : cage.influences) {
             double weight =
                     influence.weights() == null ? 1 : influence.weights().get(vertex, 0);
             Matrix4dc bone = weight > 0

@@ -3,6 +3,6 @@
  * and patches are immutable, and all else belongs to the thread that builds snapshots.
  */
 @NullMarked
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import org.jspecify.annotations.NullMarked;

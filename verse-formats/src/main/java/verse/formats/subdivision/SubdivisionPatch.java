@@ -1,10 +1,10 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 /**
  * A piece of a surface. The first {@code core} faces are drawn. The others are the ring around them, which their shape
  * depends on.
  */
-final class Net {
+final class SubdivisionPatch {
     static final int NONE = Topology.NONE;
 
     final float[] points;
@@ -26,7 +26,7 @@ final class Net {
     int faces;
     int pointCount;
 
-    Net(int maxPoints, int maxFaces, int core, int valueCount) {
+    SubdivisionPatch(int maxPoints, int maxFaces, int core, int valueCount) {
         this.core = core;
         this.valueCount = valueCount;
         points = new float[3 * maxPoints];

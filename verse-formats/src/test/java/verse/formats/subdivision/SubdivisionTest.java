@@ -1,4 +1,4 @@
-package verse.viewer.mesh;
+package verse.formats.subdivision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
