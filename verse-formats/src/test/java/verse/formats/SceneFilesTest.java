@@ -1,4 +1,4 @@
-package verse.viewer.files;
+package verse.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import verse.formats.model.Trs;
 import verse.scene.BitmapNode;
-import verse.scene.Bounds;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialChoice;
 import verse.scene.ObjectNode;
@@ -99,7 +99,8 @@ class SceneFilesTest {
         List<Vector3d> corners = IntStream.range(0, 4)
                 .map(corner -> (int) mesh.polygons().value(0, corner))
                 .mapToObj(id -> new Vector3d(
-                        mesh.vertices().value(id, 0), mesh.vertices().value(id, 1), 0))
+                                mesh.vertices().value(id, 0), mesh.vertices().value(id, 1), 0)
+                        .add(Trs.vector(door.transform().position().value())))
                 .toList();
         int second = corners.indexOf(new Vector3d(1.5, 0, 0));
         assertThat(corners.get((second + 1) % 4)).as("clockwise").isEqualTo(new Vector3d());
@@ -140,10 +141,7 @@ class SceneFilesTest {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put("solid\r".getBytes(StandardCharsets.US_ASCII));
         stl.putInt(80, 1).putFloat(108, 2.5f).putFloat(124, 4);
-        assertThat(Bounds.of(read("part.stl", stl.array())
-                                .nodes(GeometryNode.class)
-                                .get(0))
-                        .max())
+        assertThat(new Loaded(read("part.stl", stl.array()), warnings).bounds().max())
                 .isEqualTo(new Vector3d(2.5, 4, 0));
     }
 
@@ -193,6 +191,12 @@ class SceneFilesTest {
     }
 
     private Scene read(String name, byte[] content) throws IOException {
-        return SceneFiles.read(Files.write(folder.resolve(name), content), warnings::add);
+        return SceneFiles.read(
+                        Files.write(folder.resolve(name), content),
+                        new UnitOptions(),
+                        SceneFiles.Purpose.WORLD,
+                        warnings::add,
+                        share -> {})
+                .scene();
     }
 }
