@@ -1,0 +1,77 @@
+package verse.formats.world;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import verse.Internal;
+import verse.client.Avatars;
+import verse.scene.BitmapNode;
+import verse.scene.Conventions;
+import verse.scene.GeometryNode;
+import verse.scene.MaterialNode;
+import verse.scene.Node;
+import verse.scene.ObjectNode;
+import verse.scene.Placement;
+import verse.scene.References;
+import verse.scene.Scene;
+import verse.wire.ObjectCommand.LinkDestroy;
+
+/** Works out what goes with a node that is removed. */
+@Internal
+public final class Removal {
+    private Removal() {}
+
+    /** The node, the children that have no other parent, and the meshes, materials and bitmaps that nothing else uses. */
+    public static Set<Node> of(Scene scene, Node first) {
+        Set<Node> doomed = new LinkedHashSet<>(List.of(first));
+        Deque<Node> waiting = new ArrayDeque<>(doomed);
+        while (!waiting.isEmpty()) {
+            owned(scene, waiting.remove()).filter(doomed::add).forEach(waiting::add);
+        }
+        scene.nodes().stream().filter(node -> !doomed.contains(node)).forEach(waiting::add);
+        while (!waiting.isEmpty()) {
+            Node staying = waiting.remove();
+            Stream<Node> used = References.of(staying)
+                    .mapToObj(scene::node)
+                    .flatMap(Optional::stream)
+                    .filter(node -> !(node instanceof ObjectNode));
+            Stream.concat(used, owned(scene, staying))
+                    .filter(node -> !node.equals(first) && doomed.remove(node))
+                    .forEach(waiting::add);
+        }
+        return doomed;
+    }
+
+    /** Destroys nodes, and the links that lead to them. */
+    public static void destroy(Scene scene, Set<Node> doomed, WorldEdit edit) {
+        for (ObjectNode object : scene.nodes(ObjectNode.class)) {
+            if (!doomed.contains(object)) {
+                object.links().stream()
+                        .filter(link -> scene.node(link.linked())
+                                .filter(doomed::contains)
+                                .isPresent())
+                        .forEach(link -> edit.add(new LinkDestroy(object.id(), link.id())));
+            }
+        }
+        doomed.forEach(node -> edit.destroy(node.id()));
+    }
+
+    private static Stream<Node> owned(Scene scene, Node node) {
+        Stream<? extends Node> children = node instanceof ObjectNode object
+                ? Placement.linked(scene, object, Conventions.CHILD, ObjectNode.class).stream()
+                        .filter(child -> !Avatars.isAvatar(child))
+                : Stream.empty();
+        return Stream.concat(
+                children,
+                References.of(node)
+                        .mapToObj(scene::node)
+                        .flatMap(Optional::stream)
+                        .filter(used -> used instanceof GeometryNode
+                                || used instanceof MaterialNode
+                                || used instanceof BitmapNode));
+    }
+}
