@@ -5,15 +5,13 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import verse.FileSupport;
 import verse.Internal;
+import verse.formats.sound.SoundReader;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Resampler;
 
 /** A sound as the mean of its channels, at the engine's rate. A fault in the middle is reported, and ends it there. */
 @Internal
 public final class MonoReader implements AutoCloseable {
-    /** Far above any real signal, and far below what would overflow a filter. */
-    private static final float MAX_SAMPLE = 1e5f;
-
     private final SoundReader reader;
     private final Consumer<String> problems;
     private final float[][] channels;
@@ -31,10 +29,6 @@ public final class MonoReader implements AutoCloseable {
         channels = new float[reader.format().channels()][SoundReader.PIECE];
         resampler = new Resampler(reader.format().rate(), Audio.RATE, SoundReader.PIECE);
         ready = new float[resampler.maxOutput()];
-    }
-
-    public static boolean isUsable(double sample) {
-        return Math.abs(sample) <= MAX_SAMPLE;
     }
 
     /** Returns how many frames it wrote, which is fewer than asked for only at the end. */
@@ -71,7 +65,7 @@ public final class MonoReader implements AutoCloseable {
         Arrays.fill(mean, 0);
         for (float[] channel : channels) {
             for (int frame = 0; frame < frames; frame++) {
-                if (isUsable(channel[frame])) {
+                if (SoundReader.isUsable(channel[frame])) {
                     mean[frame] += channel[frame] / channels.length;
                 } else if (!toldOfBadSample) {
                     toldOfBadSample = true;

@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import verse.AtomicFile;
 import verse.FileSupport;
 import verse.Internal;
 import verse.sound.dsp.Audio;
@@ -33,6 +33,7 @@ public final class WavWriter implements Closeable {
     public WavWriter(Path file, int channels) throws IOException {
         this.channels = channels;
         try {
+            AtomicFile.refuseWorld(file);
             boolean replacing = Files.isRegularFile(file);
             this.file = replacing ? file.toRealPath() : file;
             draft = replacing ? this.file.resolveSibling(this.file.getFileName() + ".part") : file;
@@ -70,8 +71,7 @@ public final class WavWriter implements Closeable {
             }
         }
         if (!failed && !draft.equals(file)) {
-            FileSupport.keepPermissions(file, draft);
-            Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING);
+            AtomicFile.install(draft, file);
         }
     }
 

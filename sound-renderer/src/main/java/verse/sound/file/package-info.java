@@ -1,4 +1,4 @@
-/** Reads WAV, AIFF, FLAC and Ogg Vorbis piece by piece, and writes WAV. Start with {@link verse.sound.file.SoundFiles}. */
+/** Gives a sound file as one channel at the engine's sample rate, and writes WAV. */
 @NullMarked
 package verse.sound.file;
 

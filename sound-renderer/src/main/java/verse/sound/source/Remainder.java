@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
+import verse.formats.sound.SoundReader;
 import verse.sound.file.MonoReader;
-import verse.sound.file.SoundReader;
 
 /** What follows the opening of a long sound. One thread reads ahead into a ring, from which the audio thread plays. */
 final class Remainder implements AutoCloseable {

@@ -21,10 +21,10 @@ import verse.Internal;
 import verse.Threads;
 import verse.client.Session;
 import verse.client.SessionListener;
+import verse.formats.sound.SoundFiles;
+import verse.formats.sound.SoundReader;
 import verse.sound.engine.Feed;
 import verse.sound.file.MonoReader;
-import verse.sound.file.SoundFiles;
-import verse.sound.file.SoundReader;
 
 /**
  * Opens sounds and keeps them fed. For live output its own threads do that; for a file the renderer calls

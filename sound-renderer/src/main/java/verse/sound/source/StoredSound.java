@@ -6,20 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import verse.formats.sound.SoundReader;
 import verse.scene.AudioBuffer;
 import verse.scene.AudioNode;
-import verse.sound.file.SoundReader;
+import verse.scene.Conventions;
 import verse.wire.AudioCommand.AudioBlock;
 import verse.wire.Samples;
 import verse.wire.TagValue;
 
 /** A copy of an audio node's buffers, which are its channels. */
 record StoredSound(double rate, List<Map<Integer, Samples>> channels, long frames) {
-    /** Blocks are always full, so the true length is in a tag. */
-    static final String TAG_GROUP = "sound";
-
-    static final String FRAMES_TAG = "frames";
-
     /** Takes the first buffer, and all others of its rate. */
     static Optional<StoredSound> of(AudioNode node) {
         return node.buffers().stream().findFirst().map(first -> {
@@ -32,8 +28,9 @@ record StoredSound(double rate, List<Map<Integer, Samples>> channels, long frame
                             (block.index() + 1L) * block.samples().type().blockLength())
                     .max()
                     .orElse(0);
+            // Blocks are always full, so the true length is in a tag.
             long tagged =
-                    node.tag(TAG_GROUP, FRAMES_TAG).orElse(null) instanceof TagValue.Unsigned count ? count.value() : 0;
+                    Conventions.FRAMES.of(node).orElse(null) instanceof TagValue.Unsigned count ? count.value() : 0;
             return new StoredSound(
                     first.frequency(),
                     buffers.stream()

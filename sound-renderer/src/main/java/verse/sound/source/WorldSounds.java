@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
 import verse.client.Futures;
 import verse.client.Session;
 import verse.client.SessionListener;
+import verse.formats.sound.SoundReader;
 import verse.scene.AudioNode;
 import verse.scene.AudioStream;
-import verse.sound.dsp.Sinc;
-import verse.sound.file.MonoReader;
 import verse.wire.AudioCommand;
 import verse.wire.AudioCommand.AudioBlock;
 import verse.wire.AudioCommand.AudioBlockClear;
@@ -159,9 +158,9 @@ final class WorldSounds implements SessionListener, AutoCloseable {
             return;
         }
         float[] samples = StoredSound.decode(block.samples());
-        if (!Sinc.isRate(block.frequency())) {
+        if (!SoundReader.Format.isRate(block.frequency())) {
             watch.request.report("its rate is not from 1 to 768 kHz");
-        } else if (!IntStream.range(0, samples.length).allMatch(at -> MonoReader.isUsable(samples[at]))) {
+        } else if (!IntStream.range(0, samples.length).allMatch(at -> SoundReader.isUsable(samples[at]))) {
             watch.request.report("a block holds NaN or a huge sample, and is left out");
         } else {
             buffer.add(block.time().toInstant(), block.frequency(), samples);

@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opentest4j.TestAbortedException;
+import verse.formats.sound.SoundFiles;
+import verse.formats.sound.SoundReader;
 import verse.sound.Signals;
 import verse.sound.Studio;
 

@@ -19,11 +19,12 @@ import verse.client.Futures;
 import verse.client.Interest;
 import verse.client.Session;
 import verse.client.SessionListener;
+import verse.formats.sound.AudioUpload;
+import verse.formats.sound.SoundFiles;
+import verse.formats.sound.SoundReader;
 import verse.host.Host;
 import verse.sound.Signals;
 import verse.sound.Studio;
-import verse.sound.file.SoundFiles;
-import verse.sound.file.SoundReader;
 import verse.sound.run.Notices;
 import verse.sound.run.Rig;
 import verse.sound.space.Layouts;
@@ -80,7 +81,7 @@ class SoundsTest {
             SoundSender sender = new SoundSender(session, "my sound");
             for (Path file : List.of(studio.folder.resolve("tone.wav"), studio.write("stereo.wav", left, right))) {
                 try (SoundReader reader = SoundFiles.open(file)) {
-                    sender.store(reader);
+                    new AudioUpload(session, sender.node()).store(reader);
                 }
             }
             float[] heard = render(host, 0.5, "verse_ab://" + host.address() + "/my%20sound");

@@ -1,4 +1,4 @@
-package verse.sound.file;
+package verse.formats.sound;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import verse.FileSupport;
 import verse.Internal;
 
 /** Opens a sound file by its content, whatever its name. */
@@ -47,6 +48,15 @@ public final class SoundFiles {
         } catch (IOException unusable) {
             in.close();
             throw unusable;
+        }
+    }
+
+    /** The same for a file that the user has named. An exception names it too. */
+    public static SoundReader openNamed(Path file) throws IOException {
+        try {
+            return open(file);
+        } catch (IOException unusable) {
+            throw new IOException("cannot read " + file + ": " + FileSupport.reason(unusable), unusable);
         }
     }
 

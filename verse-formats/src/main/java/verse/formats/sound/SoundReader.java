@@ -1,16 +1,22 @@
-package verse.sound.file;
+package verse.formats.sound;
 
 import java.io.Closeable;
 import java.io.IOException;
 import verse.Decimals;
 import verse.Internal;
-import verse.sound.dsp.Sinc;
 
 /** A sound that is read from start to end, by one thread. */
 @Internal
 public interface SoundReader extends Closeable {
     /** The most frames that one read gives. */
     int PIECE = 4096;
+
+    /** Far above any real signal, and far below what would overflow a filter. */
+    float MAX_SAMPLE = 1e5f;
+
+    static boolean isUsable(double sample) {
+        return Math.abs(sample) <= MAX_SAMPLE;
+    }
 
     Format format();
 
@@ -21,8 +27,12 @@ public interface SoundReader extends Closeable {
     record Format(double rate, int channels, int bits) {
         private static final int MAX_CHANNELS = 256;
 
+        public static boolean isRate(double rate) {
+            return rate >= 1_000 && rate <= 768_000;
+        }
+
         public static Format checked(double rate, int channels, int bits) throws IOException {
-            if (!Sinc.isRate(rate)) {
+            if (!isRate(rate)) {
                 throw new IOException("its rate, " + Decimals.format(rate, 2) + " Hz, is not from 1 to 768 kHz");
             }
             if (channels < 1 || channels > MAX_CHANNELS) {

@@ -1,4 +1,4 @@
-package verse.sound.file;
+package verse.formats.sound;
 
 import java.io.IOException;
 import java.lang.ref.Reference;

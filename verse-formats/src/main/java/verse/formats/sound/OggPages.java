@@ -1,4 +1,4 @@
-package verse.sound.file;
+package verse.formats.sound;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

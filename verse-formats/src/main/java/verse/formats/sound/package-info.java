@@ -1,0 +1,5 @@
+/** Reads WAV, AIFF, FLAC and Ogg Vorbis piece by piece. Start with {@link verse.formats.sound.SoundFiles}. */
+@NullMarked
+package verse.formats.sound;
+
+import org.jspecify.annotations.NullMarked;
