@@ -31,7 +31,7 @@ is_stale() {
     jar=$(jar_of "$tool")
     module=$root/$(module_of "$tool")
     [[ -f $jar ]] || return 0
-    [[ -z $(find "$root"/{pom.xml,{verse-protocol,fx-common}/{pom.xml,src/main}} "$module"/{pom.xml,src/main} -newer "$jar") ]] || return 0
+    [[ -z $(find "$root"/{pom.xml,{verse-protocol,verse-formats,verse-cli,acoustics,fx-common}/{pom.xml,src/main}} "$module"/{pom.xml,src/main} -newer "$jar") ]] || return 0
   done
   return 1
 }

@@ -9,28 +9,17 @@
   </parent>
   <artifactId>verse-protocol</artifactId>
 
-  <properties>
-    <tool.jar>verse</tool.jar>
-    <tool.main>verse.cli.VerseTool</tool.main>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-transport</artifactId>
-      <version>4.2.21.Final</version>
+      <version>${netty.version}</version>
     </dependency>
+    <!-- Without its native library, which a program may add, the network runs on NIO. -->
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-transport-native-epoll</artifactId>
-      <version>4.2.21.Final</version>
-      <classifier>linux-x86_64</classifier>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport-native-epoll</artifactId>
-      <version>4.2.21.Final</version>
-      <classifier>linux-aarch_64</classifier>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+      <version>${netty.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -62,9 +51,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
-      </plugin>
       <!-- These two come after the package phase, so that a user's first start does not wait for them. -->
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

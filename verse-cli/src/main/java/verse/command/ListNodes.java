@@ -1,15 +1,22 @@
-package verse.cli;
+package verse.command;
 
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import verse.cli.ConnectionOptions;
+import verse.cli.Progress;
+import verse.cli.Terminal;
+import verse.cli.Tool;
 import verse.client.Avatars;
+import verse.client.Futures;
 import verse.client.Interest;
 import verse.client.Session;
 import verse.scene.GeometryLayer;
@@ -34,23 +41,28 @@ final class ListNodes implements Tool.Job {
                 "verse ls",
                 options ->
                         options.interest(meshSizes).precision(Precision.REAL32).reconnect(false));
+        Set<Integer> known;
         try (session) {
             Progress.download(session);
+            known = Futures.get(session.host().transientNodes()).avatars();
         }
+        Predicate<Node> isAvatar = node -> Avatars.isAvatar(node) || known.contains(node.id());
         List<Node> nodes = session.read(scene -> scene.nodes().stream()
                 .filter(node -> node.id() != session.avatar())
                 .sorted(Comparator.comparing(Node::id, Integer::compareUnsigned))
                 .toList());
         if (json) {
-            System.out.println(nodes.stream().map(ListNodes::json).collect(Collectors.joining(",", "[", "\n]")));
+            System.out.println(nodes.stream()
+                    .map(node -> json(node, isAvatar.test(node)))
+                    .collect(Collectors.joining(",", "[", "\n]")));
         } else if (nodes.isEmpty()) {
             Tool.say("the world is empty");
         } else {
-            printTable(nodes);
+            printTable(nodes, isAvatar);
         }
     }
 
-    private static void printTable(List<Node> nodes) {
+    private static void printTable(List<Node> nodes, Predicate<Node> isAvatar) {
         int longest = nodes.stream()
                 .mapToInt(node -> Terminal.safe(node.name()).length())
                 .max()
@@ -62,19 +74,19 @@ final class ListNodes implements Tool.Job {
                     .filter(figure -> figure.getValue() != 0)
                     .map(figure -> figure.getKey() + "=" + figure.getValue())
                     .collect(Collectors.joining(" "));
-            String type = Avatars.isAvatar(node) ? "avatar" : Contents.lowerCase(node.type());
+            String type = isAvatar.test(node) ? "avatar" : Contents.lowerCase(node.type());
             String id = Integer.toUnsignedString(node.id());
             System.out.println(String.format(Locale.ROOT, row, id, type, Terminal.safe(node.name()), figures)
                     .stripTrailing());
         }
     }
 
-    private static String json(Node node) {
+    private static String json(Node node, boolean isAvatar) {
         StringJoiner fields = new StringJoiner(", ", "\n  {", "}");
         fields.add("\"id\": " + Integer.toUnsignedString(node.id()));
         fields.add("\"type\": " + Terminal.json(Contents.lowerCase(node.type())));
         fields.add("\"name\": " + Terminal.json(node.name()));
-        fields.add("\"avatar\": " + Avatars.isAvatar(node));
+        fields.add("\"avatar\": " + isAvatar);
         Contents.figures(node).forEach((name, figure) -> fields.add(Terminal.json(name) + ": " + figure));
         return fields.toString();
     }

@@ -1,10 +1,11 @@
-package verse.cli;
+package verse.command;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import verse.cli.Terminal;
 import verse.scene.AudioNode;
 import verse.scene.BitmapNode;
 import verse.scene.CurveNode;

@@ -1,4 +1,4 @@
-package verse.cli;
+package verse.command;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import verse.cli.Terminal;
 import verse.client.Session;
 import verse.client.SessionListener;
 import verse.scene.MethodGroup;

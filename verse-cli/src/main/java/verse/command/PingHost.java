@@ -1,4 +1,4 @@
-package verse.cli;
+package verse.command;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -6,6 +6,9 @@ import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import verse.cli.ConnectionOptions;
+import verse.cli.Terminal;
+import verse.cli.Tool;
 import verse.client.Ping;
 import verse.net.HostAddress;
 

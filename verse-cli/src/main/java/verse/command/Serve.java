@@ -1,4 +1,4 @@
-package verse.cli;
+package verse.command;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,12 +14,15 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import verse.cli.Tool;
 import verse.host.Host;
 import verse.net.HostAddress;
 import verse.store.KeyFile;
 
 @CommandLine.Command(name = "serve", description = "Run a host until Ctrl-C.")
 final class Serve implements Tool.Job {
+    static final long MEGABYTE = 1 << 20;
+
     @Option(names = "-port", paramLabel = "N", description = "The UDP port; 0 takes a free one (default: 4950).")
     int port = HostAddress.DEFAULT_PORT;
 
@@ -32,6 +35,14 @@ final class Serve implements Tool.Job {
     @Option(names = "-world", paramLabel = "FILE", description = "Load the world from FILE, and keep it saved there.")
     @Nullable
     Path world;
+
+    @Option(
+            names = "-history",
+            paramLabel = "MB",
+            description =
+                    "The most that removed nodes and checkpoints may take, in FILE.history; 0 keeps none (default: 1000).")
+    @Nullable
+    Double historyMegabytes;
 
     @Option(names = "-users", paramLabel = "FILE", description = "Let in only the users in FILE; see `verse adduser`.")
     @Nullable
@@ -46,6 +57,9 @@ final class Serve implements Tool.Job {
 
     @Override
     public void run() throws IOException {
+        if (historyMegabytes != null && (world == null || !(historyMegabytes >= 0))) {
+            throw new Tool.UsageException("-history needs 0 or more megabytes, and goes with -world");
+        }
         try (Host host = start()) {
             if (!bind.isLoopbackAddress() && users == null) {
                 Tool.say(
@@ -72,6 +86,7 @@ final class Serve implements Tool.Job {
         try {
             Host.Builder builder = Host.builder().bind(bind).port(port).log(Tool::say);
             Optional.ofNullable(world).ifPresent(builder::world);
+            Optional.ofNullable(historyMegabytes).ifPresent(size -> builder.history((long) (size * MEGABYTE)));
             Optional.ofNullable(users).ifPresent(builder::users);
             Optional.ofNullable(key).or(Serve::usualKey).ifPresent(builder::key);
             return builder.start();

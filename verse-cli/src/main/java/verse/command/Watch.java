@@ -1,4 +1,4 @@
-package verse.cli;
+package verse.command;
 
 import java.io.IOException;
 import java.time.LocalTime;
@@ -7,6 +7,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import verse.cli.ConnectionOptions;
+import verse.cli.Progress;
+import verse.cli.Terminal;
+import verse.cli.Tool;
 import verse.client.Session;
 
 @CommandLine.Command(name = "watch", description = "Print the world's changes as they happen, until Ctrl-C.")

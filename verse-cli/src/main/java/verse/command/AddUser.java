@@ -1,4 +1,4 @@
-package verse.cli;
+package verse.command;
 
 import java.io.BufferedReader;
 import java.io.Console;
@@ -11,6 +11,8 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import verse.cli.Terminal;
+import verse.cli.Tool;
 import verse.link.Credentials;
 import verse.store.UserFile;
 

@@ -1,0 +1,103 @@
+package verse.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import verse.AtomicFile;
+import verse.FileSupport;
+import verse.cli.ConnectionOptions;
+import verse.cli.Progress;
+import verse.cli.Terminal;
+import verse.cli.Tool;
+import verse.client.Avatars;
+import verse.client.Futures;
+import verse.client.HostServices;
+import verse.client.Session;
+import verse.formats.FileFormat;
+import verse.formats.SceneFiles;
+import verse.formats.UnitOptions;
+import verse.formats.world.Stamp;
+import verse.scene.Node;
+import verse.scene.Scene;
+import verse.wire.NodeCommand.NodeDestroy;
+
+@CommandLine.Command(
+        name = "save",
+        description = "Write the world as GLB, glTF, OBJ, PLY or STL by the extension, or else as VML.")
+final class Save implements Tool.Job {
+    /** No file of an empty world is this large. */
+    private static final long MAX_EMPTY_BYTES = 4096;
+
+    @Mixin
+    ConnectionOptions connection = new ConnectionOptions();
+
+    @Parameters(paramLabel = "FILE", description = "The file to write, or to replace.")
+    Path file = Path.of("");
+
+    @Option(names = "-force", order = 10, description = "Replace FILE even if the world is empty and FILE is not.")
+    boolean force;
+
+    @Override
+    public void run() throws IOException {
+        FileFormat.toWrite(file);
+        try {
+            AtomicFile.refuseWorld(file);
+        } catch (IOException refused) {
+            throw new IOException("cannot write " + file + ": " + FileSupport.reason(refused), refused);
+        }
+        Session session = connection.connect("verse save", options -> options.reconnect(false));
+        Set<Integer> lasting;
+        try (session) {
+            Progress.download(session);
+            lasting = Futures.get(session.host()
+                    .transientNodes()
+                    .thenApply(passing -> session.read(scene -> lasting(scene, passing))));
+        }
+        // The session is closed, so the mirror stands still and is ours to change.
+        Scene world = session.read(scene -> scene);
+        world.nodes().stream()
+                .map(Node::id)
+                .filter(id -> !lasting.contains(id))
+                .toList()
+                .forEach(id -> world.apply(new NodeDestroy(id)));
+        if (world.nodes().isEmpty() && !force && holdsSomething()) {
+            throw new IOException("the world is empty and " + file
+                    + " is not, so it is left as it is; check -ip, or replace it with -force");
+        }
+        Stamp.removeThoseOfVml(world);
+        new FileWork().write(world, file, "saved");
+    }
+
+    private static Set<Integer> lasting(Scene scene, HostServices.Transient passing) {
+        if (!passing.unfinished().isEmpty()) {
+            Tool.warn("left out: " + Terminal.count(passing.unfinished().size(), "node")
+                    + " that another program has not finished loading");
+        }
+        return scene.nodes().stream()
+                .filter(node -> !Avatars.isAvatar(node))
+                .map(Node::id)
+                .filter(id ->
+                        !passing.avatars().contains(id) && !passing.unfinished().contains(id))
+                .collect(Collectors.toSet());
+    }
+
+    private boolean holdsSomething() throws IOException {
+        if (!Files.isRegularFile(file) || Files.size(file) > MAX_EMPTY_BYTES) {
+            return Files.isRegularFile(file);
+        }
+        try {
+            return !SceneFiles.read(file, new UnitOptions(), SceneFiles.Purpose.WORLD, warning -> {}, share -> {})
+                    .scene()
+                    .nodes()
+                    .isEmpty();
+        } catch (IOException noModel) {
+            return false;
+        }
+    }
+}
