@@ -21,15 +21,17 @@ import verse.cli.Progress;
 import verse.cli.Relaunch;
 import verse.cli.Tool;
 import verse.client.Session;
+import verse.formats.FileFormat;
+import verse.formats.SceneFiles;
+import verse.formats.UnitOptions;
 import verse.host.Host;
-import verse.viewer.files.SceneFiles;
 import verse.viewer.gl.GlWindow;
 import verse.viewer.gl.Renderer;
 import verse.viewer.model.Look;
 import verse.viewer.model.Snapshot;
 import verse.viewer.model.SnapshotBuilder;
+import verse.viewer.ui.BackgroundTasks;
 import verse.viewer.ui.Camera;
-import verse.viewer.ui.Errands;
 import verse.viewer.ui.Keys;
 import verse.viewer.ui.Notes;
 import verse.viewer.ui.Viewer;
@@ -61,7 +63,10 @@ public final class SimpleRenderer implements Tool.Job {
     @Mixin
     ViewOptions view = new ViewOptions();
 
-    @Parameters(paramLabel = "FILE", description = "Scenes to add to the world: VML, OBJ, glTF, PLY or STL.")
+    @Mixin
+    UnitOptions units = new UnitOptions();
+
+    @Parameters(paramLabel = "FILE", description = "Models to add to the world: " + FileFormat.NAMES + ".")
     List<Path> files = List.of();
 
     @Option(
@@ -115,7 +120,12 @@ public final class SimpleRenderer implements Tool.Job {
             Notes notes = new Notes();
             try (GlWindow window = view.open(pixels, true);
                     Viewer viewer = new Viewer(
-                            window, link, camera, look, new Viewer.Habits(view.loudKeys, view.modalMouse), notes)) {
+                            window,
+                            link,
+                            camera,
+                            look,
+                            new Viewer.Habits(view.loudKeys, view.modalMouse, units),
+                            notes)) {
                 if (own != null) {
                     notes.complain(OwnHost.notice(own));
                 }
@@ -130,13 +140,13 @@ public final class SimpleRenderer implements Tool.Job {
     /** Any word with "help" in it, unless it is an option's value or a file's name. */
     private static boolean asksForHelp(String argument) {
         return argument.contains("help")
-                && !argument.matches("-(ip|user|screenshot|from|size|subdivide)=.*")
+                && !argument.matches("-(ip|user|screenshot|from|size|subdivide|unit|up)=.*")
                 && !new File(argument).exists();
     }
 
     private void load(Session session) throws IOException {
         for (Path file : files) {
-            Tool.say(Errands.load(file, session, warning -> Tool.say("warning: " + warning), share -> {}));
+            Tool.say(BackgroundTasks.load(file, units, session, Tool::warn, share -> {}));
         }
     }
 

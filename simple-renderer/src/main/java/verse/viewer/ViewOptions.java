@@ -10,9 +10,9 @@ import picocli.CommandLine.Option;
 import verse.cli.Progress;
 import verse.cli.Tool;
 import verse.client.Session;
+import verse.formats.subdivision.MeshBuilder;
 import verse.scene.Placement;
 import verse.viewer.gl.GlWindow;
-import verse.viewer.mesh.MeshBuilder;
 import verse.viewer.model.Look;
 import verse.viewer.ui.Camera;
 

@@ -33,10 +33,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryUtil;
 import verse.cli.Tool;
+import verse.formats.subdivision.Patch;
 import verse.viewer.material.Compiler;
 import verse.viewer.material.Picture;
 import verse.viewer.material.Recipe;
-import verse.viewer.mesh.Patch;
 import verse.viewer.model.Paint;
 import verse.viewer.model.Snapshot;
 

@@ -22,7 +22,7 @@ import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import verse.viewer.mesh.Patch;
+import verse.formats.subdivision.Patch;
 import verse.viewer.model.Look;
 import verse.viewer.model.Paint;
 import verse.viewer.model.Snapshot;

@@ -21,7 +21,7 @@ import static org.lwjgl.opengl.GL33C.glVertexAttribPointer;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import verse.viewer.mesh.Patch;
+import verse.formats.subdivision.Patch;
 
 /** A patch as OpenGL holds it. All objects that show its mesh share it. */
 final class PatchBuffers {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import verse.Internal;
+import verse.scene.Conventions;
 import verse.scene.MaterialNode;
 import verse.wire.Fragment;
 import verse.wire.Vec3;
@@ -42,7 +43,7 @@ public final class Compiler {
 
     /** A material with no colour, or one that is too large even by its simpler alternatives, has no recipe. */
     public static Optional<Recipe> compile(MaterialNode material) {
-        return material.output("color")
+        return material.output(Conventions.COLOR_OUTPUT)
                 .flatMap(output -> new Compiler(material, false)
                         .write(output)
                         .or(() -> new Compiler(material, true).write(output)));

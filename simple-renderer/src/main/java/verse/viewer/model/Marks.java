@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import verse.Decimals;
+import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 
@@ -31,8 +32,8 @@ final class Marks {
                     .forEach(id -> marks.add(new Snapshot.Mark(place(mesh, id, toWorld), Integer.toString(id), true)));
         }
         if (look.has(Toggle.UV_LABELS)) {
-            mesh.layer("map_u")
-                    .ifPresent(u -> mesh.layer("map_v")
+            mesh.layer(Conventions.UV_LAYERS.get(0))
+                    .ifPresent(u -> mesh.layer(Conventions.UV_LAYERS.get(1))
                             .ifPresent(v -> mesh.polygons()
                                     .ids()
                                     .limit(room() / 4)

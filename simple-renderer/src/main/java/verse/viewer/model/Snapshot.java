@@ -12,8 +12,8 @@ import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.Internal;
+import verse.formats.subdivision.Mesh;
 import verse.scene.Bounds;
-import verse.viewer.mesh.Mesh;
 import verse.wire.Vec3;
 
 /**
@@ -49,6 +49,8 @@ public record Snapshot(
     public enum Kind {
         SOLID,
         BARE,
+        /** It only holds other objects, and a marker for it would stand in the middle of their model. */
+        GROUP,
         HIDDEN,
         OWN_AVATAR
     }

@@ -17,18 +17,21 @@ import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.client.Interest;
+import verse.formats.subdivision.Mesh;
+import verse.formats.subdivision.MeshBuilder;
 import verse.scene.Bounds;
+import verse.scene.Conventions;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialChoice;
 import verse.scene.MaterialNode;
+import verse.scene.MeshInstance;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Pose;
 import verse.scene.Scene;
-import verse.viewer.mesh.Mesh;
-import verse.viewer.mesh.MeshBuilder;
 import verse.wire.Fragment;
 import verse.wire.PartKind;
+import verse.wire.Vec3;
 
 /** Turns a scene into snapshots. {@link #read} is quick and needs the mirror to stand still; {@link #build} does the rest. */
 @Internal
@@ -36,11 +39,6 @@ public final class SnapshotBuilder {
     /** What a session has to mirror. */
     public static final Interest INTEREST =
             Interest.in(PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.CURVE);
-
-    private static final int AUTOMATIC_LEVEL = 3;
-
-    /** A mesh is subdivided as long as it and all smaller ones then have no more faces than this. */
-    private static final long AUTOMATIC_FACES = 200_000;
 
     private static final long MAX_FACES = 4_200_000;
 
@@ -75,17 +73,19 @@ public final class SnapshotBuilder {
         marks = new Marks();
         moving = false;
         boolean marksAll = scene.node(selected, ObjectNode.class)
-                .map(object -> object.links("geometry").isEmpty())
+                .map(object -> object.links(Conventions.GEOMETRY).isEmpty())
                 .orElse(true);
         Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
         for (Placement placement : Placement.at(scene, time)) {
             ObjectNode object = placement.object();
             boolean drawable = new Matrix4f(placement.toWorld()).isFinite();
-            List<GeometryNode> meshes = drawable ? placement.meshes(scene) : List.of();
+            List<MeshInstance> meshes = drawable ? MeshInstance.of(scene, placement) : List.of();
             Matrix4dc toWorld = drawable ? placement.toWorld() : new Matrix4d();
             Snapshot.Kind kind = !drawable || object.isHidden()
                     ? Snapshot.Kind.HIDDEN
-                    : meshes.isEmpty() ? Snapshot.Kind.BARE : Snapshot.Kind.SOLID;
+                    : !meshes.isEmpty()
+                            ? Snapshot.Kind.SOLID
+                            : isGroup(object) ? Snapshot.Kind.GROUP : Snapshot.Kind.BARE;
             things.add(new Snapshot.Thing(
                     object.id(),
                     object.name(),
@@ -95,10 +95,10 @@ public final class SnapshotBuilder {
                     object.id() == ownAvatar ? Snapshot.Kind.OWN_AVATAR : kind));
             moving |= time != null && placement.isMoving(scene, time);
             Pose pose = time == null || object.animations().isEmpty() ? null : new Pose(scene, object, time);
-            for (GeometryNode mesh : meshes) {
-                use(scene, placement, mesh, pose);
+            for (MeshInstance instance : meshes) {
+                use(scene, instance, pose);
                 if (marksAll || selected == object.id()) {
-                    marks.add(mesh, toWorld, look);
+                    marks.add(instance.mesh(), toWorld, look);
                 }
             }
         }
@@ -137,8 +137,16 @@ public final class SnapshotBuilder {
                 moving);
     }
 
-    private void use(Scene scene, Placement placement, GeometryNode mesh, @Nullable Pose pose) {
-        MaterialChoice choice = new MaterialChoice(scene, placement.object(), mesh);
+    private boolean isGroup(ObjectNode object) {
+        return !look.isClassic()
+                && object.light().equals(Vec3.ZERO)
+                && !object.links().isEmpty()
+                && object.links(Conventions.CHILD).size() == object.links().size();
+    }
+
+    private void use(Scene scene, MeshInstance instance, @Nullable Pose pose) {
+        GeometryNode mesh = instance.mesh();
+        MaterialChoice choice = instance.choice();
         List<Paint> own = new ArrayList<>();
         List<List<Fragment.Channels>> channels = new ArrayList<>();
         for (MaterialNode material : choice.materials()) {
@@ -147,7 +155,7 @@ public final class SnapshotBuilder {
             channels.add(paint.recipe().channels());
         }
         boolean posed = pose != null && !mesh.bones().isEmpty();
-        Form form = forms.get(List.of(mesh, choice.rule(), channels, posed ? placement.object() : mesh), old -> {
+        Form form = forms.get(List.of(mesh, choice.rule(), channels, posed ? instance.object() : mesh), old -> {
             Form renewed =
                     new Form(old.map(known -> known.builder).orElseGet(() -> new MeshBuilder(mesh, choice, channels)));
             renewed.builder.sync();
@@ -155,16 +163,15 @@ public final class SnapshotBuilder {
             return renewed;
         });
         form.smoothPolygons += form.builder.smoothPolygons();
-        uses.add(new Use(
-                placement.object().id(), form, placement.toWorld(), own.isEmpty() ? List.of(Paint.SHADED) : own));
+        uses.add(
+                new Use(instance.object().id(), form, instance.toWorld(), own.isEmpty() ? List.of(Paint.SHADED) : own));
     }
 
+    /** The polygons are those of a mesh and of all smaller ones. */
     private int level(long polygons) {
-        boolean automatic = look.level() == Look.AUTOMATIC;
-        int level = automatic ? AUTOMATIC_LEVEL : look.level();
-        while (level > 0 && (polygons << (2 * level)) > (automatic ? AUTOMATIC_FACES : MAX_FACES)) {
-            level--;
-        }
+        int level = look.level() == Look.AUTOMATIC
+                ? MeshBuilder.automaticLevel(polygons)
+                : MeshBuilder.fittingLevel(polygons, look.level(), MAX_FACES);
         return look.has(Toggle.SUBDIVISION) ? level : MeshBuilder.FLAT;
     }
 }

@@ -6,6 +6,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.client.Session;
+import verse.scene.Conventions;
 import verse.wire.Command;
 import verse.wire.NodeCommand.TagGroupCreate;
 import verse.wire.ObjectCommand.Position;
@@ -31,7 +32,7 @@ final class Avatar {
             toldTurn.set(turn);
         }
         if (!known) {
-            session.send(new TagGroupCreate(node, Command.ANY, "listener"));
+            session.send(new TagGroupCreate(node, Command.ANY, Conventions.LISTENER));
             told = session;
         }
     }

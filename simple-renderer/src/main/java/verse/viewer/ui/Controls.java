@@ -22,7 +22,7 @@ final class Controls implements Input {
     final Camera camera;
     final MouseControl mouse;
     final Edits edits;
-    final Errands errands;
+    final BackgroundTasks tasks;
     final HostPrompt prompt;
 
     private final Menu menu = new Menu();
@@ -48,7 +48,7 @@ final class Controls implements Input {
         this.habits = habits;
         mouse = new MouseControl(camera);
         edits = new Edits(link, world, notes);
-        errands = new Errands(link, notes);
+        tasks = new BackgroundTasks(link, notes, habits.units());
         prompt = new HostPrompt(link, notes);
     }
 
@@ -111,7 +111,7 @@ final class Controls implements Input {
 
     @Override
     public void drop(List<String> files) {
-        files.forEach(errands::upload);
+        files.forEach(tasks::upload);
     }
 
     void toggle(Toggle toggle, String name) {

@@ -8,6 +8,7 @@ import verse.Worker;
 import verse.cli.HostLink;
 import verse.client.Futures;
 import verse.client.Session;
+import verse.scene.Conventions;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialNode;
 import verse.scene.ObjectNode;
@@ -50,7 +51,7 @@ final class Edits implements AutoCloseable {
     }
 
     void scaleVertices(double factor) {
-        edit((scene, object) -> Placement.linked(scene, object, "geometry", GeometryNode.class).stream()
+        edit((scene, object) -> Placement.linked(scene, object, Conventions.GEOMETRY, GeometryNode.class).stream()
                 .flatMap(mesh -> mesh.vertices().content())
                 .map(run -> Elements.of(
                         run.node(),
@@ -75,7 +76,7 @@ final class Edits implements AutoCloseable {
                                         .node(each.linked())
                                         .filter(node -> node instanceof MaterialNode
                                                 || (node instanceof GeometryNode
-                                                        && each.label().equals("geometry")))
+                                                        && each.label().equals(Conventions.GEOMETRY)))
                                         .stream()))
                 .distinct()
                 .map(node -> new NodeDestroy(node.id())));
@@ -104,6 +105,7 @@ final class Edits implements AutoCloseable {
                         .flatMap(object -> change.apply(scene, object))
                         .toArray(Command[]::new));
                 session.send(commands);
+                Futures.get(session.flush());
                 Futures.get(session.settled());
             } catch (IOException lost) {
                 notes.show("edit", String.valueOf(lost.getMessage()));

@@ -65,7 +65,7 @@ public final class Keys {
             toggle(".", "graph of the queue", Toggle.QUEUE_GRAPH),
             toggle("c", "the host's time", Toggle.CLOCK),
             toggle("C", "printing the camera's position", Toggle.CAMERA_LOG),
-            new Binding("p", "ping the host", (to, key) -> to.errands.ping()),
+            new Binding("p", "ping the host", (to, key) -> to.tasks.ping()),
             new Binding("o", "change host", (to, key) -> to.prompt.open()),
             new Binding("R", "reconnection", (to, key) -> to.toggleReconnection()),
             new Binding("P F12", "screenshot", (to, key) -> to.requestScreenshot()),

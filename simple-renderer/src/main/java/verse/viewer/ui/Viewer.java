@@ -16,6 +16,7 @@ import verse.Internal;
 import verse.cli.HostLink;
 import verse.cli.Terminal;
 import verse.client.Session;
+import verse.formats.UnitOptions;
 import verse.viewer.gl.Eye;
 import verse.viewer.gl.GlWindow;
 import verse.viewer.gl.Overlay;
@@ -29,7 +30,7 @@ import verse.viewer.model.Toggle;
 @Internal
 public final class Viewer implements AutoCloseable {
     /** The options {@code -loudkeys} and {@code -modmouse}. */
-    public record Habits(boolean loudKeys, boolean modalMouse) {}
+    public record Habits(boolean loudKeys, boolean modalMouse, UnitOptions units) {}
 
     private static final double IDLE_SECONDS = 0.5;
     private static final double TICK_SECONDS = 0.1;
@@ -102,7 +103,7 @@ public final class Viewer implements AutoCloseable {
     @Override
     public void close() {
         controls.edits.close();
-        controls.errands.close();
+        controls.tasks.close();
         world.close();
     }
 

@@ -14,32 +14,39 @@ import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.client.Ping;
 import verse.client.Session;
+import verse.formats.SceneFiles;
+import verse.formats.UnitOptions;
+import verse.formats.world.Loader;
 import verse.net.HostAddress;
 import verse.scene.GeometryNode;
 import verse.scene.ObjectNode;
 import verse.scene.Scene;
-import verse.viewer.files.SceneFiles;
 
 /** Work that would hold up the window: pings, and files to upload. */
 @Internal
-public final class Errands implements AutoCloseable {
+public final class BackgroundTasks implements AutoCloseable {
     private static final Duration PING_TIMEOUT = Duration.ofSeconds(2);
 
     private final HostLink link;
     private final Notes notes;
+    private final UnitOptions units;
     private final Worker pings = new Worker("pings");
     private final Worker uploads = new Worker("uploads");
 
-    public Errands(HostLink link, Notes notes) {
+    public BackgroundTasks(HostLink link, Notes notes, UnitOptions units) {
+        this.units = units;
         this.link = link;
         this.notes = notes;
     }
 
     /** Adds a file's scene to the world, and returns when the host has it. */
-    public static String load(Path file, Session session, Consumer<String> warnings, DoubleConsumer progress)
+    public static String load(
+            Path file, UnitOptions units, Session session, Consumer<String> warnings, DoubleConsumer progress)
             throws IOException {
-        Scene scene = SceneFiles.read(file, warnings);
-        session.upload(scene, progress);
+        SceneFiles.check(file);
+        SceneFiles.Imported model = SceneFiles.read(file, units, SceneFiles.Purpose.WORLD, warnings, share -> {});
+        Loader.add(session, model, warnings, progress);
+        Scene scene = model.scene();
         int polygons = scene.nodes(GeometryNode.class).stream()
                 .mapToInt(mesh -> mesh.polygons().count())
                 .sum();
@@ -54,6 +61,7 @@ public final class Errands implements AutoCloseable {
             try {
                 String done = load(
                         FileSupport.path(name),
+                        units,
                         link.session().orElseThrow(),
                         notes::complain,
                         share -> notes.show(name, "sending " + name + ": " + (int) (100 * share) + "%"));
