@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import verse.client.Avatars;
 import verse.client.Futures;
 import verse.client.Session;
 import verse.scene.BitmapNode;
@@ -20,6 +21,9 @@ final class BitmapFinder {
     private static final String GROUP = "vclock";
     private static final String OWNER = "owner";
 
+    /** Begins the signature of a clock whose avatar has it too. */
+    private static final String ON_AVATAR = "avatar ";
+
     /** After a restart, whoever made the node gets this long to make it again. */
     private static final long SECOND_WAIT_MS = 2000;
 
@@ -28,10 +32,10 @@ final class BitmapFinder {
     private final Consumer<String> log;
 
     /** Tells this clock's node from those of other clocks, when a host that keeps its world comes back. */
-    private final TagValue signature =
-            new TagValue.Text(java.util.UUID.randomUUID().toString());
+    private final TagValue signature = new TagValue.Text(ON_AVATAR + java.util.UUID.randomUUID());
 
     private boolean foundBefore;
+    private boolean tookOver;
 
     BitmapFinder(Session session, Settings settings, Consumer<String> log) {
         this.session = session;
@@ -40,7 +44,14 @@ final class BitmapFinder {
     }
 
     int find() throws IOException, InterruptedException {
+        if (settings.node() == null) {
+            Futures.get(session.setTag(session.avatar(), GROUP, OWNER, signature));
+        }
         Optional<Integer> existing = session.read(this::search);
+        tookOver = existing.isEmpty() && settings.node() == null && takeOver();
+        if (tookOver) {
+            existing = session.read(this::search);
+        }
         if (existing.isEmpty() && settings.node() != null) {
             existing = awaitNamed();
         }
@@ -52,6 +63,33 @@ final class BitmapFinder {
         }
         foundBefore = true;
         return id;
+    }
+
+    /** Whether the node that was last found is one that an earlier run left behind. */
+    boolean tookOver() {
+        return tookOver;
+    }
+
+    /** Of two clocks that start together, the one whose signature stays has the node. */
+    private boolean takeOver() throws IOException {
+        Optional<Integer> stopped = session.read(scene -> scene.nodes(BitmapNode.class).stream()
+                .filter(bitmap -> hasStopped(scene, bitmap))
+                .map(Node::id)
+                .findFirst());
+        if (stopped.isPresent()) {
+            Futures.get(session.setTag(stopped.get(), GROUP, OWNER, signature));
+        }
+        return stopped.isPresent() && session.read(this::search).isPresent();
+    }
+
+    private static boolean hasStopped(Scene scene, BitmapNode bitmap) {
+        return bitmap.tag(GROUP, OWNER).orElse(null) instanceof TagValue.Text owner
+                && scene.nodes().stream()
+                        .filter(Avatars::isAvatar)
+                        .noneMatch(avatar -> avatar.tag(GROUP, OWNER)
+                                .map(owner::equals)
+                                .orElse(!owner.value().startsWith(ON_AVATAR)
+                                        && avatar.name().equals("vclock")));
     }
 
     private Optional<Integer> search(Scene scene) {

@@ -29,7 +29,7 @@ import verse.wire.Tile;
 final class Display {
     /** Work that is done whenever the bitmap has been found or mended. */
     interface Preparation {
-        void run(int bitmap, BitmapSize size) throws IOException;
+        void run(int bitmap, BitmapSize size, boolean takenOver) throws IOException;
     }
 
     private final Session session;
@@ -38,7 +38,7 @@ final class Display {
     private final Consumer<String> log;
     private final BitmapFinder finder;
     private final Map<Integer, Tile> sentTiles = new HashMap<>();
-    private Preparation preparation = (bitmap, size) -> {};
+    private Preparation preparation = (bitmap, size, takenOver) -> {};
 
     /** The mirror's own objects, kept only to notice by identity that it has new ones. */
     private List<Object> prepared = List.of();
@@ -59,6 +59,9 @@ final class Display {
 
     /** Draws the time, which is asked for only when the node is ready. While the host is lost, it does nothing. */
     void show(Supplier<Instant> time) throws IOException, InterruptedException {
+        if (session.host().isReadOnly()) {
+            throw new IOException("cannot draw the clock, because the user is read-only; name another with -user");
+        }
         if (!session.isConnected() || session.read(scene -> draw(scene, time.get()))) {
             return;
         }
@@ -106,6 +109,15 @@ final class Display {
         boolean stillThere = session.read(
                 scene -> scene.node(previous).filter(prepared::contains).isPresent());
         bitmapId = stillThere ? previous : finder.find();
+        boolean takenOver = !stillThere && finder.tookOver();
+        if (takenOver) {
+            // The earlier clock may have had other layers, or another border.
+            session.send(session.<Command[]>read(scene -> bitmap(scene).stream()
+                    .flatMap(bitmap -> bitmap.layers().stream())
+                    .map(layer -> new PartDestroy(bitmapId, layer.kind(), layer.id()))
+                    .toArray(Command[]::new)));
+            Futures.get(session.settled());
+        }
         session.send(size());
         for (String name : settings.createdLayers()) {
             BitmapLayer layer = session.read(scene -> bitmap(scene).flatMap(bitmap -> bitmap.layer(name)))
@@ -117,7 +129,7 @@ final class Display {
                 Futures.get(session.create(new BitmapLayerCreate(bitmapId, Command.ANY, name, PixelType.UINT8)));
             }
         }
-        preparation.run(bitmapId, size());
+        preparation.run(bitmapId, size(), takenOver);
         Futures.get(session.settled());
         sentTiles.clear();
         prepared = session.read(scene -> bitmap(scene).map(this::identity).orElse(List.of()));

@@ -1,6 +1,7 @@
 package verse.clock;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import org.joml.Vector3d;
 import verse.client.Futures;
 import verse.client.Session;
 import verse.scene.Bounds;
+import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialNode;
@@ -60,8 +62,11 @@ final class Panel {
     }
 
     /** Makes the panel, unless an object already shows the bitmap. */
-    void ensure(int bitmap, BitmapSize size) throws IOException {
+    void ensure(int bitmap, BitmapSize size, boolean takenOver) throws IOException {
         if (session.read(scene -> isShown(scene, bitmap))) {
+            if (takenOver) {
+                session.send(session.<Command[]>read(scene -> refit(scene, bitmap, size)));
+            }
             return;
         }
         Bounds world;
@@ -85,19 +90,20 @@ final class Panel {
                                 foot.y + CLEARANCE_IN_WIDTHS * width,
                                 alone ? 0 : world.min().z())),
                 new Scale(object, new Vec3(width, width, width)),
-                new Link(object, Command.ANY, material, "material", 0),
-                new Link(object, Command.ANY, mesh, "geometry", 0));
+                new Link(object, Command.ANY, material, Conventions.MATERIAL, 0),
+                new Link(object, Command.ANY, mesh, Conventions.GEOMETRY, 0));
     }
 
     private int mesh(double height) throws IOException {
         int mesh = Futures.get(session.createNode(NodeType.GEOMETRY, settings.name() + "-mesh"));
-        int u = Futures.get(session.create(new GeometryLayerCreate(mesh, Command.ANY, "map_u", LayerType.CORNER_REAL)))
+        int u = Futures.get(session.create(new GeometryLayerCreate(
+                        mesh, Command.ANY, Conventions.UV_LAYERS.get(0), LayerType.CORNER_REAL)))
                 .id();
-        int v = Futures.get(session.create(new GeometryLayerCreate(mesh, Command.ANY, "map_v", LayerType.CORNER_REAL)))
+        int v = Futures.get(session.create(new GeometryLayerCreate(
+                        mesh, Command.ANY, Conventions.UV_LAYERS.get(1), LayerType.CORNER_REAL)))
                 .id();
         session.send(
-                // Clockwise from the top left, as seen from +Z.
-                Elements.vertices(mesh, 0, -0.5, height, 0, 0.5, height, 0, 0.5, 0, 0, -0.5, 0, 0),
+                corners(mesh, height),
                 Elements.polygons(mesh, 0, 0, 1, 2, 3),
                 Elements.from(mesh, u, LayerType.CORNER_REAL, 0, 0, 1, 1, 0),
                 Elements.from(mesh, v, LayerType.CORNER_REAL, 0, 0, 0, 1, 1),
@@ -109,13 +115,44 @@ final class Panel {
 
     private int material(int bitmap) throws IOException {
         int material = Futures.get(session.createNode(NodeType.MATERIAL, settings.name() + "-material"));
-        Fragment.Channels layers = settings.drawnLayers().equals(List.of(Settings.ALPHA))
-                ? new Fragment.Channels(Settings.ALPHA, Settings.ALPHA, Settings.ALPHA)
-                : new Fragment.Channels("color_r", "color_g", "color_b");
-        int mapping = add(material, new Fragment.Geometry(new Fragment.Channels("map_u", "map_v", "")));
-        int texture = add(material, new Fragment.Texture(bitmap, layers, true, mapping));
-        add(material, new Fragment.Output("color", texture, texture));
+
+        int mapping = add(material, new Fragment.Geometry(Conventions.UVS));
+        int texture = add(material, new Fragment.Texture(bitmap, layers(), true, mapping));
+        add(material, new Fragment.Output(Conventions.COLOR_OUTPUT, texture, texture));
         return material;
+    }
+
+    /** Clockwise from the top left, as seen from +Z. */
+    private static Elements corners(int mesh, double height) {
+        return Elements.vertices(mesh, 0, -0.5, height, 0, 0.5, height, 0, 0.5, 0, 0, -0.5, 0, 0);
+    }
+
+    private Fragment.Channels layers() {
+        return settings.drawnLayers().equals(List.of(Settings.ALPHA))
+                ? new Fragment.Channels(Settings.ALPHA, Settings.ALPHA, Settings.ALPHA)
+                : Conventions.COLORS;
+    }
+
+    /** An earlier run's panel stays where it is, and gets this clock's shape and layers. */
+    private Command[] refit(Scene scene, int bitmap, BitmapSize size) {
+        List<Command> changes = new ArrayList<>();
+        for (ObjectNode object : scene.nodes(ObjectNode.class)) {
+            for (MaterialNode material : Placement.linked(scene, object, Conventions.MATERIAL, MaterialNode.class)) {
+                for (FragmentSet set : material.fragments()) {
+                    if (material.name().equals(settings.name() + "-material")
+                            && set.fragment() instanceof Fragment.Texture old
+                            && old.bitmap() == bitmap) {
+                        changes.add(new FragmentSet(
+                                material.id(), set.id(), new Fragment.Texture(bitmap, layers(), true, old.mapping())));
+                        Placement.linked(scene, object, Conventions.GEOMETRY, GeometryNode.class).stream()
+                                .filter(mesh -> mesh.name().equals(settings.name() + "-mesh"))
+                                .forEach(
+                                        mesh -> changes.add(corners(mesh.id(), (double) size.height() / size.width())));
+                    }
+                }
+            }
+        }
+        return changes.toArray(Command[]::new);
     }
 
     private int add(int material, Fragment fragment) throws IOException {
@@ -125,7 +162,7 @@ final class Panel {
 
     private static boolean isShown(Scene scene, int bitmap) {
         return scene.nodes(ObjectNode.class).stream()
-                .flatMap(object -> Placement.linked(scene, object, "material", MaterialNode.class).stream())
+                .flatMap(object -> Placement.linked(scene, object, Conventions.MATERIAL, MaterialNode.class).stream())
                 .flatMap(material -> material.fragments().stream())
                 .anyMatch(set -> set.fragment() instanceof Fragment.Texture texture && texture.bitmap() == bitmap);
     }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import verse.scene.Conventions;
 
 /**
  * Where and how the clock is drawn.
@@ -21,12 +22,12 @@ record Settings(
     /** Leaves room in a node's name for the endings that the panel adds. */
     static final int MAX_NAME_BYTES = 500;
 
-    static final String ALPHA = "alpha";
+    static final String ALPHA = Conventions.ALPHA_LAYER;
 
     static List<String> layers(String letters) {
         return Stream.of("r", "g", "b", "a")
                 .filter(letters::contains)
-                .map(letter -> letter.equals("a") ? ALPHA : "color_" + letter)
+                .map(letter -> letter.equals("a") ? ALPHA : Conventions.COLOR_LAYERS.get("rgb".indexOf(letter)))
                 .toList();
     }
 

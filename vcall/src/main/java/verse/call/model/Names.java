@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import verse.Internal;
 import verse.cli.Terminal;
+import verse.scene.Conventions;
 import verse.scene.GeometryNode;
 import verse.scene.Node;
 import verse.scene.ObjectNode;
@@ -45,7 +46,7 @@ public record Names(Parameter.Type type, List<Entry> entries) {
     static Names layers(Scene scene, int id) {
         Optional<? extends Node> holder = scene.node(id)
                 .flatMap(node -> node instanceof ObjectNode object
-                        ? Placement.linked(scene, object, "geometry", GeometryNode.class).stream()
+                        ? Placement.linked(scene, object, Conventions.GEOMETRY, GeometryNode.class).stream()
                                 .map(Node.class::cast)
                                 .findFirst()
                         : Optional.of(node));

@@ -103,6 +103,10 @@ final class CallForm extends BorderPane {
             editors.get(index).mark(cell -> call.problem(index, cell, scene));
         });
         try {
+            if (sessions.get().filter(session -> session.host().isReadOnly()).isPresent()) {
+                verdict.setText("this user is read-only, so the host takes no calls");
+                return Optional.empty();
+            }
             if (sessions.get().filter(Session::isConnected).isPresent()) {
                 return Optional.of(call.pack(scene));
             }

@@ -138,6 +138,9 @@ public final class CallWindow extends BorderPane {
             Session session = session()
                     .filter(Session::isConnected)
                     .orElseThrow(() -> new IOException("there is no host to send to"));
+            if (session.host().isReadOnly()) {
+                throw new IOException("this user is read-only");
+            }
             if (session.equals(heard.session()) && session.read(old::now).equals(Optional.of(old))) {
                 session.send(heard.command());
             } else {
