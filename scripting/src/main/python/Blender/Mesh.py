@@ -86,6 +86,7 @@ class Mesh(Block):
     @verts.setter
     def verts(self, verts):
         if verts is None:
+            self._block.hold()
             self._data().clear()
             self.faceUV = self.vertexColors = False
             return

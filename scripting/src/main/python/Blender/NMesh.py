@@ -3,9 +3,11 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api.base import Strict, accessors
+from _api.elements import MEdgeSeq, MVertSeq
 from _api.vector import Vector
 from Blender import Mesh
 from Blender.Mesh import EdgeFlags, FaceFlags, FaceModes, FaceTranspModes, Modes
+from verse.script.data import MeshRewrite
 
 
 class NMCol(object):
@@ -20,13 +22,14 @@ def _vector(name):
 
 
 class NMVert(object):
-    __slots__ = ('_co', '_no', '_uvco', 'index', 'sel')
+    __slots__ = ('_co', '_no', '_uvco', 'index', 'sel', '_older', '_was')
 
     def __init__(self, x=0, y=0, z=0):
         self._co = Vector._of([float(x), float(y), float(z)])
         self._no = Vector._of([0.0, 0.0, 0.0])
         self._uvco = Vector._of([0.0, 0.0, 0.0])
         self.index = self.sel = 0
+        self._older = self._was = None
 
     co, no, uvco = map(_vector, __slots__[:3])
 
@@ -48,12 +51,13 @@ class NMEdge(object):
 
 
 class NMFace(object):
-    __slots__ = ('v', 'uv', 'col', 'mat', 'smooth', 'image', 'mode', 'flag', 'transp', 'sel', 'hide')
+    __slots__ = ('v', 'uv', 'col', 'mat', 'smooth', 'image', 'mode', 'flag', 'transp', 'sel', 'hide', '_older')
 
     def __init__(self, verts=()):
         self.v, self.uv, self.col = list(verts), [], []
         self.mat = self.smooth = self.flag = self.transp = self.sel = self.hide = 0
         self.mode, self.image = 1, None
+        self._older = None
 
     materialIndex = property(lambda self: self.mat, lambda self, index: setattr(self, 'mat', index))
 
@@ -94,21 +98,25 @@ class NMesh(Strict):
     def __init__(self, name='Mesh'):
         self.name, self.verts, self.faces, self.edges, self.materials = name, [], [], [], []
         self._mesh = None
+        self._loads = 0
         self._uvs = self._colours = self._sticky = False
 
     hasFaceUV, hasVertexColours, hasVertexUV = map(_switch, ('_uvs', '_colours', '_sticky'))
 
     def _read(self, mesh):
+        self._loads = mesh._data().loads
         self.name, self.materials, self.mode, self.maxSmoothAngle = mesh.name, mesh.materials, mesh.mode, mesh.degr
         self._uvs, self._colours, self._sticky = mesh.faceUV, mesh.vertexColors, mesh.vertexUV
         for source in mesh.verts:
             vert = NMVert(*source.co)
             vert.no, vert.index, vert.sel = source.no, source.index, source.sel
+            vert._older, vert._was = source._element, vert.co[:]
             if self._sticky:
                 vert.uvco = source.uvco
             self.verts.append(vert)
         for source in mesh.faces:
             face = NMFace([self.verts[vert.index] for vert in source])
+            face._older = source._element
             for name in _COPIED + ['sel', 'image']:
                 setattr(face, name, getattr(source, name))
             face.uv = map(tuple, source.uv) if self._uvs else []
@@ -125,21 +133,32 @@ class NMesh(Strict):
             raise ValueError('a face has a vertex that is not in the mesh')
         if any(len(each) > 4 for each in corners):
             raise ValueError('a face has four vertices at most')
-        data = mesh._data()
-        mesh.verts = None
-        mesh.verts.extend([vert.co for vert in self.verts])
-        mesh.faceUV = self._uvs or any(face.uv for face in self.faces)
-        mesh.vertexColors = self._colours or any(face.col for face in self.faces)
+        data = _verse.library.draftMesh()
+        rewrite = MeshRewrite(data)
+        same = mesh is self._mesh
+        MVertSeq(data).extend([vert.co for vert in self.verts])
+        data.hasUvs = bool(self._uvs or any(face.uv for face in self.faces))
+        data.hasColours = bool(self._colours or any(face.col for face in self.faces))
         verts = list(data.verts())
-        for face, indexes in zip(self.faces, corners):
-            if len(indexes) > 2:
-                self._write_face(face, data.addFace([verts[index] for index in indexes]))
-        pairs = [[numbers.get(id(edge.v1)), numbers.get(id(edge.v2))] for edge in self.edges]
-        mesh.edges.extend([pair for pair in pairs + corners if len(pair) == 2 and None not in pair])
         for index, vert in enumerate(self.verts):
-            vert.index = index
+            if vert._older is not None:
+                rewrite.follow(verts[index], vert._older, not same or vert.co[:] != vert._was)
             if self._sticky:
                 verts[index].uvco = vert.uvco[:2]
+        for face, indexes in zip(self.faces, corners):
+            if len(indexes) > 2:
+                written = data.addFace([verts[index] for index in indexes])
+                self._write_face(face, written)
+                if face._older is not None:
+                    rewrite.followFace(written, face._older)
+                face._older = written
+        pairs = [[numbers.get(id(edge.v1)), numbers.get(id(edge.v2))] for edge in self.edges]
+        MEdgeSeq(data).extend([pair for pair in pairs + corners if len(pair) == 2 and None not in pair])
+        for index, vert in enumerate(self.verts):
+            vert.index, vert._older, vert._was = index, verts[index], vert.co[:]
+        if not same:
+            self._loads = mesh._data().loads
+        rewrite.replace(mesh._data(), self._loads)
         mesh.materials, mesh.mode, mesh.degr = self.materials, self.mode, self.maxSmoothAngle
         mesh.update()
         self._mesh = mesh

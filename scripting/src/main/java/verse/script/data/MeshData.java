@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 
@@ -23,8 +26,12 @@ public final class MeshData {
     public abstract static class Element {
         public int index;
         public int id = NO_ID;
+        public @Nullable Origin origin;
         public int sel = 1;
         public int hide;
+
+        /** The load that brought it from the world, or 0. */
+        int load;
     }
 
     public static final class Vert extends Element {
@@ -92,6 +99,7 @@ public final class MeshData {
                     : IntStream.range(0, 4)
                             .mapToObj(at -> colour(corners[at % corners.length]).clone())
                             .toArray(double[][]::new);
+            part.origin = origin == null ? null : origin.part(corners);
             part.sel = sel;
             part.mat = mat;
             part.smooth = smooth;
@@ -117,6 +125,11 @@ public final class MeshData {
 
     public volatile boolean hasUvs;
     public volatile boolean hasColours;
+
+    /** The world's mesh as it was last loaded, and how often that was. */
+    public volatile @Nullable LayerSnapshot source;
+
+    public volatile int loads;
 
     final List<Vert> verts = new ArrayList<>();
     final List<Face> faces = new ArrayList<>();
@@ -159,11 +172,43 @@ public final class MeshData {
         return append(verts, new Vert(x, y, z));
     }
 
-    /** Adds a vertex that was in the mesh before, or else a new one. */
-    public synchronized Vert restoreVert(@Nullable Vert old, double x, double y, double z) {
-        Vert vert = append(verts, old == null ? new Vert(x, y, z) : old);
-        System.arraycopy(new double[] {x, y, z}, 0, vert.co, 0, 3);
+    /** Empties the mesh for the world's elements. Returns what then puts back its loose edges, and the marks of all. */
+    public synchronized Runnable beginLoad(LayerSnapshot loaded) {
+        List<Edge> marked = edges.isEmpty() ? List.of() : List.copyOf(edges());
+        Set<Edge> ofFaces = new HashSet<>();
+        for (Face face : marked.isEmpty() ? List.<Face>of() : faces) {
+            IntStream.range(0, face.verts.length)
+                    .forEach(at -> ofFaces.add(edgeOfEnds.get(
+                            ends(face.verts[at].index, face.verts[(at + 1) % face.verts.length].index))));
+        }
+        clear();
+        source = loaded;
+        loads++;
+        return () -> {
+            for (Edge edge : marked) {
+                if (edge.first.index >= 0
+                        && edge.second.index >= 0
+                        && (!ofFaces.contains(edge) || findEdge(edge.first.index, edge.second.index) != null)) {
+                    edges();
+                    edge.index = join(edge.first, edge.second).index;
+                    edges.set(edge.index, edge);
+                    edgeOfEnds.put(ends(edge.first.index, edge.second.index), edge);
+                }
+            }
+        };
+    }
+
+    /** Adds a vertex of the world, as the one that it was before if there is one. */
+    public synchronized Vert loadVert(@Nullable Vert old, Origin origin, Vector3dc place) {
+        Vert vert = loaded(verts, old == null ? new Vert(0, 0, 0) : old, origin);
+        Arrays.setAll(vert.co, place::get);
         return vert;
+    }
+
+    public synchronized Face loadFace(@Nullable Face old, Origin origin, Vert[] corners) {
+        Face face = loaded(faces, old == null ? new Face(corners) : old, origin);
+        face.verts = corners;
+        return face;
     }
 
     public synchronized Face addFace(Vert... corners) {
@@ -215,9 +260,11 @@ public final class MeshData {
 
     public void copyFrom(MeshData source) {
         if (!source.equals(this)) {
+            block.hold();
             clear();
             hasUvs = false;
             hasColours = false;
+            this.source = source.source;
             append(
                     source,
                     new Matrix4d().get(new double[16]),
@@ -234,6 +281,7 @@ public final class MeshData {
                 Vector3d at = matrix.transformPosition(new Vector3d(vert.co));
                 Vert copy = addVert(at.x, at.y, at.z);
                 copy.sel = vert.sel;
+                copy.origin = vert.origin;
                 copy.uvco = vert.uvco == null ? null : vert.uvco.clone();
                 System.arraycopy(vert.no, 0, copy.no, 0, 3);
             }
@@ -252,6 +300,24 @@ public final class MeshData {
             hasColours |= source.hasColours;
         }
         touch();
+    }
+
+    /** Takes all elements of another mesh, which is not used again. */
+    synchronized void takeOver(MeshData draft) {
+        clear();
+        verts.addAll(draft.verts);
+        faces.addAll(draft.faces);
+        edges.addAll(draft.edges);
+        edgeOfEnds.putAll(draft.edgeOfEnds);
+        hasUvs = draft.hasUvs;
+        hasColours = draft.hasColours;
+    }
+
+    private <T extends Element> T loaded(List<T> elements, T element, Origin origin) {
+        element.load = element.id == NO_ID ? loads : element.load;
+        element.id = origin.id;
+        element.origin = origin;
+        return append(elements, element);
     }
 
     static <T extends Element> T append(List<T> elements, T element) {

@@ -83,7 +83,7 @@ public final class MeshTools {
     public static int removeDoubles(MeshData mesh, double limit) {
         double cell = Math.max(limit, 1e-9);
         Map<List<Long>, List<MeshData.Vert>> grid = new HashMap<>();
-        Map<MeshData.Vert, MeshData.Vert> twins = new HashMap<>();
+        Map<MeshData.Vert, MeshData.Vert> doubles = new HashMap<>();
         synchronized (mesh) {
             for (MeshData.Vert vert :
                     mesh.verts.stream().filter(each -> each.sel != 0).toList()) {
@@ -98,18 +98,18 @@ public final class MeshTools {
                                 .allMatch(axis -> Math.abs(other.co[axis] - vert.co[axis]) <= limit))
                         .findFirst()
                         .ifPresentOrElse(
-                                other -> twins.put(vert, other),
+                                other -> doubles.put(vert, other),
                                 () -> grid.computeIfAbsent(neighbour.apply(13), any -> new ArrayList<>())
                                         .add(vert));
             }
             for (MeshData.Edge edge : mesh.edges()) {
-                edge.first = twins.getOrDefault(edge.first, edge.first);
-                edge.second = twins.getOrDefault(edge.second, edge.second);
+                edge.first = doubles.getOrDefault(edge.first, edge.first);
+                edge.second = doubles.getOrDefault(edge.second, edge.second);
             }
-            List<MeshData.Element> doomed = new ArrayList<>(twins.keySet());
+            List<MeshData.Element> doomed = new ArrayList<>(doubles.keySet());
             Set<Set<MeshData.Vert>> seen = new HashSet<>();
             for (MeshData.Face face : mesh.faces) {
-                Arrays.setAll(face.verts, corner -> twins.getOrDefault(face.verts[corner], face.verts[corner]));
+                Arrays.setAll(face.verts, corner -> doubles.getOrDefault(face.verts[corner], face.verts[corner]));
                 int[] corners = IntStream.range(0, face.verts.length)
                         .filter(corner -> Arrays.asList(face.verts).indexOf(face.verts[corner]) == corner)
                         .toArray();
@@ -121,7 +121,7 @@ public final class MeshTools {
             }
             mesh.delete(doomed);
         }
-        return twins.size();
+        return doubles.size();
     }
 
     /** Turns the faces of each connected piece the same way, outwards or inwards. */
@@ -181,6 +181,7 @@ public final class MeshTools {
 
     private static void become(MeshData.Face face, MeshData.Face other) {
         face.verts = other.verts;
+        face.origin = other.origin;
         face.uvs = other.uvs;
         face.colours = other.colours;
     }

@@ -2,255 +2,288 @@ package verse.script.sync;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
+import verse.client.Session;
+import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 import verse.scene.Node;
 import verse.scene.Scene;
 import verse.script.data.Block;
+import verse.script.data.LayerSnapshot;
 import verse.script.data.MeshData;
 import verse.script.data.MeshTools;
+import verse.script.data.Origin;
 import verse.wire.Command;
-import verse.wire.Creation;
 import verse.wire.Elements;
 import verse.wire.GeometryCommand.EdgeCrease;
 import verse.wire.GeometryCommand.GeometryLayerCreate;
 import verse.wire.GeometryCommand.PolygonDelete;
 import verse.wire.GeometryCommand.VertexCrease;
 import verse.wire.GeometryCommand.VertexDelete;
-import verse.wire.LayerType;
 import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartKind;
 
-/** A mesh's vertices, faces, UVs, colours and materials. Verse winds its faces the other way, and has no loose edges. */
+/**
+ * A mesh's elements and layers. Only what the script has changed is sent, and new elements get ids that the host has set aside,
+ * so others can work on the same mesh. Verse winds its faces the other way, and has no loose edges.
+ */
 final class MeshTranslator implements Translator {
-    private static final List<String> UVS = List.of("map_u", "map_v");
-    private static final List<String> COLOURS = List.of("color_r", "color_g", "color_b");
-    private static final List<String> NORMALS = List.of("normal_x", "normal_y", "normal_z");
-    private static final String MATERIAL = "material";
-    static final List<String> OPTIONAL = Stream.of(UVS, COLOURS, NORMALS, List.of(MATERIAL))
-            .flatMap(List::stream)
-            .toList();
+    /** A draft, and the layers that are made for it. */
+    private record Prepared(MeshDraft draft, Set<String> created) {}
 
-    /** Gives a value at one of a face's corners, as Blender counts them. */
-    @FunctionalInterface
-    private interface Corners {
-        double value(MeshData.Face face, int corner);
-    }
+    private final Session session;
+    private final Consumer<String> warnings;
+    private final Map<NodeBinding, Prepared> prepared = new HashMap<>();
 
-    private final Map<Twin, Sheet> prepared = new HashMap<>();
-
-    @Override
-    public void require(Twin twin, Node node, int changes, List<Creation<?>> missing) {
-        if ((changes & Block.CONTENT) != 0) {
-            Sheet sheet = sheet(twin.block.mesh());
-            prepared.put(twin, sheet);
-            sheet.columns.forEach((name, column) -> {
-                if (layer((GeometryNode) node, name).isEmpty()) {
-                    missing.add(new GeometryLayerCreate(node.id(), Command.ANY, name, column.type));
-                }
-            });
-        }
+    MeshTranslator(Session session, Consumer<String> warnings) {
+        this.session = session;
+        this.warnings = warnings;
     }
 
     @Override
-    public void send(Twin twin, Node node, int changes, List<Command> commands) {
-        Sheet sheet = prepared.remove(twin);
-        GeometryNode geometry = (GeometryNode) node;
-        if (sheet == null) {
+    public void require(NodeBinding binding, Node node, int changes, Needs needs) {
+        if ((changes & Block.CONTENT) == 0) {
             return;
         }
-        if (twin.sheet.columns.isEmpty()) {
-            // Blender does not subdivide a mesh unasked.
-            commands.addAll(List.of(
-                    new VertexCrease(node.id(), "", 0xffff_ffffL), new EdgeCrease(node.id(), "", 0xffff_ffffL)));
-        }
-        sheet.columns.forEach((name, column) -> layer(geometry, name)
-                .filter(layer -> layer.type() == column.type)
-                .map(layer -> column.since(twin.sheet.columns.get(name), layer))
-                .filter(elements -> elements.count() > 0)
-                .ifPresent(commands::add));
-        twin.sheet.columns.forEach((name, before) -> {
-            Sheet.Column now = sheet.columns.get(name);
-            if (now == null) {
-                layer(geometry, name)
-                        .ifPresent(
-                                layer -> commands.add(new PartDestroy(node.id(), PartKind.GEOMETRY_LAYER, layer.id())));
-            } else if (!OPTIONAL.contains(name)) {
-                before.goneFrom(now)
-                        .forEach(id -> commands.add(
-                                name.equals(Sheet.VERTICES)
-                                        ? new VertexDelete(node.id(), id)
-                                        : new PolygonDelete(node.id(), id)));
+        MeshDraft draft = new MeshDraft(binding.block.mesh());
+        draft.clashes()
+                .forEach(name -> warnings.accept(binding.block + " joins layers '" + name
+                        + "' of different types; only the first mesh's values are kept"));
+        Set<String> created = new HashSet<>();
+        for (GeometryLayerCreate layer : draft.declarations()) {
+            if (((GeometryNode) node).layer(layer.name()).isEmpty()) {
+                needs.create(moved(layer, node.id(), Command.ANY));
+                created.add(layer.name());
             }
-        });
-        twin.sheet = sheet;
+        }
+        prepared.put(binding, new Prepared(draft, created));
+        boolean replacedWhole = Stream.of(true, false)
+                .allMatch(ofVertices -> IntStream.of(draft.ids(ofVertices)).allMatch(id -> id == MeshData.NO_ID));
+        for (boolean ofVertices : List.of(true, false)) {
+            int[] ids = draft.ids(ofVertices);
+            if (binding.meshes.isEmpty()) {
+                Arrays.fill(ids, MeshData.NO_ID);
+            } else if (replacedWhole) {
+                // A mesh that is made anew for each frame would otherwise run through all ids.
+                int[] old = (ofVertices
+                                ? binding.meshes.get(0).vertices()
+                                : binding.meshes.get(0).polygons())
+                        .ids;
+                System.arraycopy(old, 0, ids, 0, Math.min(old.length, ids.length));
+            }
+            int[] open = IntStream.range(0, ids.length)
+                    .filter(at -> ids[at] == MeshData.NO_ID)
+                    .toArray();
+            if (open.length > 0) {
+                needs.await(
+                        session.reserveIds(
+                                node.id(), ofVertices ? Elements.VERTEX_LAYER : Elements.POLYGON_LAYER, open.length),
+                        first -> IntStream.range(0, open.length).forEach(next -> ids[open[next]] = first + next));
+            }
+        }
     }
 
     @Override
-    public void receive(Twin twin, Node node, int changes, Scene scene) {
+    public void send(NodeBinding binding, Node node, int changes, List<Command> commands) {
+        Prepared work = prepared.remove(binding);
+        if (work == null || (changes & Block.CONTENT) == 0) {
+            return;
+        }
+        GeometryNode geometry = (GeometryNode) node;
+        LayerSnapshot now = work.draft.finish();
+        if (binding.meshes.isEmpty() && !binding.inherited) {
+            // Blender does not subdivide a mesh unasked.
+            commands.addAll(List.of(
+                    new VertexCrease(node.id(), "", Conventions.SHARP),
+                    new EdgeCrease(node.id(), "", Conventions.SHARP)));
+        }
+        now.columns()
+                .forEach((name, column) -> geometry.layer(name)
+                        .ifPresent(layer -> sendLayer(
+                                layer, column, work.created.contains(name) ? List.of() : binding.meshes, commands)));
+        for (LayerSnapshot before : binding.meshes) {
+            IntStream.of(before.polygons().ids)
+                    .filter(id -> now.polygons().find(id) < 0)
+                    .forEach(id -> commands.add(new PolygonDelete(node.id(), id)));
+            IntStream.of(before.vertices().ids)
+                    .filter(id -> now.vertices().find(id) < 0)
+                    .forEach(id -> commands.add(new VertexDelete(node.id(), id)));
+            before.columns().keySet().stream()
+                    .filter(name -> !now.columns().containsKey(name))
+                    .flatMap(name -> geometry.layer(name).stream())
+                    .forEach(layer -> commands.add(new PartDestroy(node.id(), PartKind.GEOMETRY_LAYER, layer.id())));
+        }
+        binding.meshes = List.of(now);
+        binding.seen = null;
+    }
+
+    @Override
+    public void receive(NodeBinding binding, Node node, int changes, Scene scene) {
         if ((changes & Block.CONTENT) == 0) {
             return;
         }
         GeometryNode geometry = (GeometryNode) node;
-        Sheet seen = Sheet.of(geometry, OPTIONAL);
-        if (!seen.isLike(twin.seenSheet) && !isAsSent(seen, twin.sheet)) {
-            synchronized (twin.block.mesh()) {
-                load(geometry, twin.block.mesh());
-                twin.sheet = sheet(twin.block.mesh());
+        LayerSnapshot seen = LayerSnapshot.of(geometry);
+        MeshData mesh = binding.block.mesh();
+        if (!(binding.seen != null && seen.isLike(binding.seen))
+                && !(binding.meshes.size() == 1 && isAsSent(seen, binding.meshes.get(0)))) {
+            synchronized (mesh) {
+                load(geometry, seen, mesh);
+                binding.meshes = List.of(new MeshDraft(mesh).finish());
             }
         }
-        twin.seenSheet = seen;
+        binding.seen = seen;
+    }
+
+    /** Of the last changes before an outage, any may be missing. Ids that they were given may be another client's by now. */
+    @Override
+    public void rejoin(NodeBinding binding, NodeBinding.Sent before, Node node) {
+        if (binding.meshes.isEmpty() || binding.meshes.equals(before.meshes())) {
+            return;
+        }
+        LayerSnapshot sent = binding.meshes.get(0);
+        LayerSnapshot there = LayerSnapshot.of((GeometryNode) node);
+        Map<String, LayerSnapshot.Column> columns = new LinkedHashMap<>(sent.columns());
+        for (String name : List.of(LayerSnapshot.VERTICES, LayerSnapshot.POLYGONS)) {
+            Function<LayerSnapshot, LayerSnapshot.Column> base =
+                    name.equals(LayerSnapshot.VERTICES) ? LayerSnapshot::vertices : LayerSnapshot::polygons;
+            LayerSnapshot.Column all = base.apply(sent);
+            LayerSnapshot.Column own = all.where(at -> all.agrees(at, base.apply(there))
+                    || before.meshes().stream().anyMatch(old -> base.apply(old).find(all.ids[at]) >= 0));
+            columns.put(name, own);
+            MeshData mesh = binding.block.mesh();
+            (name.equals(LayerSnapshot.VERTICES) ? mesh.verts() : mesh.faces())
+                    .stream()
+                            .filter(element -> own.find(element.id) < 0)
+                            .forEach(element -> element.id = MeshData.NO_ID);
+        }
+        LayerSnapshot nothing = new LayerSnapshot(
+                Map.of(
+                        LayerSnapshot.VERTICES,
+                        sent.vertices().where(at -> false),
+                        LayerSnapshot.POLYGONS,
+                        sent.polygons().where(at -> false)),
+                "");
+        binding.meshes = Stream.concat(
+                        Stream.of(new LayerSnapshot(columns, sent.edgeCreases())),
+                        before.meshes().isEmpty() ? Stream.of(nothing) : before.meshes().stream())
+                .toList();
+    }
+
+    /** A vertex's place, in Blender's axes. */
+    static Vector3d position(LayerSnapshot mesh, int vertex) {
+        LayerSnapshot.Column points = mesh.vertices();
+        return new Vector3d(points.value(vertex, 0), 0.0 - points.value(vertex, 2), points.value(vertex, 1));
+    }
+
+    static boolean isSmooth(List<LayerSnapshot.Column> normals, Origin face) {
+        return normals.stream().anyMatch(column -> CornerChannel.at(column, face, 0) != 0);
+    }
+
+    private static void sendLayer(
+            GeometryLayer layer, LayerSnapshot.Column column, List<LayerSnapshot> possible, List<Command> commands) {
+        List<LayerSnapshot.Column> before = possible.stream()
+                .map(mesh -> mesh.columns().get(layer.name()))
+                .filter(Objects::nonNull)
+                .toList();
+        LayerSnapshot.Column changed = before.isEmpty() || before.size() < possible.size()
+                ? column
+                : column.where(at -> before.stream().anyMatch(old -> !column.agrees(at, old)));
+        if (changed.ids.length == 0) {
+            return;
+        }
+        if (layer.type() != column.type) {
+            commands.add(moved(column.layer, layer.node(), layer.id()));
+            changed = column;
+        }
+        commands.add(Elements.wrap(layer.node(), layer.id(), column.type, changed.ids, changed.values));
+    }
+
+    private static GeometryLayerCreate moved(GeometryLayerCreate layer, int node, int id) {
+        return new GeometryLayerCreate(
+                node, id, layer.name(), layer.type(), layer.defaultInteger(), layer.defaultReal());
     }
 
     /** Other layers keep the values of deleted polygons, so only those that were sent count. */
-    private static boolean isAsSent(Sheet seen, Sheet sent) {
-        return seen.columns.keySet().equals(sent.columns.keySet())
-                && sent.columns.entrySet().stream().allMatch(each -> {
-                    Sheet.Column there = requireNonNull(seen.columns.get(each.getKey()));
-                    return OPTIONAL.contains(each.getKey())
-                            ? each.getValue().changedSince(there).length == 0
-                            : there.isLike(each.getValue());
+    private static boolean isAsSent(LayerSnapshot seen, LayerSnapshot sent) {
+        return seen.edgeCreases().equals(sent.edgeCreases())
+                && seen.columns().keySet().equals(sent.columns().keySet())
+                && sent.columns().entrySet().stream().allMatch(each -> {
+                    LayerSnapshot.Column there = requireNonNull(seen.columns().get(each.getKey()));
+                    return LayerSnapshot.isBase(each.getKey())
+                            ? there.isLike(each.getValue())
+                            : IntStream.range(0, each.getValue().ids.length)
+                                    .allMatch(at -> each.getValue().agrees(at, there));
                 });
     }
 
-    private static Optional<GeometryLayer> layer(GeometryNode node, String name) {
-        return name.equals(Sheet.VERTICES)
-                ? Optional.of(node.vertices())
-                : name.equals(Sheet.POLYGONS) ? Optional.of(node.polygons()) : node.layer(name);
-    }
-
-    /** A vertex that is still there stays the same one for a script that holds it. */
-    private static void load(GeometryNode node, MeshData mesh) {
-        Map<Integer, MeshData.Vert> old = new HashMap<>();
-        mesh.verts().forEach(vert -> old.put(vert.id, vert));
-        mesh.clear();
+    /** An element that is still there stays the same one for a script that holds it, and those that are new come last. */
+    private static void load(GeometryNode node, LayerSnapshot source, MeshData mesh) {
+        Map<Integer, MeshData.Vert> oldVerts = byId(mesh.verts());
+        Map<Integer, MeshData.Face> oldFaces = byId(mesh.faces());
+        Runnable restoreEdges = mesh.beginLoad(source);
         Map<Integer, MeshData.Vert> verts = new HashMap<>();
-        GeometryLayer points = node.vertices();
-        points.ids().forEach(id -> {
-            MeshData.Vert vert =
-                    mesh.restoreVert(old.get(id), points.value(id, 0), 0.0 - points.value(id, 2), points.value(id, 1));
-            vert.id = id;
-            verts.put(id, vert);
-        });
-        List<GeometryLayer> uvs = layers(node, UVS);
-        List<GeometryLayer> colours = layers(node, COLOURS);
-        List<GeometryLayer> normals = layers(node, NORMALS);
-        GeometryLayer materials =
-                node.layer(MATERIAL).or(() -> node.layer("matsel")).orElse(null);
+        inOrder(oldVerts, source.vertices())
+                .forEach(id -> verts.put(
+                        id, mesh.loadVert(oldVerts.get(id), Origin.ofVertex(source, id), position(source, id))));
+        List<LayerSnapshot.Column> uvs = CornerChannel.UV.in(source);
+        List<LayerSnapshot.Column> colours = CornerChannel.COLOUR.in(source);
+        List<LayerSnapshot.Column> normals = CornerChannel.NORMAL.in(source);
+        LayerSnapshot.Column materials = CornerChannel.materials(source).orElse(null);
         mesh.hasUvs = !uvs.isEmpty();
         mesh.hasColours = !colours.isEmpty();
         int[] ids = new int[4];
-        node.polygons().ids().forEach(id -> {
+        inOrder(oldFaces, source.polygons()).forEach(id -> {
             int sides = node.corners(id, ids);
             if (sides < 3) {
                 return;
             }
-            MeshData.Face face = mesh.addFace(IntStream.range(0, sides)
-                    .mapToObj(corner -> verts.get(ids[turned(corner, sides)]))
-                    .toArray(MeshData.Vert[]::new));
-            face.id = id;
+            Origin origin = Origin.ofPolygon(source, id, sides);
+            MeshData.Face face = mesh.loadFace(
+                    oldFaces.get(id),
+                    origin,
+                    IntStream.range(0, sides)
+                            .mapToObj(corner -> verts.get(ids[origin.corner(corner)]))
+                            .toArray(MeshData.Vert[]::new));
             face.mat = materials == null ? 0 : (int) materials.value(id, 0);
-            face.smooth = normals.stream().anyMatch(layer -> layer.value(id, 0) != 0) ? 1 : 0;
+            face.smooth = isSmooth(normals, origin) ? 1 : 0;
             for (int corner = 0; corner < sides; corner++) {
                 for (int axis = 0; axis < uvs.size(); axis++) {
-                    double value = uvs.get(axis).value(id, turned(corner, sides));
-                    face.uv(corner)[axis] = axis == 0 ? value : 1 - value;
+                    face.uv(corner)[axis] =
+                            CornerChannel.UV.shown(axis, CornerChannel.at(uvs.get(axis), origin, corner));
                 }
                 for (int axis = 0; axis < colours.size(); axis++) {
                     face.colour(corner)[axis] =
-                            Math.rint(255 * colours.get(axis).value(id, turned(corner, sides)));
+                            CornerChannel.COLOUR.shown(axis, CornerChannel.at(colours.get(axis), origin, corner));
                 }
             }
         });
+        restoreEdges.run();
         MeshTools.calcNormals(mesh);
     }
 
-    private static List<GeometryLayer> layers(GeometryNode node, List<String> names) {
-        List<GeometryLayer> found = names.stream()
-                .flatMap(name -> node.layer(name).stream())
-                .filter(layer -> layer.type() == LayerType.CORNER_REAL)
-                .toList();
-        return found.size() == names.size() ? found : List.of();
+    private static <T extends MeshData.Element> Map<Integer, T> byId(List<T> elements) {
+        Map<Integer, T> known = new LinkedHashMap<>();
+        elements.forEach(element -> known.put(element.id, element));
+        return known;
     }
 
-    private static Sheet sheet(MeshData mesh) {
-        synchronized (mesh) {
-            Sheet sheet = new Sheet();
-            double[] points = new double[3 * mesh.verts().size()];
-            for (MeshData.Vert vert : mesh.verts()) {
-                points[3 * vert.index] = vert.co[0];
-                points[3 * vert.index + 1] = vert.co[2];
-                points[3 * vert.index + 2] = 0.0 - vert.co[1];
-            }
-            sheet.columns.put(Sheet.VERTICES, new Sheet.Column(LayerType.VERTEX_XYZ, number(mesh.verts()), points));
-            int[] ids = number(mesh.faces());
-            sheet.columns.put(
-                    Sheet.POLYGONS,
-                    new Sheet.Column(
-                            LayerType.CORNER_UINT32,
-                            ids,
-                            corners(mesh, Elements.NO_CORNER, (face, corner) -> face.verts[corner].id)));
-            BiConsumer<String, Corners> add = (name, values) ->
-                    sheet.columns.put(name, new Sheet.Column(LayerType.CORNER_REAL, ids, corners(mesh, 0, values)));
-            if (mesh.hasUvs) {
-                add.accept(UVS.get(0), (face, corner) -> face.uv(corner)[0]);
-                add.accept(UVS.get(1), (face, corner) -> 1 - face.uv(corner)[1]);
-            }
-            IntStream.range(0, mesh.hasColours ? 3 : 0)
-                    .forEach(axis -> add.accept(COLOURS.get(axis), (face, corner) -> face.colour(corner)[axis] / 255));
-            if (mesh.faces().stream().anyMatch(face -> face.smooth != 0)) {
-                Vector3d[] normals = MeshTools.normals(mesh);
-                Stream.of(normals).forEach(normal -> normal.set(normal.x, normal.z, -normal.y));
-                IntStream.range(0, 3)
-                        .forEach(axis -> add.accept(
-                                NORMALS.get(axis),
-                                (face, corner) -> face.smooth == 0 ? 0 : normals[face.verts[corner].index].get(axis)));
-            }
-            if (mesh.faces().stream().anyMatch(face -> face.mat != 0)) {
-                sheet.columns.put(
-                        MATERIAL,
-                        new Sheet.Column(
-                                LayerType.FACE_UINT32,
-                                ids,
-                                mesh.faces().stream()
-                                        .mapToDouble(face -> Math.max(0, face.mat))
-                                        .toArray()));
-            }
-            return sheet;
-        }
-    }
-
-    private static double[] corners(MeshData mesh, double none, Corners values) {
-        double[] all = new double[4 * mesh.faces().size()];
-        for (MeshData.Face face : mesh.faces()) {
-            int sides = face.verts.length;
-            for (int corner = 0; corner < 4; corner++) {
-                all[4 * face.index + corner] = corner < sides ? values.value(face, turned(corner, sides)) : none;
-            }
-        }
-        return all;
-    }
-
-    private static int turned(int corner, int sides) {
-        return (sides - corner) % sides;
-    }
-
-    /** New elements are at the end, and get the next ids. */
-    private static int[] number(List<? extends MeshData.Element> elements) {
-        int[] ids = new int[elements.size()];
-        for (MeshData.Element element : elements) {
-            element.id =
-                    element.id != MeshData.NO_ID ? element.id : element.index == 0 ? 0 : ids[element.index - 1] + 1;
-            ids[element.index] = element.id;
-        }
-        return ids;
+    private static IntStream inOrder(Map<Integer, ?> known, LayerSnapshot.Column now) {
+        return IntStream.concat(
+                known.keySet().stream().mapToInt(id -> id).filter(id -> now.find(id) >= 0),
+                IntStream.of(now.ids).filter(id -> !known.containsKey(id)));
     }
 }

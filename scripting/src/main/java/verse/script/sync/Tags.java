@@ -1,10 +1,14 @@
 package verse.script.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import verse.scene.Node;
 import verse.scene.Scene;
@@ -12,7 +16,6 @@ import verse.scene.TagGroup;
 import verse.script.data.Block;
 import verse.script.data.Kind;
 import verse.wire.Command;
-import verse.wire.Creation;
 import verse.wire.NodeCommand.Tag;
 import verse.wire.NodeCommand.TagDestroy;
 import verse.wire.NodeCommand.TagGroupCreate;
@@ -26,30 +29,38 @@ final class Tags implements Translator {
             "LocX", "LocY", "LocZ", "RotX", "RotY", "RotZ", "SizeX", "SizeY", "SizeZ", "restrictDisplay", "parent");
     private static final Set<String> COLOUR = Set.of("R", "G", "B");
 
-    private final Twins twins;
+    private final NodeBindings bindings;
 
-    Tags(Twins twins) {
-        this.twins = twins;
+    Tags(NodeBindings bindings) {
+        this.bindings = bindings;
     }
 
     @Override
-    public void require(Twin twin, Node node, int changes, List<Creation<?>> missing) {
+    public void require(NodeBinding binding, Node node, int changes, Needs needs) {
         if ((changes & Block.DETAIL) != 0
                 && node.tagGroup(GROUP).isEmpty()
-                && !wanted(twin.block).isEmpty()) {
-            missing.add(new TagGroupCreate(node.id(), Command.ANY, GROUP));
+                && !wanted(binding.block).isEmpty()) {
+            needs.create(new TagGroupCreate(node.id(), Command.ANY, GROUP));
         }
     }
 
     @Override
-    public void send(Twin twin, Node node, int changes, List<Command> commands) {
+    public void send(NodeBinding binding, Node node, int changes, List<Command> commands) {
         TagGroup group =
                 (changes & Block.DETAIL) == 0 ? null : node.tagGroup(GROUP).orElse(null);
         if (group == null) {
             return;
         }
-        Map<String, TagValue> wanted = wanted(twin.block);
-        for (Tag tag : group.tags()) {
+        Map<String, TagValue> wanted = wanted(binding.block);
+        Map<String, TagValue> agreed = binding.tags;
+        binding.tags = Map.copyOf(wanted);
+        // What the script has not changed may have been changed by another since.
+        Predicate<String> changed = name -> agreed == null
+                || !Objects.equals(
+                        agreed.get(name), requireNonNull(binding.tags).get(name));
+        wanted.keySet().removeIf(changed.negate());
+        for (Tag tag :
+                group.tags().stream().filter(each -> changed.test(each.name())).toList()) {
             TagValue value = wanted.remove(tag.name());
             if (value == null) {
                 commands.add(new TagDestroy(node.id(), group.id(), tag.id()));
@@ -61,11 +72,11 @@ final class Tags implements Translator {
     }
 
     @Override
-    public void receive(Twin twin, Node node, int changes, Scene scene) {
+    public void receive(NodeBinding binding, Node node, int changes, Scene scene) {
         if ((changes & Block.DETAIL) == 0) {
             return;
         }
-        Block block = twin.block;
+        Block block = binding.block;
         Map<String, TagValue> tags = new HashMap<>();
         node.tagGroup(GROUP).ifPresent(group -> group.tags().forEach(tag -> tags.put(tag.name(), tag.value())));
         for (Kind.Channel channel : block.kind.channels()) {
@@ -83,11 +94,12 @@ final class Tags implements Translator {
                 .filter(name -> !isNative(block, name))
                 .forEach(name -> {
                     block.setWord(name, tags.get(name) instanceof TagValue.Text text ? text.value() : "");
-                    Twin target = tags.get(name) instanceof TagValue.NodeReference reference
-                            ? twins.of(reference.node())
+                    NodeBinding target = tags.get(name) instanceof TagValue.NodeReference reference
+                            ? bindings.of(reference.node())
                             : null;
                     block.refer(name, target != null && fits(name, target.block.kind) ? target.block : null);
                 });
+        binding.tags = wanted(block);
     }
 
     private Map<String, TagValue> wanted(Block block) {
@@ -99,8 +111,8 @@ final class Tags implements Translator {
         }
         block.words().forEach((name, word) -> tags.put(name, new TagValue.Text(word)));
         block.references().forEach((name, target) -> {
-            if (twins.of(target) != null) {
-                tags.put(name, new TagValue.NodeReference(twins.node(target)));
+            if (bindings.of(target) != null) {
+                tags.put(name, new TagValue.NodeReference(bindings.node(target)));
             }
         });
         tags.keySet().removeIf(name -> isNative(block, name));
