@@ -24,7 +24,7 @@ import verse.script.python.Interpreter;
 import verse.script.python.Player;
 import verse.script.python.Timeline;
 import verse.script.sync.Sync;
-import verse.script.window.Desk;
+import verse.script.window.FxFrontend;
 
 /** The entry point of {@code scripting.jar}. */
 @Internal
@@ -123,7 +123,7 @@ public final class Scripting implements Callable<Integer> {
         if (!Relaunch.hasDisplay()) {
             throw new IOException("there is no display; set DISPLAY, or name a FILE.py to run without the window");
         }
-        Desk desk = new Desk();
+        FxFrontend desk = new FxFrontend();
         try (Interpreter python =
                 new Interpreter(library, new Trust(options.trust), desk, sync, link, desk.console())) {
             CompletableFuture<Void> closed = Windows.show("Scripting", () -> desk.open(python, link, options.scripts));

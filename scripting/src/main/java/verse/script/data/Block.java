@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
+import verse.wire.Command;
 
 /** An object, a mesh, a material or any other named piece of Blender's data. It notes what of it the host has yet to hear. */
 @Internal
@@ -25,7 +26,12 @@ public final class Block {
         void bringUpToDate();
     }
 
+    /** What a node had that Blender has no name for, and the block whose node that was. */
+    public record Residue(Block owner, List<Command> commands) {}
+
     public final Kind kind;
+
+    public volatile @Nullable Residue residue;
 
     /** Its face in Python. */
     public volatile @Nullable Object wrapper;
@@ -162,6 +168,11 @@ public final class Block {
             }
             touch(CONTENT);
         }
+    }
+
+    /** Says that its content has been emptied, and will be filled again in a moment. */
+    public void hold() {
+        library.turns().hold(this);
     }
 
     public MeshData mesh() {

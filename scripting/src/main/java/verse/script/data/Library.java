@@ -31,6 +31,7 @@ public final class Library {
     private final Queue<Block> changed = new ConcurrentLinkedQueue<>();
     private final Queue<Block> reused = new ConcurrentLinkedQueue<>();
     private final AtomicInteger wiring = new AtomicInteger();
+    private final Turns turns = new Turns();
     private volatile @Nullable Thread listener;
     private volatile String scene = FIRST_SCENE;
 
@@ -41,24 +42,46 @@ public final class Library {
         }
     }
 
-    public synchronized Block create(Kind kind, String name) {
+    public Turns turns() {
+        return turns;
+    }
+
+    /** A mesh that belongs to nothing, to build another one in. */
+    public MeshData draftMesh() {
+        Block holder = new Block(this, Kind.MESH, "");
+        holder.removed = true;
+        return holder.mesh();
+    }
+
+    public Block create(Kind kind, String name) {
+        Block block = add(kind, name);
+        block.touch(Block.ALL);
+        return block;
+    }
+
+    private synchronized Block add(Kind kind, String name) {
         Block block = new Block(this, kind, freeName(kind, name));
+
         names(kind).put(block.name, block);
         requireNonNull(inOrder.get(kind)).add(block);
-        block.touch(Block.ALL);
         noteRewiring();
         return block;
     }
 
     /** A new block with the same numbers, references and content. */
     public Block copy(Block source) {
-        Block copy = create(source.kind, source.name);
-        source.kind.channels().forEach(channel -> copy.set(channel, source.peek(channel.index())));
-        source.words().forEach(copy::setWord);
-        source.references().forEach(copy::refer);
-        copy.setBody(source.body());
-        if (source.kind == Kind.MESH) {
-            copy.mesh().copyFrom(source.mesh());
+        Block copy = add(source.kind, source.name);
+        // Under its lock, nothing of it is sent before it is whole.
+        synchronized (copy) {
+            copy.residue = source.residue;
+            copy.touch(Block.ALL);
+            source.kind.channels().forEach(channel -> copy.set(channel, source.peek(channel.index())));
+            source.words().forEach(copy::setWord);
+            source.references().forEach(copy::refer);
+            copy.setBody(source.body());
+            if (source.kind == Kind.MESH) {
+                copy.mesh().copyFrom(source.mesh());
+            }
         }
         return copy;
     }

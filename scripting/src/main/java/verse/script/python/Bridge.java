@@ -96,6 +96,9 @@ public final class Bridge {
 
     /** Replaces a stretch of a text, counted in characters. */
     public void splice(Block text, int from, int to, String insert) {
+        if (from == 0 && to > 0) {
+            text.hold();
+        }
         trust.edit(
                 text,
                 body -> body.substring(0, Math.min(from, body.length()))
@@ -134,11 +137,14 @@ public final class Bridge {
 
     /** Waits until the host has all changes, and this side has those of others. */
     public void flush() {
-        try {
-            sync.flush();
-        } catch (IOException failed) {
-            throw Py.IOError(Strings.bytes(String.valueOf(failed.getMessage())));
-        }
+        library.turns().during(() -> {
+            try {
+                sync.flush();
+            } catch (IOException failed) {
+                throw Py.IOError(Strings.bytes(String.valueOf(failed.getMessage())));
+            }
+            return Py.None;
+        });
     }
 
     /** A function that finds a block by name, and leaves all else to another. */

@@ -15,6 +15,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,6 +42,7 @@ import verse.client.Futures;
 import verse.script.data.Block;
 import verse.script.data.Library;
 import verse.script.data.Trust;
+import verse.script.data.Turns;
 import verse.script.gui.Answers;
 import verse.script.gui.Frontend;
 import verse.script.sync.Methods;
@@ -72,8 +74,12 @@ public final class Interpreter implements AutoCloseable {
     /** A long chain of drivers is a deep recursion. */
     private static final long STACK_BYTES = 512L << 20;
 
+    private static final int MAX_WAITING_CALLS = 1000;
+
     private final Console console;
     private final Bridge bridge;
+    private final Turns turns;
+    private final AtomicLong droppedCalls = new AtomicLong();
     private final BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
     private final Thread thread = new Thread(null, this::work, "python", STACK_BYTES);
     private final Watch watch = new Watch();
@@ -84,6 +90,7 @@ public final class Interpreter implements AutoCloseable {
 
     public Interpreter(Library library, Trust trust, Frontend frontend, Sync sync, HostLink link, Console console) {
         this.console = console;
+        turns = library.turns();
         Methods methods = new Methods(link, this::callOperator, problem -> tell(problem + "\n"));
         bridge = new Bridge(library, trust, frontend, sync, methods, this::tell);
         thread.setDaemon(true);
@@ -194,6 +201,9 @@ public final class Interpreter implements AutoCloseable {
         system.stderr = system.__stderr__ = file(console.err, "<stderr>");
         system.modules.__setitem__("_verse", Py.java2py(bridge));
         system.modules.__setitem__("math", QuickMath.module());
+        PyObject time = imp.importName("time", true);
+        PyObject sleep = time.__getattr__("sleep");
+        time.__setattr__("sleep", new Native(arguments -> turns.during(() -> sleep.__call__(arguments))));
         system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
         system.path_hooks.insert(0, new Native(arguments -> {
             String entry = Strings.toJava(arguments[0]);
@@ -213,6 +223,7 @@ public final class Interpreter implements AutoCloseable {
 
     private int guarded(Runnable job, boolean tidyUp) {
         ThreadState state = Py.getThreadState();
+        turns.enter();
         busySinceNs = System.nanoTime() | 1;
         state.tracefunc = watch;
         try {
@@ -228,6 +239,7 @@ public final class Interpreter implements AutoCloseable {
             state.tracefunc = null;
             state.frame = null;
             state.call_depth = 0;
+            turns.leave();
             synchronized (this) {
                 busySinceNs = 0;
                 stopping = false;
@@ -261,7 +273,14 @@ public final class Interpreter implements AutoCloseable {
 
     private void callOperator(String group, String name, List<Object> arguments) {
         // Calls can come faster than they are done.
-        if (jobs.size() < 1000) {
+        if (jobs.size() >= MAX_WAITING_CALLS) {
+            if (droppedCalls.getAndIncrement() == 0) {
+                tell("scripting: " + MAX_WAITING_CALLS + " calls are waiting, so further ones are dropped, from "
+                        + group + "." + name + " on\n");
+                jobs.add(() -> tell(
+                        "scripting: dropped " + Terminal.count(droppedCalls.getAndSet(0), "operator call") + "\n"));
+            }
+        } else {
             submit(() -> session(
                     "call_operator",
                     new PyString(Strings.bytes(group)),
@@ -314,6 +333,9 @@ public final class Interpreter implements AutoCloseable {
         public TraceFunction traceLine(PyFrame frame, int line) {
             if (stopping) {
                 throw new Stopped();
+            }
+            if (turns.isOverdue() && LoopHeads.isAt(frame, line)) {
+                turns.during(() -> frame);
             }
             return this;
         }

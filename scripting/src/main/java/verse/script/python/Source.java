@@ -71,6 +71,7 @@ public final class Source {
         mod tree = parse(BigLiterals.takeOut(plain) + "\n", CompileMode.exec, name, flags);
         List<PyCode> pieces = new ArrayList<>();
         List<stmt> all = ((org.python.antlr.ast.Module) tree).getInternalBody();
+        LoopHeads.note(name, all);
         for (int first = 0, next = 0; first < all.size(); first = next) {
             do {
                 next++;
@@ -87,7 +88,11 @@ public final class Source {
 
     static PyCode compile(String text, CompileMode mode, String name) {
         CompilerFlags flags = new CompilerFlags();
-        return compile(parse(text, mode, name, flags), name, flags, 1);
+        mod tree = parse(text, mode, name, flags);
+        if (tree instanceof org.python.antlr.ast.Interactive typed) {
+            LoopHeads.note(name, typed.getInternalBody());
+        }
+        return compile(tree, name, flags, 1);
     }
 
     /** Whether code has been run under this name, and so is what a traceback rightly names. */

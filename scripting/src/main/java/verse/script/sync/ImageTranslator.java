@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import verse.client.Session;
 import verse.scene.BitmapNode;
+import verse.scene.Conventions;
 import verse.scene.Draft;
 import verse.scene.Node;
 import verse.scene.Scene;
@@ -13,13 +14,11 @@ import verse.script.data.Pixels;
 import verse.wire.BitmapCommand.BitmapLayerCreate;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.Command;
-import verse.wire.Creation;
 import verse.wire.PixelType;
 import verse.wire.Tile;
 
 /** An image as the three colour layers of a bitmap. */
 final class ImageTranslator implements Translator {
-    private static final List<String> LAYERS = List.of("color_r", "color_g", "color_b");
 
     private final Session session;
 
@@ -28,26 +27,26 @@ final class ImageTranslator implements Translator {
     }
 
     @Override
-    public void require(Twin twin, Node node, int changes, List<Creation<?>> missing) {
-        LAYERS.stream()
+    public void require(NodeBinding binding, Node node, int changes, Needs needs) {
+        Conventions.COLOR_LAYERS.stream()
                 .filter(name -> (changes & Block.CONTENT) != 0
                         && ((BitmapNode) node).colourLayer(name).isEmpty())
-                .forEach(name -> missing.add(new BitmapLayerCreate(node.id(), Command.ANY, name, PixelType.UINT8)));
+                .forEach(name -> needs.create(new BitmapLayerCreate(node.id(), Command.ANY, name, PixelType.UINT8)));
     }
 
     @Override
-    public void send(Twin twin, Node node, int changes, List<Command> commands) {
+    public void send(NodeBinding binding, Node node, int changes, List<Command> commands) {
         if ((changes & Block.CONTENT) == 0) {
             return;
         }
         BitmapNode bitmap = (BitmapNode) node;
-        BufferedImage image = twin.block.pixels().image();
+        BufferedImage image = binding.block.pixels().image();
         BitmapSize size = new BitmapSize(node.id(), image.getWidth(), image.getHeight(), 1);
         if (!size.equals(bitmap.size())) {
             commands.add(size);
         }
         IntStream.range(0, 3)
-                .forEach(channel -> bitmap.colourLayer(LAYERS.get(channel))
+                .forEach(channel -> bitmap.colourLayer(Conventions.COLOR_LAYERS.get(channel))
                         .ifPresent(layer -> Draft.tiles(
                                         size,
                                         layer.id(),
@@ -58,11 +57,11 @@ final class ImageTranslator implements Translator {
     }
 
     @Override
-    public void receive(Twin twin, Node node, int changes, Scene scene) {
+    public void receive(NodeBinding binding, Node node, int changes, Scene scene) {
         if ((changes & Block.CONTENT) != 0) {
-            twin.block
+            binding.block
                     .pixels()
-                    .fetchWith(() -> session.read(now -> now.node(twin.node, BitmapNode.class)
+                    .fetchWith(() -> session.read(now -> now.node(binding.node, BitmapNode.class)
                             .map(ImageTranslator::image)
                             .orElseGet(() -> Pixels.blank(1, 1))));
         }
@@ -73,8 +72,8 @@ final class ImageTranslator implements Translator {
                 Math.max(1, Math.min(Pixels.MAX_SIDE, bitmap.size().width())),
                 Math.max(1, Math.min(Pixels.MAX_SIDE, bitmap.size().height())));
         IntStream.range(0, 3)
-                .forEach(channel -> bitmap.colourLayer(LAYERS.get(channel))
-                        .ifPresent(layer -> layer.content()
+                .forEach(channel -> bitmap.colourLayer(Conventions.COLOR_LAYERS.get(channel))
+                        .ifPresent(layer -> layer.storedContent()
                                 .filter(set -> set.z() == 0)
                                 .forEach(set -> {
                                     double[] pixels = set.tile().pixels();

@@ -14,6 +14,7 @@ import org.joml.Quaterniondc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import verse.scene.Conventions;
 import verse.scene.Node;
 import verse.scene.ObjectNode;
 import verse.scene.Scene;
@@ -43,83 +44,83 @@ final class ObjectTranslator implements Translator {
     private static final int MAX_MATERIALS = 64;
 
     private final Library library;
-    private final Twins twins;
+    private final NodeBindings bindings;
 
-    ObjectTranslator(Library library, Twins twins) {
+    ObjectTranslator(Library library, NodeBindings bindings) {
         this.library = library;
-        this.twins = twins;
+        this.bindings = bindings;
     }
 
     @Override
-    public void send(Twin twin, Node node, int changes, List<Command> commands) {
-        Block block = twin.block;
+    public void send(NodeBinding binding, Node node, int changes, List<Command> commands) {
+        Block block = binding.block;
         if ((changes & Block.PLACE) != 0) {
             List<Object> place = place(block);
             List<Command> all = List.of(
                     new Position(node.id(), (Vec3) place.get(0)),
                     new Rotation(node.id(), (Quat) place.get(1)),
                     new Scale(node.id(), (Vec3) place.get(2)));
-            List<Object> was = twin.place.isEmpty() ? place((ObjectNode) node) : twin.place;
+            List<Object> was = binding.place.isEmpty() ? place((ObjectNode) node) : binding.place;
             IntStream.range(0, 3)
                     .filter(part -> !place.get(part).equals(was.get(part)))
                     .forEach(part -> commands.add(all.get(part)));
-            twin.place = place;
+            binding.place = place;
         }
         if ((changes & Block.DETAIL) == 0) {
             return;
         }
-        if (!light(block).equals(twin.light)) {
-            twin.light = light(block);
-            commands.add(new Light(node.id(), twin.light));
+        if (!light(block).equals(binding.light)) {
+            binding.light = light(block);
+            commands.add(new Light(node.id(), binding.light));
         }
-        if (isHidden(block) != twin.hidden) {
-            twin.hidden = !twin.hidden;
-            commands.add(new Hide(node.id(), twin.hidden));
+        if (isHidden(block) != binding.hidden) {
+            binding.hidden = !binding.hidden;
+            commands.add(new Hide(node.id(), binding.hidden));
         }
-        Set<Link> wanted = links(twin);
+        Set<Link> wanted = links(binding);
         Set<Link> missing = new LinkedHashSet<>(wanted);
         for (Link link : ((ObjectNode) node).links()) {
             Link plain = plain(link);
-            if (!missing.remove(plain) && twin.links.contains(plain) && !wanted.contains(plain)) {
+            if (!missing.remove(plain) && binding.links.contains(plain) && !wanted.contains(plain)) {
                 commands.add(new LinkDestroy(node.id(), link.id()));
             }
         }
-        missing.stream().filter(link -> !twin.links.contains(link)).forEach(commands::add);
-        twin.links = wanted;
+        missing.stream().filter(link -> !binding.links.contains(link)).forEach(commands::add);
+        binding.links = wanted;
     }
 
     @Override
-    public void receive(Twin twin, Node node, int changes, Scene scene) {
+    public void receive(NodeBinding binding, Node node, int changes, Scene scene) {
         ObjectNode object = (ObjectNode) node;
-        Block block = twin.block;
+        Block block = binding.block;
         if ((changes & Block.DETAIL) != 0) {
             block.refer(
                     MESH,
-                    object.links("geometry").stream()
-                            .map(link -> twins.block(link.linked(), Kind.MESH))
+                    object.links(Conventions.GEOMETRY).stream()
+                            .map(link -> bindings.block(link.linked(), Kind.MESH))
                             .filter(Objects::nonNull)
                             .findFirst()
                             .orElse(null));
-            receiveLight(twin, object);
+            receiveLight(binding, object);
             receiveMaterials(block, object);
-            if (object.isHidden() != twin.hidden) {
-                twin.hidden = object.isHidden();
-                block.set("restrictDisplay", twin.hidden && isInScene(block) ? 1 : 0);
+            if (object.isHidden() != binding.hidden) {
+                binding.hidden = object.isHidden();
+                block.set("restrictDisplay", binding.hidden && isInScene(block) ? 1 : 0);
             }
-            Set<Block> children = object.links("child").stream()
-                    .map(link -> twins.block(link.linked(), Kind.OBJECT))
+            Set<Block> children = object.links(Conventions.CHILD).stream()
+                    .map(link -> bindings.block(link.linked(), Kind.OBJECT))
                     .filter(Objects::nonNull)
                     .collect(Collectors.toSet());
             children(block)
                     .filter(child ->
-                            twins.of(child) != null && child.pendingChanges() == 0 && !children.contains(child))
+                            bindings.of(child) != null && child.pendingChanges() == 0 && !children.contains(child))
                     .forEach(child -> child.refer("parent", null));
             children.stream()
                     .filter(child -> child.pendingChanges() == 0 && !descends(block, child))
                     .forEach(child -> child.refer("parent", block));
-            twin.links = links(twin);
+            binding.links = links(binding);
         }
-        if ((changes & Block.PLACE) != 0 && !place(object).equals(twin.place)) {
+        if ((changes & Block.PLACE) != 0 && !place(object).equals(binding.place)) {
             Vec3 at = object.transform().position().value();
             Quat turn = object.transform().rotation().value();
             Vec3 size = object.transform().scale();
@@ -130,20 +131,36 @@ final class ObjectTranslator implements Translator {
                             new Vector3d(at.x(), -at.z(), at.y()),
                             rotation.lengthSquared() > 0 ? rotation.normalize() : rotation.identity(),
                             new Vector3d(size.x(), size.z(), size.y())));
-            twin.place = place(block);
+            binding.place = place(block);
         }
     }
 
+    @Override
+    public void rejoin(NodeBinding binding, NodeBinding.Sent before, Node node) {
+        ObjectNode object = (ObjectNode) node;
+        binding.light = binding.block.reference("data") == null ? Vec3.ZERO : object.light();
+        binding.hidden = object.isHidden();
+        binding.links = object.links().stream()
+                .map(ObjectTranslator::plain)
+                .filter(link -> binding.links.contains(link) || before.links().contains(link))
+                .collect(Collectors.toSet());
+    }
+
+    /** Whether a link is one that stands for something of the block's. */
+    static boolean isOwn(NodeBinding binding, Link link) {
+        return binding.links.contains(plain(link));
+    }
+
     /** A light that another program made or changed becomes a lamp of that colour. */
-    private void receiveLight(Twin twin, ObjectNode object) {
-        Block block = twin.block;
+    private void receiveLight(NodeBinding binding, ObjectNode object) {
+        Block block = binding.block;
         Vec3 light = object.light();
         boolean lost = !light.equals(Vec3.ZERO) && block.reference("data") == null;
         if (lost && block.reference(MESH) == null) {
             Block known = library.find(Kind.LAMP, block.name());
             block.refer(
                     "data",
-                    known != null && known.users().isEmpty() && twins.of(known) == null
+                    known != null && known.users().isEmpty() && bindings.of(known) == null
                             ? known
                             : library.create(Kind.LAMP, block.name()));
         }
@@ -151,7 +168,7 @@ final class ObjectTranslator implements Translator {
         if (lamp != null
                 && lamp.kind == Kind.LAMP
                 && lamp.pendingChanges() == 0
-                && (lost || !light.equals(twin.light))
+                && (lost || !light.equals(binding.light))
                 && !light.equals(light(block))) {
             double energy = Math.max(light.x(), Math.max(light.y(), light.z()));
             lamp.set("energy", energy);
@@ -160,14 +177,14 @@ final class ObjectTranslator implements Translator {
                         .forEach((name, value) -> lamp.set(name, value / energy));
             }
         }
-        twin.light = light(block);
+        binding.light = light(block);
     }
 
     /** Links that the mesh's own materials do not account for become the mesh's if it has none, or else the object's. */
     private void receiveMaterials(Block block, ObjectNode object) {
         Map<Integer, Block> linked = new TreeMap<>();
         for (Link link : object.links()) {
-            Block material = twins.block(link.linked(), Kind.MATERIAL);
+            Block material = bindings.block(link.linked(), Kind.MATERIAL);
             if (material != null) {
                 linked.putIfAbsent(
                         link.target() >= 0 && link.target() < MAX_MATERIALS ? link.target() : linked.size(), material);
@@ -181,22 +198,24 @@ final class ObjectTranslator implements Translator {
         }
     }
 
-    private Set<Link> links(Twin twin) {
-        Block block = twin.block;
+    private Set<Link> links(NodeBinding binding) {
+        Block block = binding.block;
         Set<Link> links = new LinkedHashSet<>();
         materials(block)
-                .forEach((slot, material) ->
-                        links.add(new Link(twin.node, Command.ANY, twins.node(material), "material", slot)));
-        links.add(new Link(twin.node, Command.ANY, twins.node(shape(block)), "geometry", 0));
+                .forEach((slot, material) -> links.add(
+                        new Link(binding.node, Command.ANY, bindings.node(material), Conventions.MATERIAL, slot)));
+        links.add(new Link(binding.node, Command.ANY, bindings.node(shape(block)), Conventions.GEOMETRY, 0));
         children(block)
-                .forEach(
-                        child -> links.add(new Link(twin.node, Command.ANY, twins.node(child), "child", Command.NONE)));
+                .forEach(child -> links.add(
+                        new Link(binding.node, Command.ANY, bindings.node(child), Conventions.CHILD, Command.NONE)));
         links.removeIf(link -> link.linked() == Command.NONE);
         return links;
     }
 
     private static Link plain(Link link) {
-        int target = link.label().equals("child") ? Command.NONE : link.label().equals("geometry") ? 0 : link.target();
+        int target = link.label().equals(Conventions.CHILD)
+                ? Command.NONE
+                : link.label().equals(Conventions.GEOMETRY) ? 0 : link.target();
         return new Link(link.node(), Command.ANY, link.linked(), link.label(), target);
     }
 

@@ -3,6 +3,7 @@ package verse.script.sync;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,6 +63,9 @@ public final class Sync implements AutoCloseable {
     private final Queue<CompletableFuture<Void>> flushes = new ConcurrentLinkedQueue<>();
     private final Semaphore nudges = new Semaphore(0);
     private final List<Runnable> observers = new CopyOnWriteArrayList<>();
+    /** News whose round has ended, and that waits for the script to let it in. */
+    private final Map<Integer, Integer> ready = new LinkedHashMap<>();
+
     private @Nullable Session session;
     private @Nullable Exchange exchange;
     private @Nullable CompletableFuture<Void> settling;
@@ -69,7 +73,11 @@ public final class Sync implements AutoCloseable {
     private Map<Integer, Integer> batch = Map.of();
     private long round = 1;
     private long confirmed;
-    private boolean sent;
+    private long saved;
+    private boolean saving;
+    private String lastProblem = "";
+    /** The kinds of change that have been sent in the present round. */
+    private int sent;
 
     public Sync(HostLink link, Library library, Consumer<String> problems) {
         this.link = link;
@@ -89,7 +97,7 @@ public final class Sync implements AutoCloseable {
         observers.add(observer);
     }
 
-    /** Returns when the host has all changes so far, and the library those of others. */
+    /** Returns when the host has saved all changes so far, and the library those of others. */
     public void flush() throws IOException {
         CompletableFuture<Void> done = new CompletableFuture<>();
         flushes.add(done);
@@ -112,13 +120,13 @@ public final class Sync implements AutoCloseable {
                 for (CompletableFuture<Void> flush = flushes.poll(); flush != null; flush = flushes.poll()) {
                     waiting.add(flush);
                 }
-                sent |= asked;
+                sent |= asked ? Block.ALL : 0;
                 step(waiting);
                 // A script that is building a large mesh needs the time more.
                 long pauseMs = !waiting.isEmpty()
                         ? 1
                         : Math.max(
-                                settling == null ? IDLE_MS : BUSY_MS,
+                                settling == null && ready.isEmpty() ? IDLE_MS : BUSY_MS,
                                 Math.min(200, (System.nanoTime() - startNs) / 1_000_000));
                 if (nudges.tryAcquire(pauseMs, TimeUnit.MILLISECONDS)) {
                     nudges.drainPermits();
@@ -149,36 +157,62 @@ public final class Sync implements AutoCloseable {
             if (now.isConnected()
                     && waiting.isEmpty()
                     && !Thread.currentThread().isInterrupted()) {
-                refusal = cause;
-                problems.accept(String.valueOf(cause.getMessage()));
+                refuse(cause, true);
             }
             end(waiting, cause);
         }
     }
 
     private void exchange(Session now, Exchange current, List<CompletableFuture<Void>> waiting) throws IOException {
-        if (settling != null && settling.isDone()) {
-            CompletableFuture<Void> done = settling;
+        CompletableFuture<Void> ended = settling != null && settling.isDone() ? settling : null;
+        if (ended != null) {
             settling = null;
-            Futures.get(done);
-            confirmed = round - 1;
-            if (!batch.isEmpty()) {
-                current.receive(batch, confirmed).forEach(this::note);
-                observers.forEach(Runnable::run);
-            }
-            if (!sent && !library.hasChanges() && !waiting.isEmpty()) {
-                end(waiting, refusal);
-                refusal = null;
-            }
+            confirm(now, ended, waiting.isEmpty());
         }
-        sent |= library.hasChanges() && current.send(round, confirmed);
-        if (settling == null && (sent || !news.isEmpty() || !waiting.isEmpty())) {
+        if (!ready.isEmpty()
+                && library.turns()
+                        .tryBringIn(() -> current.receive(ready, confirmed).forEach(this::note))) {
+            ready.clear();
+            observers.forEach(Runnable::run);
+        }
+        if (ended != null && sent == 0 && !library.hasChanges() && !waiting.isEmpty()) {
+            end(waiting, refusal);
+            refusal = null;
+        }
+        sent |= library.hasChanges() ? current.send(round, confirmed) : 0;
+        if (settling == null && (sent != 0 || !news.isEmpty() || !waiting.isEmpty())) {
             Map<Integer, Integer> taken = new LinkedHashMap<>();
             new TreeSet<>(news.keySet()).forEach(node -> taken.put(node, news.remove(node)));
             batch = taken;
-            sent = false;
+            // An animation would keep the host's disk busy, and a place is simply sent again.
+            saving = (sent & ~Block.PLACE) != 0;
+            settling = current.endRound(sent != 0, saving);
+            sent = 0;
             round++;
-            settling = now.settled();
+        }
+    }
+
+    /** A round that the host refused or could not save is over too. The next flush fails for it. */
+    private void confirm(Session now, CompletableFuture<Void> ended, boolean tell) throws IOException {
+        try {
+            Futures.get(ended);
+            saved = saving ? round - 1 : saved;
+        } catch (IOException failed) {
+            if (!now.isConnected()) {
+                throw failed;
+            }
+            refuse(failed, tell);
+        }
+        confirmed = round - 1;
+        batch.forEach((node, change) -> ready.merge(node, change, (old, added) -> old | added));
+    }
+
+    private void refuse(IOException cause, boolean tell) {
+        refusal = cause;
+        String problem = String.valueOf(cause.getMessage());
+        if (tell && !problem.equals(lastProblem)) {
+            lastProblem = problem;
+            problems.accept(problem);
         }
     }
 
@@ -191,10 +225,22 @@ public final class Sync implements AutoCloseable {
         });
         Progress.download(next);
         Exchange earlier = exchange;
-        exchange = new Exchange(next, library);
-        exchange.start(earlier);
+        Exchange fresh = new Exchange(next, library, warning -> problems.accept("warning: " + warning));
+        while (!library.turns()
+                .tryBringIn(() ->
+                        (earlier == null ? fresh.start() : fresh.rejoin(earlier, saved, round)).forEach(this::note))) {
+            try {
+                Thread.sleep(BUSY_MS);
+            } catch (InterruptedException closed) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException();
+            }
+        }
+        exchange = fresh;
         session = next;
         settling = null;
+        ready.clear();
+        sent = earlier == null ? 0 : Block.ALL;
         observers.forEach(Runnable::run);
     }
 

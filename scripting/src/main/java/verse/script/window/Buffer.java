@@ -13,6 +13,7 @@ import org.fxmisc.richtext.LineNumberFactory;
 import org.jspecify.annotations.Nullable;
 import verse.cli.Terminal;
 import verse.script.data.Block;
+import verse.script.data.TextMerge;
 import verse.script.data.Trust;
 
 /** One text in a tab. Typing changes the text in the world; saving writes a file. */
@@ -25,20 +26,22 @@ final class Buffer extends Tab {
 
     private String agreed;
     private boolean edited;
+    private boolean catchingUp;
 
     Buffer(Block text, Trust trust) {
         this.text = text;
-        agreed = text.body();
+        agreed = shown(text.body());
         area.replaceText(agreed);
         area.getUndoManager().forgetHistory();
         area.moveTo(0);
         area.showParagraphAtTop(0);
         showLineNumbers(true);
         area.textProperty().addListener((property, before, now) -> {
-            if (!now.equals(agreed)) {
+            if (!catchingUp && !now.equals(agreed)) {
+                String base = agreed;
                 agreed = now;
                 edited = true;
-                trust.edit(text, any -> now);
+                trust.edit(text, body -> TextMerge.apply(shown(body), TextMerge.rebase(base, now, shown(body))));
             }
         });
         area.multiPlainChanges().successionEnds(Duration.ofMillis(120)).subscribe(changes -> colour());
@@ -65,15 +68,43 @@ final class Buffer extends Tab {
 
     /** Whether a script or another program has changed the text. */
     boolean isBehind() {
-        return !text.body().replace("\r\n", "\n").equals(agreed);
+        return !shown(text.body()).equals(agreed);
     }
 
+    /** Whether catching up would take away most of what the user sees. */
+    boolean isReplaced() {
+        return 2L
+                        * TextMerge.diff(agreed, shown(text.body())).stream()
+                                .mapToInt(TextMerge.Edit::removed)
+                                .sum()
+                > agreed.length();
+    }
+
+    /** The caret and the selection stay with the text that they are in. */
     void catchUp() {
+        String now = shown(text.body());
+        int anchor = area.getAnchor();
         int caret = area.getCaretPosition();
-        agreed = text.body().replace("\r\n", "\n");
-        area.replaceText(agreed);
-        area.moveTo(Math.min(caret, area.getLength()));
-        edited = false;
+        catchingUp = true;
+        for (TextMerge.Edit edit : TextMerge.diff(agreed, now)) {
+            area.replaceText(edit.start(), edit.start() + edit.removed(), edit.text());
+            anchor = moved(anchor, edit);
+            caret = moved(caret, edit);
+        }
+        catchingUp = false;
+        agreed = now;
+        area.selectRange(anchor, caret);
+    }
+
+    private static int moved(int position, TextMerge.Edit edit) {
+        return position <= edit.start()
+                ? position
+                : Math.max(edit.start(), position - edit.removed())
+                        + edit.text().length();
+    }
+
+    private static String shown(String body) {
+        return body.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     void showTitle() {

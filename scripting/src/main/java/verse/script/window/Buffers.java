@@ -47,7 +47,8 @@ final class Buffers extends TabPane {
         Set<Block> shown = new HashSet<>();
         for (Buffer buffer : all()) {
             boolean removed = buffer.text.isRemoved();
-            if (buffer.isUnsaved() && (removed || buffer.isBehind())) {
+            if (buffer.isUnsaved() && (removed || (buffer.isBehind() && buffer.isReplaced()))) {
+                buffer.markSaved();
                 Block copy = library.create(Kind.TEXT, buffer.text.name());
                 copy.setBody(buffer.area.getText());
                 notices.accept(buffer.text.name() + " was " + (removed ? "removed" : "changed")
@@ -96,6 +97,7 @@ final class Buffers extends TabPane {
                 trust.allowText(buffer.text, body);
                 buffer.text.setBody(body);
                 buffer.catchUp();
+                buffer.markSaved();
             });
         }
     }

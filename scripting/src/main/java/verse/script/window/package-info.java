@@ -1,4 +1,4 @@
-/** The text window. Read {@code Workbench}. All of it belongs to JavaFX's thread, except what {@code Desk} offers to scripts. */
+/** The text window. Read {@code Workbench}. All of it belongs to JavaFX's thread, except what {@code FxFrontend} offers to scripts. */
 @NullMarked
 package verse.script.window;
 

@@ -21,8 +21,8 @@ class ExchangeTest {
             int node = session.createNode(NodeType.OBJECT, "ball").get();
             session.settled().get();
             Library library = new Library();
-            Exchange exchange = new Exchange(session, library);
-            exchange.start(null);
+            Exchange exchange = new Exchange(session, library, warning -> {});
+            exchange.start();
             library.remove(library.find(Kind.OBJECT, "ball"));
 
             // While it is being read, the mirror cannot hear that the node is gone.

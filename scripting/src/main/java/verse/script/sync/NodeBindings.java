@@ -15,12 +15,12 @@ import verse.script.data.Kind;
 import verse.wire.Command;
 import verse.wire.NodeType;
 
-/** The twins of one session, by block and by node. */
-final class Twins {
+/** The bindings of one session, by block and by node. */
+final class NodeBindings {
     private static final String LANGUAGE_PREFIX = "blender/";
 
-    private final Map<Block, Twin> ofBlock = new LinkedHashMap<>();
-    private final Map<Integer, Twin> ofNode = new HashMap<>();
+    private final Map<Block, NodeBinding> ofBlock = new LinkedHashMap<>();
+    private final Map<Integer, NodeBinding> ofNode = new HashMap<>();
 
     /** What Verse has no node for is a text node in a language of its own. */
     static NodeType typeOf(Kind kind) {
@@ -52,39 +52,39 @@ final class Twins {
     }
 
     @Nullable
-    Twin of(@Nullable Block block) {
+    NodeBinding of(@Nullable Block block) {
         return ofBlock.get(block);
     }
 
     @Nullable
-    Twin of(int node) {
+    NodeBinding of(int node) {
         return ofNode.get(node);
     }
 
     /** The block of a node, if it is of this kind. */
     @Nullable
     Block block(int node, Kind kind) {
-        Twin twin = ofNode.get(node);
-        return twin != null && twin.block.kind == kind ? twin.block : null;
+        NodeBinding binding = ofNode.get(node);
+        return binding != null && binding.block.kind == kind ? binding.block : null;
     }
 
     int node(@Nullable Block block) {
-        Twin twin = ofBlock.get(block);
-        return twin == null ? Command.NONE : twin.node;
+        NodeBinding binding = ofBlock.get(block);
+        return binding == null ? Command.NONE : binding.node;
     }
 
-    List<Twin> all() {
+    List<NodeBinding> all() {
         return List.copyOf(ofBlock.values());
     }
 
-    Twin add(Twin twin) {
-        ofBlock.put(twin.block, twin);
-        ofNode.put(twin.node, twin);
-        return twin;
+    NodeBinding add(NodeBinding binding) {
+        ofBlock.put(binding.block, binding);
+        ofNode.put(binding.node, binding);
+        return binding;
     }
 
-    void remove(Twin twin) {
-        ofBlock.remove(twin.block);
-        ofNode.remove(twin.node);
+    void remove(NodeBinding binding) {
+        ofBlock.remove(binding.block);
+        ofNode.remove(binding.node);
     }
 }

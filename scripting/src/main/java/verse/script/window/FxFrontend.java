@@ -20,7 +20,7 @@ import verse.script.python.Interpreter;
 
 /** The window, as scripts see it. Each question goes to JavaFX's thread, and the script waits. */
 @Internal
-public final class Desk implements Frontend {
+public final class FxFrontend implements Frontend {
     private final Output output = new Output();
     private final CompletableFuture<Workbench> window = new CompletableFuture<>();
     private final AtomicReference<@Nullable String> progress = new AtomicReference<>();
