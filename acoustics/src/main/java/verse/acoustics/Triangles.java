@@ -1,4 +1,4 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,9 +6,8 @@ import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.Internal;
-import verse.sound.dsp.Bands;
 
-/** Triangles in metres, each with an absorption and a key that names its polygon from one moment to the next. */
+/** Triangles in metres, each with a surface and a key that names its polygon from one moment to the next. */
 @Internal
 public final class Triangles {
     /** Further out, a millimetre is lost in rounding. */
@@ -17,7 +16,9 @@ public final class Triangles {
     static final int STRIDE = 9;
     private static final double MIN_SQUARE_METRES = 1e-10;
 
-    private final List<Bands> absorptions = new ArrayList<>();
+    private final List<Surface> surfaces = new ArrayList<>();
+    private float[] bodies = new float[64];
+    private int firstOfBody;
     private final Vector3d normal = new Vector3d();
     private double[] corners = new double[64 * STRIDE];
     private long[] keys = new long[64];
@@ -27,10 +28,11 @@ public final class Triangles {
     }
 
     /** Leaves out a triangle that has no area, or a corner that is not usable. */
-    public void add(Vector3dc a, Vector3dc b, Vector3dc c, Bands absorption, long key) {
+    public void add(Vector3dc a, Vector3dc b, Vector3dc c, Surface surface, long key) {
         int index = count();
         if (index == keys.length) {
             keys = Arrays.copyOf(keys, 2 * index);
+            bodies = Arrays.copyOf(bodies, 2 * index);
             corners = Arrays.copyOf(corners, 2 * index * STRIDE);
         }
         for (int axis = 0; axis < 3; axis++) {
@@ -40,12 +42,25 @@ public final class Triangles {
         }
         if (isUsable(a) && isUsable(b) && isUsable(c) && area(index, normal).length() > MIN_SQUARE_METRES) {
             keys[index] = key;
-            absorptions.add(absorption);
+            surfaces.add(surface);
+            bodies[index] = Float.POSITIVE_INFINITY;
         }
     }
 
+    /** Says that the triangles since the last call are one object, whose size decides how much sound it can hide. */
+    public void endBody() {
+        Vector3d least = new Vector3d(Double.MAX_VALUE);
+        Vector3d most = new Vector3d(-Double.MAX_VALUE);
+        for (int corner = 3 * firstOfBody; corner < 3 * count(); corner++) {
+            least.min(corner(corner / 3, corner % 3, normal));
+            most.max(normal);
+        }
+        Arrays.fill(bodies, firstOfBody, count(), (float) least.distance(most));
+        firstOfBody = count();
+    }
+
     public int count() {
-        return absorptions.size();
+        return surfaces.size();
     }
 
     public Vector3d corner(int triangle, int corner, Vector3d dest) {
@@ -58,8 +73,27 @@ public final class Triangles {
         return corners;
     }
 
-    Bands absorption(int triangle) {
-        return absorptions.get(triangle);
+    Surface surface(int triangle) {
+        return surfaces.get(triangle);
+    }
+
+    double bodyMetres(int triangle) {
+        return bodies[triangle];
+    }
+
+    /** A box around each, as {@link Bvh} takes them. */
+    double[] boxes() {
+        double[] boxes = new double[count() * Bvh.BOX];
+        for (int triangle = 0; triangle < count(); triangle++) {
+            for (int axis = 0; axis < 3; axis++) {
+                int at = triangle * STRIDE + axis;
+                boxes[triangle * Bvh.BOX + axis] =
+                        Math.min(corners[at], Math.min(corners[at + 3], corners[at + 6])) - Bvh.PADDING;
+                boxes[triangle * Bvh.BOX + 3 + axis] =
+                        Math.max(corners[at], Math.max(corners[at + 3], corners[at + 6])) + Bvh.PADDING;
+            }
+        }
+        return boxes;
     }
 
     long key(int triangle) {

@@ -1,4 +1,4 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,7 +11,6 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
-import verse.sound.uvsrp.Room;
 
 /**
  * Keeps the paths from some sources to a listener. An update tests the paths that it had, every single reflection, and
@@ -21,6 +20,9 @@ import verse.sound.uvsrp.Room;
 public final class PathFinder {
     public static final int MAX_ORDER = 8;
 
+    /** The longest path. */
+    public static final int MAX_METRES = 1800;
+
     /** The weight to which an update searches, by order. Each gives some 30,000 sequences at most. */
     private static final int[] QUICK_WEIGHT = {1, 1, 4096, 1024, 512, 256, 128, 96, 64};
 
@@ -29,50 +31,55 @@ public final class PathFinder {
 
     private final int maxOrder;
     private final long effort;
-    private Space space = Space.EMPTY;
+    private final Air air;
+    private List<PointSource> emitters = List.of();
+    private AcousticScene scene = AcousticScene.EMPTY;
     private Map<Long, Integer> wallOfKey = Map.of();
-    private Tracer tracer = new Tracer(space, new Vector3d());
-    private Survey survey = new Survey(space, tracer.eye);
-    private Vector3dc surveyedAt = tracer.eye;
+    private PathValidator validator = new PathValidator(scene, new Vector3d());
+    private Survey survey = new Survey(scene, validator.eye);
+    private Vector3dc surveyedAt = validator.eye;
     private int[] ranking = {};
     private List<Integer> ids = List.of();
     private Vector3dc[] sources = {};
-    private Map<Integer, Map<List<Long>, Echo>> echoes = Map.of();
-    private @Nullable Sweep deeper;
-    private @Nullable Sweep afterQuick;
+    private Map<Integer, Map<List<Long>, PropagationPath>> paths = Map.of();
+    private @Nullable ImageSourceSearch deeper;
+    private @Nullable ImageSourceSearch afterQuick;
     private long tried;
     private boolean moved;
 
     /** It gives up refining after {@code effort} sequences. */
-    public PathFinder(int maxOrder, long effort) {
+    public PathFinder(int maxOrder, long effort, Air air) {
+        this.air = air;
         this.maxOrder = maxOrder;
         this.effort = effort;
     }
 
     /** Takes the state of things, with the sources by their ids. */
     @SuppressWarnings("ReferenceEquality")
-    public void update(Space now, Vector3dc listener, Map<Integer, Vector3dc> places) {
+    public void update(AcousticScene now, Vector3dc listener, Map<Integer, PointSource> places) {
         Ray ray = new Ray(now);
-        tracer = new Tracer(now, ray.offWalls(listener, listener));
-        if (now != space) {
+        validator = new PathValidator(now, ray.offWalls(listener, listener));
+        if (now != scene) {
             enter(now);
         }
-        Map<Integer, Map<List<Long>, Echo>> before = echoes;
-        echoes = new HashMap<>();
+        Map<Integer, Map<List<Long>, PropagationPath>> before = paths;
+        paths = new HashMap<>();
         ids = List.copyOf(places.keySet());
-        sources = places.values().stream()
-                .map(place -> ray.offWalls(place, tracer.listener))
-                .toArray(Vector3dc[]::new);
+        emitters = places.values().stream()
+                .map(source -> source.at(ray.offWalls(source.place(), validator.listener)))
+                .toList();
+        sources = emitters.stream().map(PointSource::place).toArray(Vector3dc[]::new);
         for (int source = 0; source < sources.length; source++) {
-            echoes.put(ids.get(source), new LinkedHashMap<>());
-            keep(source, DirectSound.between(ray, tracer.listener, sources[source]));
+            paths.put(ids.get(source), new LinkedHashMap<>());
+            keep(source, new DirectSound(now, ray, validator.listener, sources[source], air).find());
             for (List<Long> walls :
                     before.getOrDefault(ids.get(source), Map.of()).keySet()) {
                 retrace(source, walls);
             }
         }
-        Sweep quick = new Sweep(ranking, sources.length == 0 ? 0 : maxOrder, 0, QUICK_WEIGHT[maxOrder]);
-        quick.run(tracer, sources, Long.MAX_VALUE, this::keep);
+        ImageSourceSearch quick =
+                new ImageSourceSearch(ranking, sources.length == 0 ? 0 : maxOrder, 0, QUICK_WEIGHT[maxOrder]);
+        quick.run(validator, sources, Long.MAX_VALUE, this::keep);
         afterQuick = quick.next();
         moved = true;
     }
@@ -95,38 +102,38 @@ public final class PathFinder {
             deeper = afterQuick;
         }
         int before = count();
-        Sweep sweep = deeper;
+        ImageSourceSearch sweep = deeper;
         if (sweep != null) {
-            tried += sweep.run(tracer, sources, sequences, this::keep);
+            tried += sweep.run(validator, sources, sequences, this::keep);
             deeper = sweep.isDone() ? sweep.next() : sweep;
         }
         return count() > before;
     }
 
     /** The direct path comes first. */
-    public List<Echo> echoes(int id) {
-        return List.copyOf(echoes.getOrDefault(id, Map.of()).values());
+    public List<PropagationPath> paths(int id) {
+        return List.copyOf(paths.getOrDefault(id, Map.of()).values());
     }
 
     /** Whether the listener has left the place that {@link #room} is of. */
     public boolean needsSurvey() {
-        return !surveyedAt.equals(tracer.eye);
+        return !surveyedAt.equals(validator.eye);
     }
 
     /** Looks around the listener's present place. The next update gains by it. */
     public void survey() {
-        surveyedAt = tracer.eye;
-        survey = new Survey(space, surveyedAt);
+        surveyedAt = validator.eye;
+        survey = new Survey(scene, surveyedAt);
         ranking = survey.ranking();
     }
 
     /** The room of the last survey, or nothing outdoors. */
-    public Optional<Room> room() {
+    public Optional<DiffuseRoom> room() {
         return survey.room();
     }
 
-    private void enter(Space now) {
-        space = now;
+    private void enter(AcousticScene now) {
+        scene = now;
         wallOfKey = new HashMap<>();
         for (int wall = 0; wall < now.walls.length; wall++) {
             wallOfKey.put(now.walls[wall].key, wall);
@@ -150,19 +157,20 @@ public final class PathFinder {
                 changed[swap] = walls[swap - 1];
                 changed[swap - 1] = walls[swap];
             }
-            Echo echo = tracer.trace(changed, changed.length, sources[source]);
-            if (echo != null) {
-                keep(source, echo);
+            PropagationPath path = validator.trace(changed, changed.length, sources[source]);
+            if (path != null) {
+                keep(source, path);
                 return;
             }
         }
     }
 
-    private void keep(int source, Echo echo) {
-        requireNonNull(echoes.get(ids.get(source))).putIfAbsent(echo.walls(), echo);
+    private void keep(int source, PropagationPath path) {
+        requireNonNull(paths.get(ids.get(source)))
+                .computeIfAbsent(path.walls(), walls -> path.from(emitters.get(source)));
     }
 
     private int count() {
-        return echoes.values().stream().mapToInt(Map::size).sum();
+        return paths.values().stream().mapToInt(Map::size).sum();
     }
 }

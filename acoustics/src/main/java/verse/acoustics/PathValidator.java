@@ -1,4 +1,4 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,11 +7,9 @@ import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 
 /** Tests whether sound reaches the listener over given walls. */
-final class Tracer {
+final class PathValidator {
     /**
      * Paths are tested from this far beside the listener. One that meets the very edge between two walls, as in any
      * symmetrical room, then meets them in one order and not in both or neither.
@@ -21,20 +19,20 @@ final class Tracer {
     /** A smaller wall lets low sounds pass around it. */
     private static final double SMALL_SQUARE_METRES = 1;
 
-    final Space space;
+    final AcousticScene scene;
     final Vector3dc listener;
     final Vector3dc eye;
 
     private final Ray ray;
     private final Vector3d[] images = vectors();
     private final Vector3d[] points = vectors();
-    private final Bands[] absorptions = new Bands[PathFinder.MAX_ORDER];
+    private final Surface[] surfaces = new Surface[PathFinder.MAX_ORDER];
 
-    Tracer(Space space, Vector3dc listener) {
-        this.space = space;
+    PathValidator(AcousticScene scene, Vector3dc listener) {
+        this.scene = scene;
         this.listener = listener;
         eye = listener.add(ASIDE, new Vector3d());
-        ray = new Ray(space);
+        ray = new Ray(scene);
     }
 
     static Vector3d[] vectors() {
@@ -43,20 +41,20 @@ final class Tracer {
 
     /** The first {@code order} walls count, from the listener's end. */
     @Nullable
-    Echo trace(int[] walls, int order, Vector3dc source) {
+    PropagationPath trace(int[] walls, int order, Vector3dc source) {
         images[0].set(eye);
         for (int step = 0; step < order; step++) {
-            space.walls[walls[step]].mirror(images[step], images[step + 1]);
+            scene.walls[walls[step]].mirror(images[step], images[step + 1]);
         }
         return trace(walls, order, images, source);
     }
 
     /** The same, given the eye's image behind none, one, and each further wall. */
     @Nullable
-    Echo trace(int[] walls, int order, Vector3d[] eyes, Vector3dc source) {
+    PropagationPath trace(int[] walls, int order, Vector3d[] eyes, Vector3dc source) {
         points[order + 1].set(source);
         for (int step = order; step > 0; step--) {
-            Wall wall = space.walls[walls[step - 1]];
+            Wall wall = scene.walls[walls[step - 1]];
             double before = wall.side(points[step + 1]);
             double behind = wall.side(eyes[step]);
             if (!(before * behind < 0
@@ -71,19 +69,19 @@ final class Tracer {
                     || ray.wall() != walls[step]) {
                 return null;
             }
-            absorptions[step] = ray.absorption();
+            surfaces[step] = ray.surface();
             leaving = walls[step];
         }
-        return ray.castTo(points[order], source, 0, leaving) ? null : echo(walls, order, source);
+        return ray.castTo(points[order], source, 0, leaving) ? null : path(walls, order, source);
     }
 
-    private @Nullable Echo echo(int[] walls, int order, Vector3dc source) {
+    private @Nullable PropagationPath path(int[] walls, int order, Vector3dc source) {
         Vector3d image = new Vector3d(source);
         for (int step = order - 1; step >= 0; step--) {
-            space.walls[walls[step]].mirror(image, image);
+            scene.walls[walls[step]].mirror(image, image);
         }
         double metres = image.distance(listener);
-        if (metres > Audio.MAX_METRES) {
+        if (metres > PathFinder.MAX_METRES) {
             return null;
         }
         List<Long> keys = new ArrayList<>(order);
@@ -92,7 +90,7 @@ final class Tracer {
         Arrays.fill(kept, 1);
         double walked = 0;
         for (int step = 0; step < order; step++) {
-            Wall wall = space.walls[walls[step]];
+            Wall wall = scene.walls[walls[step]];
             keys.add(wall.key);
             route.add(new Vector3d(points[step + 1]));
             double leg = points[step].distance(points[step + 1]);
@@ -100,14 +98,14 @@ final class Tracer {
             // Rindel's limit for a finite reflector, below which its reflection falls by 6 dB an octave.
             double facing = wall.squareMetres * Math.abs(wall.side(points[step])) / leg;
             double limitHertz = wall.squareMetres < SMALL_SQUARE_METRES
-                    ? Audio.METRES_PER_SECOND * walked * Math.max(0, metres - walked) / metres / facing
+                    ? Air.USUAL.metresPerSecond() * walked * Math.max(0, metres - walked) / metres / facing
                     : 0;
             for (int band = 0; band < Bands.COUNT; band++) {
                 double share = limitHertz > 0 ? Math.min(1, Bands.hertz(band) / limitHertz) : 1;
-                kept[band] *= (1 - absorptions[step].get(band)) * share * share;
+                kept[band] *= surfaces[step].specular(band) * share * share;
             }
         }
         route.add(source);
-        return new Echo(keys, route, image, Bands.from(band -> 1 - kept[band]));
+        return new PropagationPath(keys, route, image, Bands.of(kept));
     }
 }

@@ -1,4 +1,4 @@
-package verse.sound.dsp;
+package verse.acoustics;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class Bands {
     public static final Bands AIR_DB_PER_METRE =
             of(0.03, 0.12, 0.45, 1.32, 2.73, 4.66, 9.86, 29.4, 104, 359).map(perKilometre -> perKilometre / 1000);
 
-    private static final int BAND_OF_1_KHZ = 5;
+    public static final int OF_1_KHZ = 5;
 
     private final double[] values;
 
@@ -45,7 +45,16 @@ public final class Bands {
 
     /** The middle of a band; halves give the edges. */
     public static double hertz(double band) {
-        return 1000 * Math.pow(2, band - BAND_OF_1_KHZ);
+        return 1000 * Math.pow(2, band - OF_1_KHZ);
+    }
+
+    /** The ratio of energies that a level stands for. */
+    public static double fromDb(double decibels) {
+        return Math.exp(decibels * (Math.log(10) / 10));
+    }
+
+    public Bands times(Bands other) {
+        return from(band -> values[band] * other.values[band]);
     }
 
     public double get(int band) {
@@ -54,7 +63,7 @@ public final class Bands {
 
     /** The mean of 500 Hz and 1 kHz, by which a room is usually quoted. */
     public double middle() {
-        return (values[BAND_OF_1_KHZ - 1] + values[BAND_OF_1_KHZ]) / 2;
+        return (values[OF_1_KHZ - 1] + values[OF_1_KHZ]) / 2;
     }
 
     public double max() {

@@ -1,4 +1,4 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * weighs the product of its ranks; so few walls and low orders come first. A sweep takes one range of weights, and can
  * stop and go on after things have moved.
  */
-final class Sweep {
+final class ImageSourceSearch {
     /** Takes a path of the source with this index. */
     @FunctionalInterface
     interface Finder {
-        void found(int source, Echo echo);
+        void found(int source, PropagationPath path);
     }
 
     private final int[] ranking;
@@ -25,10 +25,10 @@ final class Sweep {
     private final int[] ranks = new int[PathFinder.MAX_ORDER + 1];
     private final long[] weights = new long[PathFinder.MAX_ORDER + 1];
     private final int[] walls = new int[PathFinder.MAX_ORDER];
-    private final Vector3d[] eyes = Tracer.vectors();
+    private final Vector3d[] eyes = PathValidator.vectors();
 
     /** A cone from each image that holds all that can be seen through the walls so far. A cosine of -1 is no limit. */
-    private final Vector3d[] axes = Tracer.vectors();
+    private final Vector3d[] axes = PathValidator.vectors();
 
     private final double[] cosines = new double[PathFinder.MAX_ORDER + 1];
     private final double[] sines = new double[PathFinder.MAX_ORDER + 1];
@@ -37,7 +37,7 @@ final class Sweep {
     private boolean leftOut;
 
     /** Takes the weights above {@code lighter}. The first sweep, from 0, also takes every single wall. */
-    Sweep(int[] ranking, int maxOrder, long lighter, long heaviest) {
+    ImageSourceSearch(int[] ranking, int maxOrder, long lighter, long heaviest) {
         this.ranking = ranking;
         this.maxOrder = maxOrder;
         this.lighter = lighter;
@@ -53,14 +53,14 @@ final class Sweep {
 
     /** The sweep of the next weights, or null if this one left nothing out. */
     @Nullable
-    Sweep next() {
-        return leftOut ? new Sweep(ranking, maxOrder, heaviest, 4 * heaviest) : null;
+    ImageSourceSearch next() {
+        return leftOut ? new ImageSourceSearch(ranking, maxOrder, heaviest, 4 * heaviest) : null;
     }
 
     /** Tries up to a number of sequences, and returns how many. */
-    long run(Tracer tracer, Vector3dc[] sources, long most, Finder finder) {
-        Wall[] all = tracer.space.walls;
-        eyes[0].set(tracer.eye);
+    long run(PathValidator validator, Vector3dc[] sources, long most, Finder finder) {
+        Wall[] all = validator.scene.walls;
+        eyes[0].set(validator.eye);
         for (int step = 0; step < depth; step++) {
             descend(all[walls[step]], step);
         }
@@ -76,7 +76,7 @@ final class Sweep {
                 walls[depth] = ranking[rank];
                 descend(all[ranking[rank]], depth);
                 if (depth == 0 ? single : weight > lighter) {
-                    listen(tracer, sources, finder);
+                    listen(validator, sources, finder);
                 }
                 if (depth + 1 < maxOrder) {
                     weights[++depth] = weight;
@@ -117,15 +117,15 @@ final class Sweep {
         }
     }
 
-    private void listen(Tracer tracer, Vector3dc[] sources, Finder finder) {
+    private void listen(PathValidator validator, Vector3dc[] sources, Finder finder) {
         int order = depth + 1;
         double cosine = cosines[order];
         for (int source = 0; source < sources.length; source++) {
             double along = sources[source].sub(eyes[order], scratch).dot(axes[order]);
             if (cosine == -1 || (along > 0 && along * along >= cosine * cosine * scratch.lengthSquared())) {
-                Echo echo = tracer.trace(walls, order, eyes, sources[source]);
-                if (echo != null) {
-                    finder.found(source, echo);
+                PropagationPath path = validator.trace(walls, order, eyes, sources[source]);
+                if (path != null) {
+                    finder.found(source, path);
                 }
             }
         }

@@ -1,4 +1,4 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,14 +7,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
-import verse.sound.space.Directions;
-import verse.sound.uvsrp.Room;
 
 /** What scattered rays from the listener find: the room around, and which walls matter most. */
 final class Survey {
-    private static final List<Vector3dc> STARTS = Directions.even(768);
+    private static final List<Vector3dc> STARTS = Sphere.even(768);
     private static final int BOUNCES = 10;
 
     /** With more of the rays lost to the sky, it is no room. Open ground loses two thirds, a roofless cube a sixth. */
@@ -23,7 +19,7 @@ final class Survey {
     /** The volume of a sphere over the cube of its mean free path. No shape has less. */
     private static final double LEAST_VOLUME = 1.77;
 
-    private final Space space;
+    private final AcousticScene scene;
     private final int[] hitsOfWall;
     private final double[] absorbed = new double[Bands.COUNT];
     private double visibleCubicMetres;
@@ -32,34 +28,32 @@ final class Survey {
     private int legs;
     private int escapes;
 
-    Survey(Space space, Vector3dc listener) {
-        this.space = space;
-        hitsOfWall = new int[space.walls.length];
-        Ray ray = new Ray(space);
+    Survey(AcousticScene scene, Vector3dc listener) {
+        this.scene = scene;
+        hitsOfWall = new int[scene.walls.length];
+        Ray ray = new Ray(scene);
         // The same numbers each time, so that a still world has a still room.
         SplittableRandom random = new SplittableRandom(1);
         STARTS.forEach(start -> follow(ray, new Vector3d(listener), new Vector3d(start), random.split()));
     }
 
     /** Nothing outdoors. An opening absorbs all that meets it. */
-    Optional<Room> room() {
+    Optional<DiffuseRoom> room() {
         if (escapes > OUTDOOR_SHARE * legs || freePaths == 0) {
             return Optional.empty();
         }
         double freePath = freeMetres / freePaths;
         double volume = Math.max(visibleCubicMetres, LEAST_VOLUME * freePath * freePath * freePath);
         int scattered = legs - STARTS.size();
-        return Optional.of(new Room(
-                Audio.clamp(volume, Room.MIN_SIZE, Room.MAX_SIZE),
-                Audio.clamp(4 * volume / freePath, Room.MIN_SIZE, Room.MAX_SIZE),
-                Bands.from(band -> Math.min(1, absorbed[band] / scattered))));
+        return Optional.of(new DiffuseRoom(
+                volume, 4 * volume / freePath, Bands.from(band -> Math.min(1, absorbed[band] / scattered))));
     }
 
     /** The walls by how often they were met, and then by size. */
     int[] ranking() {
         long[] keys = new long[hitsOfWall.length];
         Arrays.setAll(keys, wall -> {
-            double size = space.walls[wall].squareMetres;
+            double size = scene.walls[wall].squareMetres;
             return (long) Float.floatToIntBits((float) (hitsOfWall[wall] + size / (1 + size))) << 32 | wall;
         });
         Arrays.sort(keys);
@@ -73,9 +67,9 @@ final class Survey {
         int leaving = Ray.NO_WALL;
         for (int bounce = 0; bounce < BOUNCES; bounce++) {
             legs++;
-            boolean hit = ray.cast(point, heading, Audio.MAX_METRES, leaving);
+            boolean hit = ray.cast(point, heading, PathFinder.MAX_METRES, leaving);
             for (int band = 0; band < Bands.COUNT && bounce > 0; band++) {
-                absorbed[band] += hit ? ray.absorption().get(band) : 1;
+                absorbed[band] += hit ? ray.surface().absorption().get(band) : 1;
             }
             if (!hit) {
                 escapes++;
@@ -89,14 +83,18 @@ final class Survey {
             }
             leaving = ray.wall();
             hitsOfWall[leaving]++;
-            // It stops short, so as not to end behind the next wall in a corner.
-            point.fma(0.9999 * ray.metres(), heading);
-            Vector3dc normal = space.walls[leaving].normal;
-            double side = -Math.signum(heading.dot(normal));
-            // A point on a sphere that touches the wall gives Lambert's law.
-            heading.set(STARTS.get(random.nextInt(STARTS.size())))
-                    .fma(1.0001 * side, normal)
-                    .normalize();
+            scatter(ray, scene.walls[leaving].normal, point, heading, random);
         }
+    }
+
+    /** Moves a point to where its ray has met a wall, and gives it a new heading by Lambert's law. */
+    static void scatter(Ray ray, Vector3dc normal, Vector3d point, Vector3d heading, SplittableRandom random) {
+        // It stops short, so as not to end behind the next wall in a corner.
+        point.fma(0.9999 * ray.metres(), heading);
+        double side = -Math.signum(heading.dot(normal));
+        // That law is the direction to a point on a sphere that touches the wall.
+        heading.set(STARTS.get(random.nextInt(STARTS.size())))
+                .fma(1.0001 * side, normal)
+                .normalize();
     }
 }

@@ -1,5 +1,7 @@
-package verse.sound.acoustics;
+package verse.acoustics;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
@@ -63,15 +65,49 @@ final class Wall {
         areaSum.fma(areaSum.dot(area) < 0 ? -1 : 1, area).normalize(normal);
         for (Vector3d corner : corners) {
             weightedMiddles.fma(size / 3, corner);
-            for (int axis = 0; axis < 3; axis++) {
-                double least = Math.min(center.get(axis) - half.get(axis), corner.get(axis));
-                double most = Math.max(center.get(axis) + half.get(axis), corner.get(axis));
-                center.setComponent(axis, (least + most) / 2);
-                half.setComponent(axis, (most - least) / 2);
-            }
+            include(corner);
         }
         offset = normal.dot(weightedMiddles) / squareMetres;
         radius = half.length() + THICKNESS;
         key = Math.min(key, triangleKey);
+    }
+
+    /** A value that is equal for most walls in one plane, and for few others. */
+    List<Long> planeKey() {
+        double sign = Math.copySign(1, normal.dot(0.37, 0.71, 0.59));
+        return DoubleStream.of(64 * normal.x, 64 * normal.y, 64 * normal.z, 47 * offset)
+                .mapToObj(value -> Math.round(sign * value))
+                .toList();
+    }
+
+    boolean holds(Wall other) {
+        return Math.abs(normal.dot(other.normal)) > PARALLEL
+                && Math.abs(side(other.weightedMiddles.div(other.squareMetres, new Vector3d()))) < THICKNESS;
+    }
+
+    /** A wall of both. */
+    Wall with(Wall other) {
+        Wall both = new Wall();
+        both.center.set(center);
+        both.half.set(half);
+        both.include(other.center.add(other.half, new Vector3d()));
+        both.include(other.center.sub(other.half, new Vector3d()));
+        both.squareMetres = squareMetres + other.squareMetres;
+        areaSum.fma(areaSum.dot(other.areaSum) < 0 ? -1 : 1, other.areaSum, both.areaSum)
+                .normalize(both.normal);
+        both.offset =
+                both.normal.dot(weightedMiddles.add(other.weightedMiddles, both.weightedMiddles)) / both.squareMetres;
+        both.radius = both.half.length() + THICKNESS;
+        both.key = Math.min(key, other.key);
+        return both;
+    }
+
+    private void include(Vector3dc point) {
+        for (int axis = 0; axis < 3; axis++) {
+            double least = Math.min(center.get(axis) - half.get(axis), point.get(axis));
+            double most = Math.max(center.get(axis) + half.get(axis), point.get(axis));
+            center.setComponent(axis, (least + most) / 2);
+            half.setComponent(axis, (most - least) / 2);
+        }
     }
 }
