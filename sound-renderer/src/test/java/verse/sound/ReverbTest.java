@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
 import verse.sound.run.Rig;
 import verse.sound.space.Directions;
 import verse.sound.uvsrp.Room;

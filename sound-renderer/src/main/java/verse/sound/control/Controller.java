@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Air;
+import verse.acoustics.Bands;
 import verse.sound.engine.Feed;
 import verse.sound.engine.ReverbTuning;
 import verse.sound.engine.Soundscape;
@@ -20,6 +21,7 @@ import verse.sound.source.Sounds;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Room;
 import verse.sound.uvsrp.SoundPath;
+import verse.sound.uvsrp.Tail;
 
 /** Applies messages to a soundscape. Any thread may call it, and times are seconds on the engine's clock. */
 @Internal
@@ -36,9 +38,10 @@ public final class Controller {
     private final Consumer<String> problems;
     private final Tracks tracks = new Tracks();
     private final AdmObjects adm = new AdmObjects(tracks);
-    private final Reverberation reverberation = new Reverberation();
+    private final Reverberation reverberation;
     private Snapshot.Gains gains = new Snapshot.Gains(1, 1, 1);
     private Message orientation = Message.of("/listener/orientation", 0, 0, 0);
+    private @Nullable Message air;
     private @Nullable Recorder recorder;
     private boolean roomIsStale;
     private int resets;
@@ -46,6 +49,7 @@ public final class Controller {
 
     public Controller(Soundscape scape, Sounds sounds, SoundAccess access, Consumer<String> problems) {
         this.scape = scape;
+        reverberation = new Reverberation(new TailPool(scape, tracks));
         this.sounds = sounds;
         this.access = access;
         this.problems = problems;
@@ -87,6 +91,9 @@ public final class Controller {
                 tracks.all().stream()
                         .flatMap(track -> track.legs.values().stream())
                         .map(leg -> leg.path)
+                        .toList(),
+                tracks.all().stream()
+                        .flatMap(track -> track.tailFeeds.keySet().stream().map(track.tails::get))
                         .toList(),
                 reverberation.state(),
                 gains,
@@ -134,6 +141,7 @@ public final class Controller {
         if (!tracks.all().isEmpty() || reverberation.state().mode() != Snapshot.RoomMode.AUTO) {
             state.addAll(List.of(orientation, reverberation.describe()));
         }
+        Optional.ofNullable(air).ifPresent(state::add);
         tracks.all().forEach(track -> state.addAll(track.describe()));
         state.forEach(message -> record(message, seconds));
     }
@@ -167,7 +175,7 @@ public final class Controller {
             case "/path/remove" -> tracks.removePath(onlyId(message, "path id"));
             case "/source/play" -> play(tracks.existing(onlyId(message, "source id")), seconds);
             case "/source/stop" -> tracks.existing(onlyId(message, "source id")).stop();
-            case "/source/close" -> close(tracks.existing(onlyId(message, "source id")));
+            case "/source/close" -> close(tracks.existing(onlyId(message, "source id")), seconds);
             case "/source/gain" -> {
                 message.expect(2, "a source id and a gain");
                 double gain = message.number(1, "gain", 0, MAX_GAIN);
@@ -182,8 +190,10 @@ public final class Controller {
             case "/master/gain" -> setGains(onlyGain(message), gains.early(), gains.reverb());
             case "/early/gain" -> setGains(gains.master(), onlyGain(message), gains.reverb());
             case "/reverb/gain" -> setGains(gains.master(), gains.early(), onlyGain(message));
-            case "/room/auto", Room.ADDRESS, "/room/rt60" -> setRoom(message);
-            case "/reset" -> reset(message);
+            case Tail.ADDRESS, Tail.REMOVE -> setTail(message, seconds);
+            case "/air/set" -> setAir(message);
+            case "/room/auto", "/room/traced", Room.ADDRESS, "/room/rt60" -> setRoom(message);
+            case "/reset" -> reset(message, seconds);
             default -> {
                 if (!message.address().startsWith(AdmObjects.PREFIX)) {
                     throw new IllegalArgumentException("there is no such address");
@@ -230,7 +240,8 @@ public final class Controller {
         track.play(seconds);
     }
 
-    private void close(Track track) {
+    private void close(Track track, double seconds) {
+        List.copyOf(track.tails.keySet()).forEach(slope -> reverberation.setTail(track, slope, null, seconds));
         tracks.close(track);
         adm.forget(track.id);
     }
@@ -254,14 +265,40 @@ public final class Controller {
             reverberation.set(message.bands(0, "time", 0, ReverbTuning.MAX_SECONDS));
         } else {
             message.expect(0, "no arguments");
-            reverberation.estimate();
+            if (message.address().equals("/room/traced")) {
+                reverberation.trace();
+            } else {
+                reverberation.estimate();
+            }
         }
     }
 
+    private void setTail(Message message, double seconds) {
+        if (message.address().equals(Tail.ADDRESS)) {
+            Tail tail = Tail.from(message);
+            reverberation.setTail(tracks.mentioned(tail.source()), tail.slope(), tail, seconds);
+        } else {
+            message.expect(2, "a source id and a slope");
+            reverberation.setTail(
+                    tracks.existing(message.whole(0, "source id")), message.whole(1, "slope"), null, seconds);
+        }
+    }
+
+    private void setAir(Message message) {
+        message.expect(2, "a temperature and a humidity");
+        scape.setAir(new Air(
+                        message.number(0, "temperature", Air.MIN_CELSIUS, Air.MAX_CELSIUS),
+                        message.number(1, "humidity", 0, 100))
+                .dbPerMetre());
+        air = message;
+    }
+
     /** The three levels stay: they are the listener's, and a new connection must not turn the volume up. */
-    private void reset(Message message) {
+    private void reset(Message message, double seconds) {
         message.expect(0, "no arguments");
-        List.copyOf(tracks.all()).forEach(tracks::close);
+        List.copyOf(tracks.all()).forEach(track -> close(track, seconds));
+        air = null;
+        scape.setAir(Bands.AIR_DB_PER_METRE);
         resets++;
         adm.clear();
         reverberation.estimate();

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import verse.AtomicFile;
 import verse.FileSupport;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Recording;
@@ -27,6 +28,7 @@ final class Recorder implements Closeable {
         this.file = file;
         this.startSeconds = startSeconds;
         try {
+            AtomicFile.refuseWorld(file);
             // A file's channel would close when Ctrl-C interrupts a write.
             Files.newOutputStream(file).close();
             out = new BufferedWriter(new FileWriter(file.toFile(), StandardCharsets.UTF_8));

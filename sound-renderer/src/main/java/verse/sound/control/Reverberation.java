@@ -3,11 +3,13 @@ package verse.sound.control;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
+import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 import verse.sound.engine.Arrival;
 import verse.sound.engine.ReverbTuning;
 import verse.sound.engine.Route;
@@ -15,6 +17,7 @@ import verse.sound.engine.Soundscape;
 import verse.sound.space.Directions;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Room;
+import verse.sound.uvsrp.Tail;
 
 /** Works out the room's times, and when and how loud each source enters its reverberation. */
 final class Reverberation {
@@ -28,6 +31,11 @@ final class Reverberation {
 
     private Snapshot.RoomState state = new Snapshot.RoomState(Snapshot.RoomMode.AUTO, null, null);
     private @Nullable Bands tunedSeconds;
+    private final TailPool pool;
+
+    Reverberation(TailPool pool) {
+        this.pool = pool;
+    }
 
     Snapshot.RoomState state() {
         return state;
@@ -45,9 +53,20 @@ final class Reverberation {
         state = new Snapshot.RoomState(Snapshot.RoomMode.TIMES, null, seconds);
     }
 
+    void trace() {
+        state = new Snapshot.RoomState(Snapshot.RoomMode.TRACED, null, null);
+    }
+
+    /** Sets or removes one of a source's own tails. It sounds while the room is traced. */
+    void setTail(Track track, int slope, @Nullable Tail tail, double nowSeconds) {
+        track.tails.compute(slope, (any, old) -> tail);
+        pool.feed(track, slope, state.mode() == Snapshot.RoomMode.TRACED ? tail : null, nowSeconds);
+    }
+
     Message describe() {
         return switch (state.mode()) {
             case AUTO -> Message.of("/room/auto");
+            case TRACED -> Message.of("/room/traced");
             case BY_HAND -> requireNonNull(state.room()).toMessage();
             case TIMES -> Message.of("/room/rt60", requireNonNull(state.seconds()));
         };
@@ -64,19 +83,42 @@ final class Reverberation {
                     .orElse(null);
             state = stateOf(Snapshot.RoomMode.AUTO, room);
         }
+        boolean traced = state.mode() == Snapshot.RoomMode.TRACED;
+        if (traced) {
+            // A source that the world does not know, and so has no tail, gets the times of the strongest that there is.
+            state = new Snapshot.RoomState(
+                    Snapshot.RoomMode.TRACED,
+                    null,
+                    tracks.all().stream()
+                            .flatMap(track -> track.tails.values().stream())
+                            .max(Comparator.comparingDouble(
+                                    tail -> tail.levelsDb().middle()))
+                            .map(Tail::seconds)
+                            .orElse(null));
+        }
+        tracks.all().stream()
+                .filter(track -> track.tailFeeds.size() != (traced ? track.tails.size() : 0))
+                .forEach(track ->
+                        Map.copyOf(track.tails).forEach((slope, tail) -> setTail(track, slope, tail, nowSeconds)));
+        Predicate<Track> sharesRoom = track ->
+                !track.legs.isEmpty() && !(traced && (!track.tails.isEmpty() || track.id >= Tail.FIRST_TRACED_SOURCE));
         Bands seconds = state.seconds();
         Room room = state.room();
         // Walls that take everything are no walls.
         boolean open = seconds == null
                 || seconds.max() == 0
                 || (room != null && room.absorption().equals(Bands.all(1)));
-        if (seconds != null && !open && needsTuning(seconds)) {
+        if (seconds != null
+                && !open
+                && (!traced || tracks.all().stream().anyMatch(sharesRoom))
+                && needsTuning(seconds)) {
             tunedSeconds = seconds;
-            scape.tune(seconds);
+            scape.tune(Soundscape.ROOM_REVERB, seconds);
         }
         for (Track track : tracks.all()) {
             tracks.feedReverb(
-                    track, seconds == null || open || track.legs.isEmpty() ? null : feed(track, seconds, nowSeconds));
+                    track,
+                    seconds == null || open || !sharesRoom.test(track) ? null : feed(track, seconds, nowSeconds));
         }
     }
 

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import verse.sound.dsp.Bands;
-import verse.sound.space.Directions;
+import verse.acoustics.Bands;
+import verse.acoustics.Sphere;
 import verse.sound.uvsrp.Room;
 import verse.sound.uvsrp.SoundPath;
 
@@ -23,7 +23,7 @@ final class RoomEstimate {
 
     private static final int MAX_WALLS = 64;
     private static final double MIN_METRES = 0.2;
-    private static final List<Vector3dc> RAYS = Directions.even(1000);
+    private static final List<Vector3dc> RAYS = Sphere.even(1000);
 
     private record Wall(Vector3dc normal, double metres, Bands absorption) {}
 

@@ -3,20 +3,23 @@ package verse.sound.control;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
 import verse.sound.uvsrp.Room;
 import verse.sound.uvsrp.SoundPath;
+import verse.sound.uvsrp.Tail;
 
 /** The state that messages have built, for showing. */
 @Internal
-public record Snapshot(List<SourceState> sources, List<SoundPath> paths, RoomState room, Gains gains, double yaw) {
+public record Snapshot(
+        List<SourceState> sources, List<SoundPath> paths, List<Tail> tails, RoomState room, Gains gains, double yaw) {
     public record SourceState(int id, String url, boolean playing, double gain, boolean loop) {}
 
     /** Where the reverberation's times come from. */
     public enum RoomMode {
         AUTO,
         BY_HAND,
-        TIMES
+        TIMES,
+        TRACED
     }
 
     /** In the open there is neither a room nor times. */

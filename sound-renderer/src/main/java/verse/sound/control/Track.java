@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import verse.sound.engine.Feed;
 import verse.sound.engine.Route;
@@ -12,6 +13,7 @@ import verse.sound.engine.Source;
 import verse.sound.source.Sounds;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
+import verse.sound.uvsrp.Tail;
 
 /** One source as messages have set it, with its paths. */
 final class Track {
@@ -32,6 +34,11 @@ final class Track {
 
     @Nullable
     Route toReverb;
+
+    /** By slope: its own tails, and what feeds them while the room is the world's. */
+    final Map<Integer, Tail> tails = new TreeMap<>();
+
+    final Map<Integer, Route> tailFeeds = new TreeMap<>();
 
     String url = "";
     double gain = 1;
@@ -113,6 +120,7 @@ final class Track {
         messages.add(Message.of("/source/gain", id, muted ? 0 : gain));
         messages.add(Message.of("/source/loop", id, loop ? 1 : 0));
         legs.values().forEach(leg -> messages.add(leg.path.toMessage()));
+        tails.values().forEach(tail -> messages.add(tail.toMessage()));
         if (started && (feed == null || source.isPlaying())) {
             messages.add(Message.of("/source/play", id));
         }

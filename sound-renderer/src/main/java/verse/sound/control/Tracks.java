@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
 import verse.sound.engine.Arrival;
 import verse.sound.engine.Route;
 import verse.sound.engine.Soundscape;
@@ -115,11 +115,17 @@ final class Tracks {
         }
     }
 
+    void reshape() {
+        reshaped = true;
+    }
+
     /** Tells the engine of the sources and routes that have come or gone. */
     void publish(Soundscape scape) {
         if (reshaped) {
             reshaped = false;
-            Stream<Route> feeds = all().stream().flatMap(track -> Stream.ofNullable(track.toReverb));
+            Stream<Route> feeds = all().stream()
+                    .flatMap(track ->
+                            Stream.concat(Stream.ofNullable(track.toReverb), track.tailFeeds.values().stream()));
             Stream<Route> paths = all().stream()
                     .flatMap(track -> track.legs.values().stream())
                     .map(leg -> leg.route);

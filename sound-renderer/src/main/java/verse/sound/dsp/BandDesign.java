@@ -2,6 +2,7 @@ package verse.sound.dsp;
 
 import java.util.Arrays;
 import verse.Internal;
+import verse.acoustics.Bands;
 
 /**
  * Finds the nine bells and the high shelf that give ten levels at the band centres. Neighbouring sections overlap, so their gains are

@@ -2,6 +2,7 @@ package verse.sound.dsp;
 
 import java.util.Arrays;
 import verse.Internal;
+import verse.acoustics.Bands;
 
 /**
  * The coefficients and memory of one ten-band filter, which {@link Kernels} runs. Its sections are trapezoidal

@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import verse.Internal;
+import verse.acoustics.Bands;
 
 /**
  * The inner loops and their scratch space, for one thread. A signal is read into {@link #block}, and enters one of

@@ -5,9 +5,6 @@ import verse.Internal;
 /** Reads between samples with a Kaiser-windowed sinc, for changing a sound's rate. It is immutable. */
 @Internal
 public final class Sinc {
-    public static final int MIN_RATE = 1_000;
-    public static final int MAX_RATE = 768_000;
-
     private static final int REACH = 48;
     private static final int PHASES = 256;
     private static final double BETA = 9.5;
@@ -35,10 +32,6 @@ public final class Sinc {
     /** For a reader that moves on by {@code step} samples for each that it gives. */
     public static Sinc forStep(double step) {
         return step <= 1 ? RAISING : new Sinc(step);
-    }
-
-    public static boolean isRate(double rate) {
-        return rate >= MIN_RATE && rate <= MAX_RATE;
     }
 
     /** How many samples it reads to either side. */

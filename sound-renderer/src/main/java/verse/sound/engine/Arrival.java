@@ -2,7 +2,7 @@ package verse.sound.engine;
 
 import org.joml.Vector3dc;
 import verse.Internal;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
 
 /**
  * How a route's sound reaches the listener, as of a moment.

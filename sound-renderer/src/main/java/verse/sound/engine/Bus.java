@@ -6,7 +6,10 @@ import verse.sound.dsp.Audio;
 /** The sum of some voices. */
 final class Bus {
     final float[][] channels;
-    final float[] toReverb = new float[Audio.BLOCK];
+    final float[][] toReverbs = new float[Soundscape.REVERBS][Audio.BLOCK];
+
+    /** A bit for each of those that is not silent. */
+    private int fed;
 
     Bus(int channelCount) {
         channels = new float[channelCount][Audio.BLOCK];
@@ -14,13 +17,22 @@ final class Bus {
 
     void clear() {
         Audio.clear(channels);
-        Arrays.fill(toReverb, 0);
+        for (; fed != 0; fed &= fed - 1) {
+            Arrays.fill(toReverbs[Integer.numberOfTrailingZeros(fed)], 0);
+        }
+    }
+
+    void feed(int reverb, float[] block) {
+        fed |= 1 << reverb;
+        Audio.mix(block, 1, 1, toReverbs[reverb]);
     }
 
     void add(Bus other) {
         for (int channel = 0; channel < channels.length; channel++) {
             Audio.mix(other.channels[channel], 1, 1, channels[channel]);
         }
-        Audio.mix(other.toReverb, 1, 1, toReverb);
+        for (int left = other.fed; left != 0; left &= left - 1) {
+            feed(Integer.numberOfTrailingZeros(left), other.toReverbs[Integer.numberOfTrailingZeros(left)]);
+        }
     }
 }

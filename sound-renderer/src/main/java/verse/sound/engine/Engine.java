@@ -20,7 +20,7 @@ public final class Engine implements AutoCloseable {
     private final Moment moment = new Moment();
     private final Voices voices;
     private final Crew crew;
-    private final Reverb reverb;
+    private final Reverbs reverbs;
     private final Setup.Finish finish;
     private final Limiter limiter;
     private final Fader master = new Fader(1);
@@ -37,7 +37,7 @@ public final class Engine implements AutoCloseable {
         kernels = newKernels.get();
         voices = new Voices(setup, 2 * maxPaths + SPARE_VOICES);
         crew = new Crew(voices, moment, setup.channels(), newKernels.get());
-        reverb = new Reverb(setup.channels());
+        reverbs = new Reverbs(setup);
         finish = setup.newFinish();
         limiter = new Limiter(setup.channels());
     }
@@ -55,14 +55,14 @@ public final class Engine implements AutoCloseable {
             voices.all[index].route().source.advance(number, nowSeconds);
         }
         Bus bus = crew.run(kernels, helped);
-        reverb.process(bus.toReverb, scape, kernels);
-        finish.apply(reverb.outputs, kernels, bus.channels);
+        reverbs.process(bus, scape, moment, kernels);
+        finish.apply(reverbs.diffuse, kernels, bus.channels);
         master.step(muted ? 0 : scape.masterGain, silent);
         for (float[] channel : bus.channels) {
             Audio.scale(channel, master.from(), master.to());
         }
         limiter.process(bus.channels);
-        silent = voices.count == 0 && reverb.isResting();
+        silent = voices.count == 0 && reverbs.areResting();
         return bus.channels;
     }
 

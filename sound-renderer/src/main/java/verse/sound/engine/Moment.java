@@ -2,6 +2,7 @@ package verse.sound.engine;
 
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
+import verse.acoustics.Bands;
 import verse.sound.dsp.Fader;
 
 /** What all voices share during one block. The audio thread sets it before any of them runs. */
@@ -12,6 +13,7 @@ final class Moment {
     final Quaterniond toHead = new Quaterniond();
 
     private final Quaterniond head = new Quaterniond();
+    Bands airDbPerMetre = Bands.AIR_DB_PER_METRE;
     boolean headTurned;
     double seconds;
     long blockNumber;
@@ -19,6 +21,7 @@ final class Moment {
     void advance(Soundscape scape, double nowSeconds, boolean afterSilence) {
         blockNumber = scape.blockNumber;
         seconds = nowSeconds;
+        airDbPerMetre = scape.airDbPerMetre;
         early.step(scape.earlyGain, afterSilence);
         Quaterniondc wanted = scape.head;
         headTurned = !head.equals(wanted, 0);

@@ -35,13 +35,16 @@ final class Reverb {
     private static final int REPEAT = 2711;
 
     private static final float UNIT = (float) Math.sqrt(1.0 / LINES);
-    private static final float LEVEL =
-            (float) Math.sqrt((double) IntStream.of(LENGTHS).sum() / Audio.RATE);
+    static final float LEVEL = (float) Math.sqrt((double) IntStream.of(LENGTHS).sum() / Audio.RATE);
     private static final float INAUDIBLE = 1e-8f;
+    /** The last bit of a 24-bit sample. */
+    private static final float RUNG_OUT = 1e-7f;
+
     private static final int BLOCKS_TO_REST = 24;
 
     final float[][] outputs;
 
+    private final int firstRow;
     private final DelayLine input = new DelayLine(SCATTER);
     private final int[] taps = new int[LINES];
     private final float[] signs = new float[LINES];
@@ -55,7 +58,8 @@ final class Reverb {
     private @Nullable Object epoch;
     private int quietBlocks = BLOCKS_TO_REST;
 
-    Reverb(int channels) {
+    Reverb(int channels, int firstRow) {
+        this.firstRow = firstRow;
         outputs = new float[channels][Audio.BLOCK];
         repeats = new DelayLine[Math.max(0, channels - LINES)];
         Arrays.setAll(repeats, channel -> new DelayLine(REPEAT));
@@ -75,16 +79,14 @@ final class Reverb {
         return quietBlocks >= BLOCKS_TO_REST;
     }
 
-    /** Fills the outputs. */
+    /** Fills the outputs, or returns false if it rests. */
     @SuppressWarnings("ReferenceEquality")
-    void process(float[] send, Soundscape scape, Kernels kernels) {
-        Audio.clear(outputs);
-        ReverbTuning wanted = scape.tuning;
+    boolean process(float[] send, @Nullable ReverbTuning wanted, Soundscape scape, Kernels kernels) {
         boolean fed = Audio.peak(send) > INAUDIBLE;
         if (isResting() || (epoch != scape.epoch && fader.isShut())) {
             epoch = scape.epoch;
             if (wanted == null || (isResting() && !fed)) {
-                return;
+                return false;
             }
             startAfresh(wanted);
             fader.jump(scape.reverbGain);
@@ -95,18 +97,24 @@ final class Reverb {
         }
         tuning = wanted;
         fader.step(epoch == scape.epoch ? scape.reverbGain : 0);
+        Audio.clear(outputs);
         input.write(send);
         circulate(kernels);
-        quietBlocks = fed || Audio.peak(ringing[0]) > INAUDIBLE ? 0 : quietBlocks + 1;
+        quietBlocks = fed || Audio.peak(ringing[0]) > RUNG_OUT ? 0 : quietBlocks + 1;
         for (int channel = 0; channel < outputs.length; channel++) {
             if (channel < LINES) {
-                Audio.mix(ringing[channel], LEVEL * fader.from(), LEVEL * fader.to(), outputs[channel]);
+                Audio.mix(
+                        ringing[(firstRow + channel) % LINES],
+                        LEVEL * fader.from(),
+                        LEVEL * fader.to(),
+                        outputs[channel]);
             } else {
                 repeats[channel - LINES].write(outputs[channel - LINES]);
                 repeats[channel - LINES].read(REPEAT, outputs[channel]);
             }
         }
         feedBack();
+        return true;
     }
 
     private void startAfresh(ReverbTuning wanted) {

@@ -1,13 +1,14 @@
 package verse.sound.engine;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import verse.Internal;
+import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.BandDesign;
-import verse.sound.dsp.Bands;
 
 /**
  * The losses that give the reverberation ten decay times. An octave is measured as a whole, and its slowest part lasts
@@ -45,6 +46,8 @@ public final class ReverbTuning {
     /** No band decays faster than the slowest by more than this, in dB a second: the filters could not follow. */
     private static final double MAX_SPREAD = 700;
 
+    private static final double MAX_EXCESS = 1.25;
+
     private final BandDesign[] losses = new BandDesign[Reverb.LINES];
 
     /** The colour is the power that the output gives each frequency, which moves the weight within an octave. */
@@ -55,24 +58,59 @@ public final class ReverbTuning {
                         .mapToDouble(point -> band[point] * (powers[point] + 1e-9))
                         .toArray())
                 .toArray(double[][]::new);
-        double fastest = 60 / Audio.clamp(seconds.max(), MIN_SECONDS, MAX_SECONDS) + MAX_SPREAD;
-        Bands wanted = seconds.map(time -> Math.min(fastest, 60 / Audio.clamp(time, MIN_SECONDS, MAX_SECONDS)));
+        Bands asked = seconds.map(time -> 60 / Audio.clamp(time, MIN_SECONDS, MAX_SECONDS));
+        double slowest = 60 / Audio.clamp(seconds.max(), MIN_SECONDS, MAX_SECONDS);
+        // The filters' ripple grows with the spread, and must not shorten the bands that last.
+        double spread = MAX_SPREAD;
+        while (!designLines(adjusted(cap(asked, slowest + spread), weights)) && spread > slowest) {
+            spread /= 2;
+        }
+    }
+
+    private static Bands cap(Bands rates, double fastest) {
+        return rates.map(rate -> Math.min(fastest, rate));
+    }
+
+    /** Returns whether every line keeps the slowest band as long as it should. */
+    private boolean designLines(Bands rates) {
+        int slowest = IntStream.range(0, Bands.COUNT)
+                .boxed()
+                .min(Comparator.comparingDouble(rates::get))
+                .orElseThrow();
+        Arrays.setAll(losses, line -> design(rates, Reverb.LENGTHS[line]));
+        return IntStream.range(0, Reverb.LINES)
+                .allMatch(line -> -losses[line].levelDb(Bands.hertz(slowest)) * Audio.RATE / Reverb.LENGTHS[line]
+                        < MAX_EXCESS * rates.get(slowest));
+    }
+
+    private static Bands adjusted(Bands wanted, double[][] weights) {
         Bands rates = wanted;
-        int typical = Reverb.LENGTHS[Reverb.LINES / 2];
         for (int round = 0; round < ROUNDS; round++) {
-            BandDesign loss = design(rates, typical);
-            double[] reached = Arrays.stream(HERTZ)
-                    .map(hertz -> -loss.levelDb(hertz) * Audio.RATE / typical)
-                    .toArray();
             Bands tried = rates;
+            Bands reached = measuredRates(rates, Reverb.LENGTHS[Reverb.LINES / 2], weights);
             rates = Bands.from(band -> Audio.clamp(
-                    tried.get(band) * wanted.get(band) / measuredRate(reached, weights[band]),
+                    tried.get(band) * wanted.get(band) / reached.get(band),
                     wanted.get(band) / MAX_ADJUSTMENT,
                     wanted.get(band) * MAX_ADJUSTMENT));
         }
-        for (int line = 0; line < Reverb.LINES; line++) {
-            losses[line] = design(rates, Reverb.LENGTHS[line]);
-        }
+        return rates;
+    }
+
+    private static Bands measuredRates(Bands rates, int length, double[][] weights) {
+        BandDesign loss = design(rates, length);
+        double[] reached = Arrays.stream(HERTZ)
+                .map(hertz -> -loss.levelDb(hertz) * Audio.RATE / length)
+                .toArray();
+        return Bands.from(band -> measuredRate(reached, weights[band]));
+    }
+
+    /** All the energy that each output gives for a click of unit energy: each pass keeps what the lines keep on average. */
+    public static double energyDb(double seconds) {
+        double kept = IntStream.of(Reverb.LENGTHS)
+                .mapToDouble(length -> Bands.fromDb(-60.0 * length / Audio.RATE / seconds))
+                .average()
+                .orElseThrow();
+        return 10 * Math.log10(Reverb.LEVEL * Reverb.LEVEL / Reverb.LINES * kept / (1 - kept));
     }
 
     BandDesign loss(int line) {

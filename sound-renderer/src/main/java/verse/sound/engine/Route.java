@@ -8,6 +8,7 @@ import verse.sound.dsp.Audio;
 @Internal
 public final class Route {
     final Source source;
+    private final int reverb;
     volatile Arrival arrival;
     volatile boolean removed;
 
@@ -19,8 +20,18 @@ public final class Route {
     int rank;
 
     public Route(Source source, Arrival arrival) {
+        this(source, arrival, Soundscape.ROOM_REVERB);
+    }
+
+    /** The number is that of the reverberator which a late arrival feeds. */
+    public Route(Source source, Arrival arrival, int reverb) {
+        this.reverb = reverb;
         this.source = source;
         this.arrival = arrival;
+    }
+
+    public int reverb() {
+        return reverb;
     }
 
     public Arrival arrival() {

@@ -2,26 +2,35 @@ package verse.sound.engine;
 
 import java.util.Collection;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
-import org.jspecify.annotations.Nullable;
+import org.joml.Vector3dc;
 import verse.Internal;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
+import verse.sound.space.Directions;
 import verse.sound.space.Setup;
 
 /** All that an engine is told. It outlives the engine, so that the setup can change while sources play. */
 @Internal
 public final class Soundscape {
+    /** The first reverberator is the room's, and the others are for the tails of single sources. */
+    public static final int REVERBS = 13;
+
+    public static final int ROOM_REVERB = 0;
+
+    final ReverbSetting[] reverbs =
+            Stream.generate(ReverbSetting::new).limit(REVERBS).toArray(ReverbSetting[]::new);
+    volatile Bands airDbPerMetre = Bands.AIR_DB_PER_METRE;
     volatile Source[] sources = {};
     volatile Route[] routes = {};
     volatile Quaterniondc head = new Quaterniond();
-    volatile @Nullable ReverbTuning tuning;
+
     volatile Object epoch = new Object();
     volatile float masterGain = 1;
     volatile float earlyGain = 1;
     volatile float reverbGain = 1;
 
-    private @Nullable Bands tunedSeconds;
     private DoubleUnaryOperator colour = hertz -> 1;
 
     /** Counts on through a change of engine. It belongs to the audio thread. */
@@ -34,22 +43,35 @@ public final class Soundscape {
 
     /** In degrees: yaw turns to the left, then pitch looks up, then roll lowers the right ear. */
     public void turnHead(double yaw, double pitch, double roll) {
-        head = new Quaterniond()
-                .rotateZ(Math.toRadians(yaw))
-                .rotateY(Math.toRadians(-pitch))
-                .rotateX(Math.toRadians(roll));
+        head = Directions.turn(yaw, pitch, roll);
     }
 
-    /** Sets the reverberation's times. It takes a millisecond or two. */
-    public synchronized void tune(Bands seconds) {
-        tunedSeconds = seconds;
-        tuning = new ReverbTuning(seconds, colour);
+    /** Sets a reverberator's times. It takes a millisecond or two. */
+    public synchronized void tune(int reverb, Bands seconds) {
+        reverbs[reverb].seconds = seconds;
+        reverbs[reverb].tuning = new ReverbTuning(seconds, colour);
+    }
+
+    public boolean isTuned(int reverb) {
+        return reverbs[reverb].tuning != null;
+    }
+
+    /** The length of the direction is the share of the reverberator's energy that comes from there. */
+    public void aim(int reverb, Vector3dc direction) {
+        reverbs[reverb].direction = direction;
+    }
+
+    public void setAir(Bands dbPerMetre) {
+        airDbPerMetre = dbPerMetre;
     }
 
     synchronized void useSetup(Setup setup) {
         colour = setup::diffusePower;
-        if (tunedSeconds != null) {
-            tune(tunedSeconds);
+        for (int reverb = 0; reverb < REVERBS; reverb++) {
+            Bands seconds = reverbs[reverb].seconds;
+            if (seconds != null) {
+                tune(reverb, seconds);
+            }
         }
     }
 

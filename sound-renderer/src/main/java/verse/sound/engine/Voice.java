@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
+import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.BandDesign;
 import verse.sound.dsp.BandFilter;
-import verse.sound.dsp.Bands;
 import verse.sound.dsp.Fader;
 import verse.sound.dsp.Kernels;
 import verse.sound.dsp.Limiter;
@@ -117,7 +117,7 @@ final class Voice {
         fader.step(released ? 0 : 1);
         metresBefore = glide.metres();
         glide.step(moment.seconds + Audio.BLOCK_SECONDS);
-        colour(requireNonNull(arrival));
+        colour(requireNonNull(arrival), moment.airDbPerMetre);
         kernels.read(route().source.line, delay(metresBefore), delay(glide.metres()));
         kernels.enter(lane, filter);
     }
@@ -127,7 +127,7 @@ final class Voice {
         Arrival now = requireNonNull(arrival);
         if (now.kind() == Arrival.Kind.LATE) {
             kernels.leave(lane, filter, fader.from(), fader.to());
-            Audio.mix(kernels.block, 1, 1, bus.toReverb);
+            bus.feed(route().reverb(), kernels.block);
         } else {
             turn(now, moment, kernels, lane);
             boolean early = now.kind() == Arrival.Kind.EARLY;
@@ -143,17 +143,17 @@ final class Voice {
         return metres > 1 ? (float) (1 / metres) : 1;
     }
 
-    private void colour(Arrival now) {
+    private void colour(Arrival now, Bands air) {
         double airMetres = now.kind() == Arrival.Kind.LATE ? 0 : glide.metres();
         boolean differs = fresh;
         for (int band = 0; band < Bands.COUNT; band++) {
-            differs |= Math.abs(wantedDb(now, band, airMetres) - levelsDb[band]) > UNHEARD_DB;
+            differs |= Math.abs(now.levelsDb().get(band) - air.get(band) * airMetres - levelsDb[band]) > UNHEARD_DB;
         }
         if (!differs) {
             return;
         }
         for (int band = 0; band < Bands.COUNT; band++) {
-            double wanted = wantedDb(now, band, airMetres);
+            double wanted = now.levelsDb().get(band) - air.get(band) * airMetres;
             levelsDb[band] = fresh
                     ? wanted
                     : Audio.clamp(wanted, levelsDb[band] - MAX_DB_PER_BLOCK, levelsDb[band] + MAX_DB_PER_BLOCK);
@@ -193,10 +193,6 @@ final class Voice {
 
     private double delay(double metres) {
         return latency + metres * FRAMES_PER_METRE;
-    }
-
-    private static double wantedDb(Arrival now, int band, double airMetres) {
-        return now.levelsDb().get(band) - Bands.AIR_DB_PER_METRE.get(band) * airMetres;
     }
 
     private static boolean isInHead(Arrival arrival) {

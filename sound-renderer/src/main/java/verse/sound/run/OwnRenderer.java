@@ -3,11 +3,11 @@ package verse.sound.run;
 import java.util.List;
 import verse.Internal;
 import verse.sound.uvsrp.Message;
-import verse.sound.world.Audience;
+import verse.sound.world.MessageSink;
 
 /** This program's renderer, for its simulator. What a world says is trusted no more than the network. */
 @Internal
-public record OwnRenderer(Live live) implements Audience {
+public record OwnRenderer(Live live) implements MessageSink {
     @Override
     public int era() {
         return live.rig().controller().resets();

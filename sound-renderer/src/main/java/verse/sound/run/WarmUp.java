@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import verse.Internal;
+import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 import verse.sound.dsp.Kernels;
 import verse.sound.engine.Arrival;
 import verse.sound.engine.Engine;
@@ -38,7 +38,8 @@ public final class WarmUp {
                 .mapToObj(path -> new Route(source, arrival(path, 0)))
                 .toList();
         scape.publish(List.of(source), routes);
-        scape.tune(Bands.all(1));
+        scape.tune(Soundscape.ROOM_REVERB, Bands.all(1));
+        scape.aim(Soundscape.ROOM_REVERB, Directions.of(90, 0).mul(0.5));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long startNs = System.nanoTime();
         try (Engine engine = new Engine(scape, setup, PATHS, Kernels::fastest)) {

@@ -1,7 +1,6 @@
 package verse.sound.space;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.Internal;
@@ -26,11 +25,11 @@ public final class Directions {
         return Math.toDegrees(Math.atan2(vector.z(), Math.hypot(vector.x(), vector.y())));
     }
 
-    /** Directions that share the sphere evenly, on a Fibonacci spiral. */
-    public static List<Vector3dc> even(int count) {
-        double goldenAngle = 180 * (3 - Math.sqrt(5));
-        return IntStream.range(0, count)
-                .<Vector3dc>mapToObj(i -> of(i * goldenAngle, Math.toDegrees(Math.asin(1 - (2.0 * i + 1) / count))))
-                .toList();
+    /** Yaw turns to the left, then pitch looks up, then roll lowers the right ear. */
+    public static Quaterniond turn(double yaw, double pitch, double roll) {
+        return new Quaterniond()
+                .rotateZ(Math.toRadians(yaw))
+                .rotateY(Math.toRadians(-pitch))
+                .rotateX(Math.toRadians(roll));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
+import verse.acoustics.Sphere;
 import verse.sound.dsp.Audio;
 
 /** A head's responses at the engine's rate, ready to be blended. One straight ahead passes white noise at its power. */
@@ -59,7 +60,7 @@ final class HrtfSet {
                 rightLags[point] += rightLags[other] / around.length;
             }
         }
-        double[] allAround = meanPower(powers, Directions.even(1000));
+        double[] allAround = meanPower(powers, Sphere.even(1000));
         double[] correction = correction(allAround, meanPower(powers, List.of(Directions.of(0, 0))), equalise);
         Function<double[], float[]> toTaps =
                 power -> analysis.taps(analysis.minimumPhase(times(power, correction)), taps);

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
-import verse.sound.dsp.Sinc;
+import verse.formats.sound.SoundReader;
 
 /** The head-related impulse responses in a file of the SOFA standard, AES69. */
 record SofaFile(double rate, List<Measurement> measurements) {
@@ -52,7 +52,7 @@ record SofaFile(double rate, List<Measurement> measurements) {
                     + MAX_DIRECTIONS);
         }
         double rate = numbers(file, "Data.SamplingRate")[0];
-        if (!Sinc.isRate(rate)) {
+        if (!SoundReader.Format.isRate(rate)) {
             throw new IOException("its Data.SamplingRate, " + rate + ", is not from 1 to 768 kHz");
         }
         double[] samples = numbers(file, "Data.IR");

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.acoustics.Sphere;
 
 /** Triangles over the whole sphere between given directions. Where those leave a hole, a stand-in is added after them. */
 final class SphereMesh {
@@ -111,7 +112,7 @@ final class SphereMesh {
                 points.add(direction);
             }
         }
-        List<Vector3dc> candidates = Directions.even(500);
+        List<Vector3dc> candidates = Sphere.even(500);
         double[] nearness = candidates.stream().mapToDouble(this::nearness).toArray();
         while (true) {
             int loneliest = IntStream.range(0, nearness.length).reduce(0, (a, b) -> nearness[b] < nearness[a] ? b : a);

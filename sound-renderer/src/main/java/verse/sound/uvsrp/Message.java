@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import verse.Decimals;
 import verse.Internal;
+import verse.acoustics.Bands;
 import verse.cli.Terminal;
-import verse.sound.dsp.Bands;
 
 /** An address with arguments, each a number or a string. The readers of arguments throw an {@link IllegalArgumentException} that says what is wrong. */
 @Internal

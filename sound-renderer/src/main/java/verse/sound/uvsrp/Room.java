@@ -1,7 +1,8 @@
 package verse.sound.uvsrp;
 
 import verse.Internal;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
+import verse.acoustics.DiffuseRoom;
 
 /** A room as Sabine's equation sees it, and the content of {@code /room/set}. */
 @Internal
@@ -9,8 +10,6 @@ public record Room(double cubicMetres, double squareMetres, Bands absorption) {
     public static final String ADDRESS = "/room/set";
     public static final double MAX_SIZE = 1e9;
     public static final double MIN_SIZE = 0.01;
-
-    private static final double SABINE = 0.161;
 
     public static Room from(Message message) {
         message.expect(2 + Bands.COUNT, "volume, area and ten absorptions");
@@ -22,10 +21,7 @@ public record Room(double cubicMetres, double squareMetres, Bands absorption) {
 
     /** The times in which the reverberation falls by 60 dB. */
     public Bands seconds() {
-        return Bands.from(band -> {
-            double airPerMetre = Bands.AIR_DB_PER_METRE.get(band) * Math.log(10) / 10;
-            return SABINE * cubicMetres / (squareMetres * absorption.get(band) + 4 * airPerMetre * cubicMetres);
-        });
+        return new DiffuseRoom(cubicMetres, squareMetres, absorption).seconds(Bands.AIR_DB_PER_METRE);
     }
 
     public Message toMessage() {

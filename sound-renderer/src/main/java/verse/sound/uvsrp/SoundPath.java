@@ -3,8 +3,8 @@ package verse.sound.uvsrp;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.Internal;
+import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 import verse.sound.space.Directions;
 
 /**

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import verse.acoustics.Sphere;
 import verse.sound.Signals;
 import verse.sound.Studio;
 import verse.sound.dsp.Audio;
@@ -58,7 +59,7 @@ class LoudspeakersTest {
     @Test
     void aLayoutAroundTheListenerPointsTheRightWayWithThreeLoudspeakers() throws IOException {
         for (Setup setup : List.of(Layouts.parse("cube", CUBE), Layouts.named("vbap24"))) {
-            for (Vector3dc direction : Directions.even(500)) {
+            for (Vector3dc direction : Sphere.even(500)) {
                 double[] gains = gains(setup, direction);
                 Vector3d sum = new Vector3d();
                 setup.speakers().forEach(speaker -> sum.fma(gains[speaker.channel()], speaker.direction()));
@@ -79,7 +80,7 @@ class LoudspeakersTest {
                 .collect(Collectors.joining("\n"));
         Setup setup = Layouts.parse("random", text);
         for (Vector3dc direction : Stream.concat(
-                        Directions.even(60).stream(), Stream.of(Directions.of(0, 90), Directions.of(180, 0)))
+                        Sphere.even(60).stream(), Stream.of(Directions.of(0, 90), Directions.of(180, 0)))
                 .toList()) {
             double[] gains = gains(setup, direction);
             assertThat(Arrays.stream(gains).map(gain -> gain * gain).sum()).isCloseTo(1, within(1e-5));
