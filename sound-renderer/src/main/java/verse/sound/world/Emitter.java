@@ -1,5 +1,6 @@
 package verse.sound.world;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -7,11 +8,15 @@ import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.Internal;
+import verse.acoustics.Directivity;
+import verse.acoustics.PointSource;
 import verse.scene.AudioNode;
+import verse.scene.Conventions;
 import verse.scene.Node;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Scene;
+import verse.scene.TagName;
 import verse.wire.TagValue;
 
 /**
@@ -20,42 +25,77 @@ import verse.wire.TagValue;
  * @param key the same for as long as it is the same appearance of the same object
  */
 @Internal
-public record Emitter(long key, String name, Vector3dc place, String url, double gain, boolean loop, boolean playing) {
-    private static final String GROUP = "sound";
-    private static final double MAX_GAIN = 1000;
+public record Emitter(
+        long key, int object, String name, PointSource source, String url, double gain, boolean loop, boolean playing) {
+    /** A place to measure from, which has no sound of its own. */
+    static Emitter silent(long key, int object, String name, PointSource source) {
+        return new Emitter(key, object, name, source, "", 1, false, true);
+    }
+
+    /** An object faces along its own -Z. */
+    static PointSource sourceAt(Placement placement, List<Node> tagged, Consumer<String> problems) {
+        Directivity directivity = tagged.stream()
+                .flatMap(node -> Conventions.DIRECTIVITY
+                        .of(node)
+                        .flatMap(value -> {
+                            Optional<Directivity> known =
+                                    Directivity.named(value instanceof TagValue.Text text ? text.value() : "");
+                            if (known.isEmpty()) {
+                                problems.accept("the tag 'directivity' of '" + node.name()
+                                        + "' is not used: it is not omni, cardioid or talker");
+                            }
+                            return known;
+                        })
+                        .stream())
+                .findFirst()
+                .orElse(Directivity.OMNI);
+        Vector3d ahead =
+                placement.toWorld().transformDirection(new Vector3d(0, 0, -1)).normalize();
+        return new PointSource(
+                placement.toWorld().getTranslation(new Vector3d()),
+                directivity,
+                ahead.isFinite() ? ahead : new Vector3d(0, 0, -1));
+    }
+
+    public Vector3dc place() {
+        return source.place();
+    }
+
+    public Emitter with(Directivity other) {
+        return new Emitter(
+                key, object, name, new PointSource(place(), other, source.ahead()), url, gain, loop, playing);
+    }
 
     static Emitter of(long key, Placement placement, AudioNode audio, Scene scene, Consumer<String> problems) {
         ObjectNode object = placement.object();
-        ToDoubleFunction<String> setting = name -> Stream.of(object, audio)
+        ToDoubleFunction<TagName> setting = name -> Stream.of(object, audio)
                 .flatMap(node -> setting(node, name, problems).stream())
                 .findFirst()
                 .orElse(1.0);
         return new Emitter(
                 key,
+                object.id(),
                 object.name(),
-                placement.toWorld().getTranslation(new Vector3d()),
+                sourceAt(placement, List.of(object, audio), problems),
                 url(audio, scene),
-                setting.applyAsDouble("gain"),
-                setting.applyAsDouble("loop") != 0,
-                setting.applyAsDouble("play") != 0);
+                setting.applyAsDouble(Conventions.GAIN),
+                setting.applyAsDouble(Conventions.LOOP) != 0,
+                setting.applyAsDouble(Conventions.PLAY) != 0);
     }
 
-    private static Optional<Double> setting(Node node, String name, Consumer<String> problems) {
+    private static Optional<Double> setting(Node node, TagName name, Consumer<String> problems) {
         try {
-            Optional<Double> value = node.tag(GROUP, name).map(tag -> Tags.number(tag, "it"));
-            if (value.isPresent() && !(value.get() >= 0 && value.get() <= MAX_GAIN)) {
-                throw new IllegalArgumentException("it is not from 0 to 1000");
-            }
-            return value;
+            return name.of(node).map(Conventions::soundSetting);
         } catch (IllegalArgumentException wrong) {
-            problems.accept("the tag '" + name + "' of '" + node.name() + "' is not used: " + wrong.getMessage());
+            problems.accept(
+                    "the tag '" + name.name() + "' of '" + node.name() + "' is not used: " + wrong.getMessage());
             return Optional.empty();
         }
     }
 
     /** With no host in it, a URL means the renderer's own, however that machine names it. */
     private static String url(AudioNode audio, Scene scene) {
-        if (audio.tag("uvas", "url").orElse(null) instanceof TagValue.Text url
+        if (Conventions.URL.of(audio).orElse(null) instanceof TagValue.Text url
                 && !url.value().isBlank()) {
             return url.value().strip();
         }

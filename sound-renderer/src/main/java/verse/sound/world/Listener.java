@@ -35,7 +35,28 @@ public record Listener(String name, Vector3dc place, double yaw, double pitch, d
         return toFrame(point.sub(place, new Vector3d()));
     }
 
-    private static Vector3d toFrame(Vector3d vector) {
+    /** One that stands upright, and is turned towards a point. */
+    public static Listener facing(String name, Vector3dc place, Vector3dc target) {
+        return new Listener(name, place, Directions.azimuth(toFrame(target.sub(place, new Vector3d()))), 0, 0);
+    }
+
+    /** The world's point for one of the renderer's. */
+    public Vector3d toWorld(Vector3dc point) {
+        return new Vector3d(-point.y(), point.z(), -point.x()).add(place);
+    }
+
+    /** A direction of the world as the head has it: x ahead, y to the left and z up. */
+    public Vector3dc toHead(Vector3dc direction) {
+        return Directions.turn(yaw, pitch, roll).transformInverse(toFrame(new Vector3d(direction)));
+    }
+
+    /** The world's direction out of its left ear. */
+    public Vector3d left() {
+        return toWorld(Directions.turn(yaw, pitch, roll).transform(new Vector3d(0, 1, 0)))
+                .sub(place);
+    }
+
+    static Vector3d toFrame(Vector3d vector) {
         return vector.set(-vector.z, -vector.x, vector.y);
     }
 }

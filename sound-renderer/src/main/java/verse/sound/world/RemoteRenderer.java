@@ -15,7 +15,7 @@ import verse.sound.uvsrp.Osc;
 
 /** A renderer at the other end of a TCP connection. When that is lost, it connects again. */
 @Internal
-public final class RemoteRenderer implements Audience, Closeable {
+public final class RemoteRenderer implements MessageSink, Closeable {
     private static final int CONNECT_MS = 3000;
     private static final long RETRY_NS = TimeUnit.SECONDS.toNanos(1);
 

@@ -1,16 +1,20 @@
 package verse.sound.world;
 
 import java.util.List;
+import java.util.Optional;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import verse.Internal;
+import verse.acoustics.Surface;
+import verse.acoustics.Triangles;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialChoice;
-import verse.sound.acoustics.Triangles;
 import verse.wire.Command;
 
 /** A mesh's triangles, copied from the mirror. Each has nine coordinates, its polygon, and the index of its material. */
-final class Shape {
+@Internal
+public final class Shape {
     private static final int[] FAN = {0, 1, 2, 0, 2, 3};
 
     private final double[] corners;
@@ -40,23 +44,18 @@ final class Shape {
     }
 
     /** Adds itself to the world's triangles, under keys from {@code firstKey}. */
-    void place(Matrix4dc toWorld, List<Surface> surfaces, long firstKey, Triangles world) {
+    void place(Matrix4dc toWorld, List<Optional<Surface>> surfaces, long firstKey, Triangles world) {
         Vector3d[] points = {new Vector3d(), new Vector3d(), new Vector3d()};
         for (int triangle = 0; triangle < count; triangle++) {
-            Surface surface = surfaces.get(materials[triangle]);
-            if (surface.solid()) {
+            Surface surface = surfaces.get(materials[triangle]).orElse(null);
+            if (surface != null) {
                 for (int corner = 0; corner < 3; corner++) {
                     int at = 9 * triangle + 3 * corner;
                     toWorld.transformPosition(corners[at], corners[at + 1], corners[at + 2], points[corner]);
                 }
                 // The halves of a bent quad are two walls.
                 int half = triangle > 0 && polygons[triangle - 1] == polygons[triangle] ? 1 : 0;
-                world.add(
-                        points[0],
-                        points[1],
-                        points[2],
-                        surface.absorption(),
-                        firstKey + 2L * polygons[triangle] + half);
+                world.add(points[0], points[1], points[2], surface, firstKey + 2L * polygons[triangle] + half);
             }
         }
     }

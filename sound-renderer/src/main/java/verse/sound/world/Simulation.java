@@ -7,19 +7,19 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
-import verse.sound.acoustics.Echo;
-import verse.sound.acoustics.PathFinder;
-import verse.sound.acoustics.Space;
-import verse.sound.dsp.Bands;
+import verse.acoustics.AcousticScene;
+import verse.acoustics.Air;
+import verse.acoustics.LateField;
+import verse.acoustics.PathFinder;
+import verse.acoustics.PointSource;
+import verse.acoustics.PropagationPath;
 import verse.sound.uvsrp.Message;
-import verse.sound.uvsrp.Room;
+import verse.sound.uvsrp.Tail;
 
 /** Turns stages into the messages that make a renderer play them. Only what has changed is told. */
 @Internal
@@ -27,7 +27,7 @@ public final class Simulation {
     public static final int USUAL_ORDER = 3;
 
     /** Ids from here on leave the low ones to people, and all of them fit a 32-bit float. */
-    static final int FIRST_SOURCE = 1000;
+    static final int FIRST_SOURCE = Tail.FIRST_TRACED_SOURCE;
 
     private static final int FIRST_PATH = 2_000_000;
     private static final int PATH_IDS = 14_000_000;
@@ -35,44 +35,45 @@ public final class Simulation {
     /** The sources share this many paths, and each keeps its strongest. */
     private static final int MAX_PATHS = 16_384;
 
-    /** A survey scatters by a few percent from place to place, and each new room is a retuning. */
-    private static final double ROOM_CHANGE = 0.08;
-
     private final PathFinder finder;
-    private final Map<Long, Telling> tellings = new LinkedHashMap<>();
-    private final Map<Integer, Vector3dc> places = new LinkedHashMap<>();
+    private final Map<Long, SourceDiff> tellings = new LinkedHashMap<>();
+    private final Map<Integer, PointSource> places = new LinkedHashMap<>();
     private final List<Message> closings = new ArrayList<>();
-    private Stage stage = new Stage(Listener.ABSENT, List.of(), List.of(), false, Set.of());
-    private Object walls = stage.walls();
-    private Space space = Space.EMPTY;
+    private SceneSnapshot stage = new SceneSnapshot(List.of(), List.of(), List.of(), false, Set.of());
+    private final SceneBuilder builder = new SceneBuilder();
+    private final TailTracer tails;
+    private final Air air;
+    private AcousticScene space = AcousticScene.EMPTY;
     private @Nullable Message toldHead;
-    private @Nullable Bands toldSeconds;
+    private boolean toldRoom;
     private int pathsMade;
 
     /** Tries up to {@code effort} sequences of walls after a change. */
-    public Simulation(int order, long effort) {
-        finder = new PathFinder(order, effort);
+    public Simulation(int order, long effort, Air air) {
+        this.air = air;
+        finder = new PathFinder(order, effort, air);
+        tails = new TailTracer(new LateField.Settings(order, air, 1));
     }
 
     /** Finds the likeliest paths of a new stage. */
-    public void take(Stage next) {
-        Object nextWalls = next.walls();
-        boolean changed = !nextWalls.equals(walls);
-        if (changed) {
-            walls = nextWalls;
-            space = next.toSpace();
-        }
+    public void take(SceneSnapshot next) {
+        AcousticScene earlier = space;
+        space = builder.build(next.pieces());
         Set<Long> keys = next.emitters().stream().map(Emitter::key).collect(Collectors.toSet());
         tellings.entrySet()
                 .removeIf(entry -> !keys.contains(entry.getKey())
                         && closings.add(Message.of("/source/close", entry.getValue().id)));
-        Map<Integer, Vector3dc> before = Map.copyOf(places);
+        Map<Integer, PointSource> before = Map.copyOf(places);
         places.clear();
         for (Emitter emitter : next.emitters()) {
-            places.put(tellings.computeIfAbsent(emitter.key(), key -> new Telling(freeSourceId())).id, emitter.place());
+            places.put(
+                    tellings.computeIfAbsent(emitter.key(), key -> new SourceDiff(freeSourceId())).id,
+                    emitter.source());
         }
-        if (changed
-                || !places.equals(before)
+        if (!space.equals(earlier)
+                || !places.keySet().equals(before.keySet())
+                || places.entrySet().stream()
+                        .anyMatch(each -> !each.getValue().soundsLike(requireNonNull(before.get(each.getKey()))))
                 || !next.listener().place().equals(stage.listener().place())) {
             finder.update(space, next.listener().place(), places);
         }
@@ -99,7 +100,7 @@ public final class Simulation {
     }
 
     /** Takes a stage, and spends all its effort on it. Returns whether every sequence of walls was tried. */
-    public boolean solve(Stage still) {
+    public boolean solve(SceneSnapshot still) {
         take(still);
         survey();
         while (canRefine() && !Thread.currentThread().isInterrupted()) {
@@ -108,22 +109,34 @@ public final class Simulation {
         return finder.isComplete();
     }
 
-    /** Nothing outdoors. */
-    public Optional<Room> room() {
-        return finder.room();
+    /** Traces a little for the tails of the last news, or returns false if they are done. Another thread may do this. */
+    public boolean traceTails() {
+        return tails.step();
+    }
+
+    /** For that thread: whether each source has a tail for where things are now. */
+    public boolean hasTails() {
+        return tails.isCurrent();
+    }
+
+    /** How the tails have changed since the last call. */
+    public List<Message> tailNews() {
+        return tails.news();
     }
 
     /** The renderer has been reset, so all is told again. */
     public void forget() {
-        tellings.values().forEach(Telling::forget);
+        tellings.values().forEach(SourceDiff::forget);
         closings.clear();
         toldHead = null;
-        toldSeconds = null;
+        toldRoom = false;
+        tellings.values().forEach(telling -> tails.forget(telling.id));
     }
 
     /** What has changed since the last call. */
     public List<Message> news() {
         List<Message> messages = new ArrayList<>(closings);
+        closings.forEach(closing -> tails.forget(closing.whole(0, "source id")));
         closings.clear();
         Listener listener = stage.listener();
         Message head = Message.of("/listener/orientation", listener.yaw(), listener.pitch(), listener.roll());
@@ -131,15 +144,22 @@ public final class Simulation {
             toldHead = head;
             messages.add(head);
         }
-        Bands seconds = room().map(Room::seconds).orElse(Bands.ZERO);
-        if (toldSeconds == null || differ(toldSeconds, seconds)) {
-            toldSeconds = seconds;
-            messages.add(room().map(Room::toMessage).orElse(Message.of("/room/rt60", Bands.ZERO)));
+        if (!toldRoom) {
+            toldRoom = true;
+            messages.add(Message.of("/room/traced"));
+            if (!air.equals(Air.USUAL)) {
+                messages.add(Message.of("/air/set", air.celsius(), air.humidity()));
+            }
         }
+        Map<Integer, TailTracer.Job> jobs = new LinkedHashMap<>();
         for (Emitter emitter : stage.emitters()) {
-            Telling telling = requireNonNull(tellings.get(emitter.key()));
-            telling.tell(emitter, strongest(finder.echoes(telling.id)), listener, this::newPathId, messages);
+            SourceDiff telling = requireNonNull(tellings.get(emitter.key()));
+            List<PropagationPath> paths = strongest(finder.paths(telling.id));
+            telling.tell(emitter, paths, listener, this::newPathId, messages);
+            jobs.put(telling.id, new TailTracer.Job(space, listener.place(), emitter.source(), paths));
         }
+        tails.offer(jobs);
+        messages.addAll(tails.news());
         return messages;
     }
 
@@ -148,10 +168,13 @@ public final class Simulation {
         return new Sketch(
                 space,
                 stage.listener(),
-                tellings.values().stream().collect(Collectors.toMap(telling -> telling.id, Telling::echoes)));
+                tellings.values().stream().collect(Collectors.toMap(telling -> telling.id, SourceDiff::echoes)),
+                stage.emitters().stream()
+                        .collect(Collectors.toMap(
+                                emitter -> requireNonNull(tellings.get(emitter.key())).id, emitter -> emitter)));
     }
 
-    private List<Echo> strongest(List<Echo> echoes) {
+    private List<PropagationPath> strongest(List<PropagationPath> echoes) {
         int most = MAX_PATHS / tellings.size();
         return echoes.size() <= most
                 ? echoes
@@ -171,10 +194,5 @@ public final class Simulation {
     private int newPathId() {
         pathsMade = (pathsMade + 1) % PATH_IDS;
         return FIRST_PATH + pathsMade;
-    }
-
-    private static boolean differ(Bands told, Bands now) {
-        return IntStream.range(0, Bands.COUNT)
-                .anyMatch(band -> Math.abs(now.get(band) - told.get(band)) > ROOM_CHANGE * told.get(band));
     }
 }

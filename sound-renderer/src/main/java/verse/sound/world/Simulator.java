@@ -1,7 +1,9 @@
 package verse.sound.world;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -12,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import verse.Internal;
 import verse.Threads;
+import verse.acoustics.Air;
 import verse.client.Session;
 import verse.client.SessionListener;
 import verse.sound.uvsrp.Message;
@@ -37,26 +40,30 @@ public final class Simulator implements AutoCloseable {
     private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final Session session;
-    private final StageReader reader;
+    private final SceneReader reader;
     private final Simulation simulation;
-    private final Audience audience;
+    private final MessageSink audience;
     private final Consumer<String> notices;
     private final Semaphore changes = new Semaphore(0);
     private final Thread thread = new Thread(this::follow, "acoustics");
+    private final Thread tracer = new Thread(this::traceTails, "late-field");
+    private final Semaphore jobs = new Semaphore(0);
     private final Map<String, Long> problemsSinceNs = new HashMap<>();
     private final Set<String> toldProblems = new HashSet<>();
     private final AtomicBoolean rejoined = new AtomicBoolean();
     private volatile Sketch sketch = Sketch.EMPTY;
+    private volatile Sketch tailsOf = Sketch.EMPTY;
     private boolean moving;
     private int era;
 
     /** Works out the world as it is now, and tells nothing before {@link #start}. */
-    public Simulator(Session session, StageReader reader, int order, Audience audience, Consumer<String> notices) {
+    public Simulator(
+            Session session, SceneReader reader, int order, Air air, MessageSink audience, Consumer<String> notices) {
         this.session = session;
         this.reader = reader;
         this.audience = audience;
         this.notices = notices;
-        simulation = new Simulation(order, EFFORT);
+        simulation = new Simulation(order, EFFORT, air);
         session.addListener(new SessionListener() {
             @Override
             public void changed(Command command) {
@@ -76,9 +83,18 @@ public final class Simulator implements AutoCloseable {
 
     public void start() {
         era = audience.era();
-        tell();
-        thread.setDaemon(true);
-        thread.start();
+        // The first sound should have its tail, so that is traced before anything plays.
+        List<Message> first = new ArrayList<>(simulation.news());
+        while (!simulation.hasTails()) {
+            simulation.traceTails();
+        }
+        first.addAll(simulation.tailNews());
+        audience.tell(first);
+        sketch = simulation.sketch();
+        for (Thread each : List.of(thread, tracer)) {
+            each.setDaemon(true);
+            each.start();
+        }
     }
 
     /** Any thread may ask. */
@@ -86,11 +102,18 @@ public final class Simulator implements AutoCloseable {
         return sketch;
     }
 
+    /** Whether the renderer has been told a tail for each source, for the places in the sketch. */
+    public boolean hasTails() {
+        return sketch.equals(tailsOf);
+    }
+
     /** Leaves the renderer silent. */
     @Override
     public void close() {
-        thread.interrupt();
-        Threads.awaitEnd(thread);
+        for (Thread each : List.of(thread, tracer)) {
+            each.interrupt();
+            Threads.awaitEnd(each);
+        }
         Set<Integer> sources = sketch.echoes().keySet();
         if (audience.era() == era) {
             audience.tell(
@@ -139,9 +162,9 @@ public final class Simulator implements AutoCloseable {
         }
     }
 
-    /** The sound needs the cores more, so refining takes half of one at most. A change cuts that pause short. */
+    /** The sound needs the cores more, so refining takes a third of one at most. A change cuts that pause short. */
     private void rest(long workedNs, long readDueNs) throws InterruptedException {
-        long pauseNs = simulation.canRefine() ? workedNs : IDLE_NS;
+        long pauseNs = simulation.canRefine() ? 2 * workedNs : IDLE_NS;
         if (moving || changes.tryAcquire(pauseNs, TimeUnit.NANOSECONDS)) {
             changes.release();
             TimeUnit.NANOSECONDS.sleep(Math.max(1, Math.min(pauseNs, readDueNs - System.nanoTime())));
@@ -149,7 +172,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     private void read() {
-        Stage stage = session.read(scene -> reader.read(scene, session.hostTime()));
+        SceneSnapshot stage = session.read(scene -> reader.read(scene, session.hostTime()));
         moving = stage.moving();
         problemsSinceNs.keySet().retainAll(stage.problems());
         toldProblems.retainAll(stage.problems());
@@ -157,7 +180,7 @@ public final class Simulator implements AutoCloseable {
         simulation.take(stage);
     }
 
-    private boolean isForgotten() {
+    private synchronized boolean isForgotten() {
         int now = audience.era();
         boolean forgotten = now != era;
         if (forgotten) {
@@ -167,9 +190,38 @@ public final class Simulator implements AutoCloseable {
         return forgotten;
     }
 
-    private void tell() {
+    private synchronized void tell() {
         audience.tell(simulation.news());
         sketch = simulation.sketch();
+        jobs.release();
+    }
+
+    private synchronized void tellTails() {
+        List<Message> news = simulation.tailNews();
+        if (!news.isEmpty() && audience.era() == era) {
+            audience.tell(news);
+        }
+        tailsOf = simulation.hasTails() ? sketch : tailsOf;
+    }
+
+    /** After a move it works at once. Making a tail more exact takes half a core at most, and a move cuts that pause short. */
+    private void traceTails() {
+        Background.enter();
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                long startNs = System.nanoTime();
+                jobs.drainPermits();
+                boolean worked = simulation.traceTails();
+                tellTails();
+                if (simulation.hasTails()
+                        && jobs.tryAcquire(
+                                worked ? System.nanoTime() - startNs : Long.MAX_VALUE, TimeUnit.NANOSECONDS)) {
+                    jobs.release();
+                }
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void report(long nowNs) {

@@ -9,29 +9,29 @@ import java.util.function.IntSupplier;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
-import verse.sound.acoustics.Echo;
+import verse.acoustics.PropagationPath;
 import verse.sound.dsp.Audio;
 import verse.sound.space.Directions;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
 
 /** What a renderer has been told of one source, and the messages that bring it up to date. */
-final class Telling {
+final class SourceDiff {
     /** How far an image may be from where it was, beyond the source's own move, and still be the same path. */
     private static final double SAME_IMAGE_METRES = 0.05;
 
-    private record Told(Echo echo, SoundPath path) {}
+    private record Told(PropagationPath echo, SoundPath path) {}
 
     final int id;
     private @Nullable Emitter told;
     private Vector3dc place = new Vector3d();
     private Map<List<Long>, Told> paths = new HashMap<>();
 
-    Telling(int id) {
+    SourceDiff(int id) {
         this.id = id;
     }
 
-    List<Echo> echoes() {
+    List<PropagationPath> echoes() {
         return paths.values().stream().map(Told::echo).toList();
     }
 
@@ -41,7 +41,12 @@ final class Telling {
         paths = new HashMap<>();
     }
 
-    void tell(Emitter emitter, List<Echo> echoes, Listener listener, IntSupplier newId, List<Message> messages) {
+    void tell(
+            Emitter emitter,
+            List<PropagationPath> echoes,
+            Listener listener,
+            IntSupplier newId,
+            List<Message> messages) {
         Emitter before = told;
         if (before == null || !before.url().equals(emitter.url())) {
             messages.add(Message.of("/source/open", id, emitter.url()));
@@ -62,11 +67,11 @@ final class Telling {
     }
 
     private void tellPaths(
-            List<Echo> echoes, Listener listener, double moved, IntSupplier newId, List<Message> messages) {
+            List<PropagationPath> echoes, Listener listener, double moved, IntSupplier newId, List<Message> messages) {
         Map<List<Long>, Told> gone = new HashMap<>(paths);
         echoes.forEach(echo -> gone.remove(echo.walls()));
         Map<List<Long>, Told> next = new LinkedHashMap<>();
-        for (Echo echo : echoes) {
+        for (PropagationPath echo : echoes) {
             Told before = paths.containsKey(echo.walls()) ? paths.get(echo.walls()) : takeTwin(gone, echo, moved);
             Vector3d point = listener.locate(echo.image());
             SoundPath path = new SoundPath(
@@ -76,7 +81,7 @@ final class Telling {
                     Directions.azimuth(point),
                     Directions.elevation(point),
                     Math.min(point.length(), Audio.MAX_METRES),
-                    echo.absorption());
+                    echo.kept().map(share -> 1 - share));
             if (before == null || !before.path.equals(path)) {
                 messages.add(path.toMessage());
             }
@@ -87,7 +92,7 @@ final class Telling {
     }
 
     /** A path goes on under other walls when it crosses a corner, or when a wall splits or joins another. */
-    private static @Nullable Told takeTwin(Map<List<Long>, Told> gone, Echo echo, double moved) {
+    private static @Nullable Told takeTwin(Map<List<Long>, Told> gone, PropagationPath echo, double moved) {
         return gone.values().stream()
                 .filter(told -> told.echo.order() == echo.order()
                         && told.echo.image().distance(echo.image()) < moved + SAME_IMAGE_METRES)

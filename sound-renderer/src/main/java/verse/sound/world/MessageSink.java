@@ -6,7 +6,7 @@ import verse.sound.uvsrp.Message;
 
 /** A renderer, as the simulator sees it. */
 @Internal
-public interface Audience {
+public interface MessageSink {
     /** A number that changes whenever the renderer has forgotten what it was told. */
     int era();
 
