@@ -53,7 +53,7 @@ class SoundArchitectureTest {
     void theSimulatorReachesTheEngineOnlyByMessages() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideInAnyPackage("verse.sound.acoustics", "verse.sound.world")
+                .resideInAnyPackage("verse.acoustics", "verse.sound.world")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

@@ -6,19 +6,22 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static verse.sound.world.Worlds.at;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import verse.acoustics.response.Figure;
+import verse.acoustics.response.Figures;
 import verse.sound.Signals;
-import verse.sound.dsp.Bands;
-import verse.sound.impulse.Decay;
-import verse.sound.impulse.Report;
-import verse.sound.impulse.Response;
-import verse.sound.run.Notices;
-import verse.sound.space.Layouts;
+import verse.sound.Studio;
+import verse.sound.impulse.Charts;
+import verse.sound.impulse.Measurement;
+import verse.sound.impulse.Result;
+import verse.sound.impulse.Tables;
 import verse.sound.uvsrp.SoundPath;
+import verse.wire.NodeCommand.Tag;
+import verse.wire.ObjectCommand.Rotation;
+import verse.wire.Quat;
+import verse.wire.TagValue;
 
 /** The reference figures are from pyroomacoustics 0.9, by Robin Scheibler and others at EPFL. */
 class ImpulseTest {
@@ -45,50 +48,43 @@ class ImpulseTest {
 
     /** Its means from 250 Hz to 2 kHz, in three runs of 50,000 rays with scattering 0.5. Sabine is 8% over Eyring here. */
     @Test
-    void aHallHasAboutItsFigures() throws IOException {
-        world.cover(world.rectangles(Worlds.box(12, 5, 9)), "0.15");
+    void aHallHasItsFigures() throws IOException {
+        int walls =
+                world.tag(world.rectangles(Worlds.box(12, 5, 9)), "acoustics", "absorption", new TagValue.Text("0.15"));
+        world.apply(new Tag(walls, 0, 1, "scattering", new TagValue.Text("0.5")));
         world.source(at(3.1, 1.5, 2.7));
         world.listener(at(8.6, 1.2, 5.9));
-        List<Decay> middle = Decay.ofOctaves(response(), true).subList(3, 7);
-        assertThat(mean(middle, Decay::t30)).isCloseTo(1.25, withinPercentage(10));
-        assertThat(mean(middle, Decay::edt)).isCloseTo(1.14, withinPercentage(20));
-        assertThat(mean(middle, Decay::c80)).isCloseTo(0.9, within(1.0));
+        Figures figures = Figures.of(KnownRoom.waveform(pair()));
+        assertThat(figures.mean(Figure.T30).value()).isCloseTo(1.25, withinPercentage(4));
+        assertThat(figures.mean(Figure.C80).value()).isCloseTo(0.9, within(1.0));
     }
 
     @Test
     void inTheOpenItIsOneClickOnTimeAndThereIsNoDecay() throws IOException {
         world.source(at(0, 0, 0));
         world.listener(at(3.43, 0, 0));
-        float[] response = response();
+        Measurement.Pair pair = pair();
+        float[] response = KnownRoom.waveform(pair);
         assertThat(Signals.peakAt(response)).isEqualTo(480);
         assertThat(Signals.responseDb(response, 1000)).isCloseTo(-20 * Math.log10(3.43), within(0.2));
-        Report report = new Report(Decay.ofOctaves(response, false), Bands.all(Double.NaN));
-        assertThat(report.csv().lines()).contains("1000,,,,");
-        assertThat(report.table() + report.svg()).doesNotContain("NaN", "Infinity");
+        Result result = Result.of(pair, response, Studio.setup("hrtf"));
+        assertThat(Tables.csv(List.of(result))).contains("\n1000,,,,,", "no sound arrives after 80 ms");
+        assertThat(Tables.text(result) + Charts.of(result)).doesNotContain("NaN", "Infinity");
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {0.4, 2.5})
-    void aToneThatDiesAwayHasTheFiguresOfItsFormula(double seconds) {
-        double rate = Math.log(1e6) / seconds;
-        float[] tone = Signals.of(
-                (int) (1.5 * seconds * Signals.RATE),
-                at -> Math.cos(2 * Math.PI * 2000 * at / Signals.RATE) * Math.exp(-rate / 2 * at / Signals.RATE));
-        Decay decay = Decay.ofOctaves(tone, true).get(6);
-        assertThat(decay.t30()).isCloseTo(seconds, withinPercentage(0.5));
-        assertThat(decay.edt()).isCloseTo(seconds, withinPercentage(0.5));
-        assertThat(decay.c80()).isCloseTo(Signals.db(Math.expm1(0.08 * rate)), within(0.05));
+    /** A cardioid's pressure is (1 + cos) / 2, and it points along its object's -Z. */
+    @Test
+    void aSourcesPatternTurnsWithItsObject() {
+        int source = world.tag(world.source(at(0, 0, 0)), "sound", "directivity", new TagValue.Text("cardioid"));
+        world.listener(at(0, 0, -2));
+        assertThat(world.hear().get(0).absorption().middle()).isCloseTo(0, within(1e-3));
+        world.apply(new Rotation(source, new Quat(0, Math.sqrt(0.5), 0, Math.sqrt(0.5))));
+        assertThat(world.hear().get(0).absorption().middle()).isCloseTo(0.75, within(0.01));
     }
 
-    private float[] response() throws IOException {
-        world.hear();
-        return Response.render(
-                world.news,
-                Layouts.microphone(),
-                new Notices(problem -> assertThat(problem).isNull()))[0];
-    }
-
-    private static double mean(List<Decay> decays, ToDoubleFunction<Decay> figure) {
-        return decays.stream().mapToDouble(figure).average().orElseThrow();
+    private Measurement.Pair pair() throws IOException {
+        return new KnownRoom(world.reader.read(world.scene, Instant.EPOCH))
+                .pairs(3, 0.2)
+                .get(0);
     }
 }

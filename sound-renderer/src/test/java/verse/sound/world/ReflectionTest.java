@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
 import verse.sound.uvsrp.SoundPath;
 
 /** The paths, against Allen and Berkley's lattice of images and against a search that tries everything. */
@@ -143,7 +143,10 @@ class ReflectionTest {
             assertThat(paths)
                     .filteredOn(path -> path.order() == 0)
                     .singleElement()
-                    .matches(path -> path.absorption().equals(Bands.ZERO) == seen);
+                    // A third is left at the shadow's boundary, and a small panel hides only the treble.
+                    .matches(path -> seen
+                            ? path.absorption().max() <= 2 / 3.0 + 1e-3
+                            : path.absorption().get(Bands.COUNT - 1) > 0.5);
             hidden += seen ? 0 : 1;
         }
         assertThat(hidden).isBetween(1, rounds - 1);

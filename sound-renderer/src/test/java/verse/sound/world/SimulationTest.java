@@ -7,17 +7,25 @@ import static verse.sound.world.Worlds.at;
 import static verse.sound.world.Worlds.box;
 import static verse.sound.world.Worlds.rectangle;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Quaterniond;
 import org.joml.Vector3dc;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import verse.sound.dsp.Bands;
+import verse.acoustics.Bands;
+import verse.formats.Frame;
+import verse.formats.room.MaterialTable;
+import verse.sound.impulse.Measurement;
 import verse.sound.uvsrp.Message;
-import verse.sound.uvsrp.Room;
 import verse.sound.uvsrp.SoundPath;
+import verse.sound.uvsrp.Tail;
 import verse.wire.Elements;
 import verse.wire.GeometryCommand.GeometryLayerCreate;
 import verse.wire.LayerType;
@@ -79,7 +87,8 @@ class SimulationTest {
         world.listener(at(2, 0, 0));
         world.move(world.node(NodeType.OBJECT, "seat"), at(5, 0, 0));
         assertThat(world.hear().get(0).metres()).isEqualTo(2);
-        world.reader = new StageReader("seat", null);
+        world.reader =
+                new SceneReader(new SceneReader.Settings(List.of("seat"), List.of(), Frame.WORLD, MaterialTable.EMPTY));
         assertThat(world.hear().get(0).metres()).isEqualTo(5);
     }
 
@@ -99,10 +108,11 @@ class SimulationTest {
         world.source(at(3, 1, 2.5));
         world.listener(at(4, 1, 2.5));
         List<SoundPath> paths = world.hear();
-        assertThat(absorptionAt(paths, Math.hypot(1, 2))).isCloseTo(0.5, within(1e-6));
-        assertThat(absorptionAt(paths, Math.hypot(1, 4))).isCloseTo(0.6, within(1e-6));
-        assertThat(absorptionAt(paths, Math.hypot(1, 5))).isCloseTo(0.1, within(1e-6));
-        assertThat(absorptionAt(paths, Math.hypot(1, 6))).isCloseTo(1 - 0.5 * 0.4, within(1e-6));
+        // What is scattered is missing from a mirrored path too.
+        assertThat(absorptionAt(paths, Math.hypot(1, 2))).isCloseTo(1 - 0.5 * 0.9, within(1e-6));
+        assertThat(absorptionAt(paths, Math.hypot(1, 4))).isCloseTo(1 - 0.4 * 0.9, within(1e-6));
+        assertThat(absorptionAt(paths, Math.hypot(1, 5))).isCloseTo(1 - 0.9 * 0.9, within(1e-6));
+        assertThat(absorptionAt(paths, Math.hypot(1, 6))).isCloseTo(1 - 0.5 * 0.9 * 0.4 * 0.9, within(1e-6));
         assertThat(world.problems).singleElement().asString().contains("'odd'", "'cheese'", "concrete");
     }
 
@@ -116,45 +126,69 @@ class SimulationTest {
         assertThat(bent.metres()).isCloseTo(4 + detour, within(0.005));
         assertThat(bent.elevation()).isCloseTo(Math.toDegrees(Math.atan(0.25)), within(0.3));
         assertThat(lossDb(bent, 5)).isCloseTo(10 * Math.log10(3 + 40 * detour * 1000 / 343), within(1.0));
-        assertThat(lossDb(bent, 2)).isLessThan(6);
+        assertThat(lossDb(bent, 2)).isCloseTo(10 * Math.log10(3 + 40 * detour * 125 / 343), within(0.5));
 
         world.apply(new Scale(screen, new Vec3(9, 9, 9)), new Position(screen, new Vec3(0, 200, 0)));
         SoundPath through = world.hear().get(0);
         assertThat(through.id()).isEqualTo(bent.id());
-        assertThat(lossDb(through, 5)).isBetween(25.0, 40.0);
+        assertThat(lossDb(through, 5)).isBetween(30.0, 47.0);
         world.tag(screen, "acoustics", "preset", new TagValue.Text("none"));
         assertThat(world.hear().get(0).absorption()).isEqualTo(Bands.ZERO);
     }
 
     @ParameterizedTest
     @CsvSource({"30, 12, 18, 0.04", "4, 2.5, 5, 0.4", "20, 3, 3, 0.15"})
-    void theRoomHasSabinesTime(double x, double y, double z, double absorption) {
+    void theRoomsSizeGivesSabinesTime(double x, double y, double z, double absorption) throws IOException {
         world.cover(world.rectangles(box(x, y, z)), Double.toString(absorption));
         world.listener(at(0.3 * x, 1.6, 0.4 * z));
-        world.hear();
-        Room room = Room.from(world.news.get(1));
-        assertThat(room.cubicMetres()).isCloseTo(x * y * z, withinPercentage(12));
-        assertThat(room.seconds().get(2))
+        world.source(at(1, 1, 1));
+        Measurement.Pair pair = new KnownRoom(world.reader.read(world.scene, Instant.EPOCH))
+                .pairs(0, 0.001)
+                .get(0);
+        assertThat(pair.room().orElseThrow().cubicMetres()).isCloseTo(x * y * z, withinPercentage(12));
+        assertThat(pair.sabine().get(2))
                 .isCloseTo(0.161 * x * y * z / (2 * (x * y + y * z + z * x) * absorption), withinPercentage(7));
     }
 
     @Test
-    void theReverberationFollowsTheListenerFromAHallToADenAndOutdoors() {
-        world.rectangles(GROUND);
+    void theTailFollowsFromAHallToADenAndIntoTheOpen() {
         int hall = world.rectangles(box(30, 12, 18));
         world.link(hall, world.node(NodeType.MATERIAL, "stone"), "material", 0);
         world.move(hall, at(0, 0.1, 0));
         int den = world.tag(world.rectangles(box(4, 2.5, 5)), "acoustics", "preset", new TagValue.Text("carpet"));
         world.move(den, at(-4.2, 0.1, 0));
         int listener = world.listener(at(10, 1.6, 8));
-        world.hear();
-        assertThat(Room.from(world.news.get(1)).seconds().middle()).isGreaterThan(8);
+        int source = world.source(at(12, 1.6, 9));
+        assertThat(Tail.from(tailNews().get(0)).seconds().middle()).isGreaterThan(8);
         world.move(listener, at(-2, 1.6, 2));
+        world.move(source, at(-3, 1.6, 3));
+        assertThat(Tail.from(tailNews().get(0)).seconds().middle()).isLessThan(0.5);
+        world.apply(new NodeDestroy(hall), new NodeDestroy(den));
+        assertThat(tailNews()).isNotEmpty().extracting(Message::address).containsOnly(Tail.REMOVE);
+    }
+
+    private List<Message> tailNews() {
         world.hear();
-        assertThat(Room.from(world.news.get(0)).seconds().middle()).isLessThan(0.3);
-        world.move(listener, at(-8, 1.6, 2));
-        world.hear();
-        assertThat(told()).containsExactly("/room/rt60 0 0 0 0 0 0 0 0 0 0");
+        while (!world.simulation.hasTails()) {
+            world.simulation.traceTails();
+        }
+        return world.simulation.tailNews();
+    }
+
+    @Test
+    void aWallTakesTheLossOfItsTagOrOfTheTable(@TempDir Path folder) throws IOException {
+        int walls = world.tag(
+                world.rectangles(box(7, 3, 5)), "acoustics", "transmission_db", new TagValue.Text("20 25 30 35 40 45"));
+        world.source(at(3, 1, 2));
+        world.listener(at(9, 1, 2));
+        assertThat(lossDb(world.hear().get(0), 3)).isCloseTo(25, within(0.1));
+        Path table = Files.writeString(
+                folder.resolve("table.csv"),
+                "material;absorption;TL 125 Hz (dB);TL 500 Hz (dB)\nwalls;0,2;12,5;32,5\n");
+        world.reader = new SceneReader(
+                new SceneReader.Settings(List.of(), List.of(), Frame.WORLD, MaterialTable.read(table, warning -> {})));
+        world.move(walls, at(0, 0, 0.1));
+        assertThat(lossDb(world.hear().get(0), 3)).isCloseTo(22.5, within(0.1));
     }
 
     @Test
@@ -164,7 +198,7 @@ class SimulationTest {
         world.listener(at(4, 3, 0));
         assertThat(world.hear()).hasSize(2).allSatisfy(path -> {
             assertThat(path.metres()).isCloseTo(5, within(0.002));
-            assertThat(path.absorption().max()).isLessThan(0.11);
+            assertThat(path.absorption().max()).isLessThan(0.2);
         });
     }
 

@@ -14,6 +14,7 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.acoustics.Air;
 import verse.scene.ObjectNode;
 import verse.scene.Scene;
 import verse.sound.uvsrp.Message;
@@ -35,13 +36,13 @@ final class Worlds {
     final Scene scene = new Scene();
     final Map<Integer, SoundPath> paths = new HashMap<>();
     final Simulation simulation;
-    StageReader reader = new StageReader(null, null);
+    SceneReader reader = new SceneReader(SceneReader.Settings.USUAL);
     List<Message> news = List.of();
     Set<String> problems = Set.of();
     private int lastId;
 
     Worlds(int order) {
-        simulation = new Simulation(order, 100_000_000);
+        simulation = new Simulation(order, 100_000_000, Air.USUAL);
     }
 
     int node(NodeType type, String name) {
@@ -159,7 +160,7 @@ final class Worlds {
 
     /** Simulates the scene as it is now, and returns the paths by length. */
     List<SoundPath> hear() {
-        Stage stage = reader.read(scene, Instant.EPOCH);
+        SceneSnapshot stage = reader.read(scene, Instant.EPOCH);
         problems = stage.problems();
         simulation.solve(stage);
         news = simulation.news();
