@@ -1,112 +1,297 @@
 package verse.sound;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.DoubleConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
-import verse.FileSupport;
+import verse.acoustics.LateField;
+import verse.acoustics.response.Figure;
+import verse.acoustics.response.Microphone;
+import verse.acoustics.response.Synthesis;
 import verse.cli.ConnectionOptions;
 import verse.cli.Progress;
 import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.client.Session;
-import verse.sound.dsp.Bands;
-import verse.sound.file.WavWriter;
-import verse.sound.impulse.Decay;
-import verse.sound.impulse.Report;
-import verse.sound.impulse.Response;
-import verse.sound.run.Notices;
-import verse.sound.space.Layouts;
+import verse.formats.world.Loader;
+import verse.formats.world.Removal;
+import verse.formats.world.WorldEdit;
+import verse.scene.Conventions;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+import verse.sound.impulse.Auralization;
+import verse.sound.impulse.Charts;
+import verse.sound.impulse.Grid;
+import verse.sound.impulse.GridPoint;
+import verse.sound.impulse.HtmlReport;
+import verse.sound.impulse.Measurement;
+import verse.sound.impulse.Result;
+import verse.sound.impulse.SetupMicrophone;
+import verse.sound.impulse.Tables;
+import verse.sound.space.Headphones;
 import verse.sound.space.Setup;
-import verse.sound.uvsrp.Message;
-import verse.sound.uvsrp.Room;
 import verse.sound.world.Emitter;
-import verse.sound.world.Simulation;
-import verse.sound.world.Stage;
-import verse.sound.world.StageReader;
+import verse.sound.world.Listener;
+import verse.sound.world.RoomCheck;
+import verse.sound.world.SceneSnapshot;
 
-/** Measures a room as an acoustician would: from the world to a WAV file, a table, CSV and a plot. */
+/** Measures a room as an acoustician would: from a model to responses, figures, maps and a report. */
 final class ImpulseRun {
-    /** About twenty seconds of a core. */
-    private static final long EFFORT = 600_000_000;
+    private static final Pattern AMBIX = Pattern.compile("ambix([1-3]?)");
 
     private final WorldOptions world;
-    private final Notices notices = new Notices(Tool::say);
+    private final MeasureOptions options;
+    private final RenderOptions render;
+    private final List<String> warnings = new ArrayList<>();
+    private final ResultFiles files;
 
-    ImpulseRun(WorldOptions world) {
+    ImpulseRun(WorldOptions world, RenderOptions render) {
         this.world = world;
+        this.render = render;
+        options = world.measure;
+        files = new ResultFiles(Stream.of(world.room.file, world.room.materials, options.dry, render.hrtf)
+                .filter(Objects::nonNull)
+                .toList());
     }
 
-    /** The figures are always a microphone's. The file is too, unless the user chose a setup. */
-    void measure(ConnectionOptions connection, @Nullable Setup chosen, Path file) throws IOException {
-        Stage stage;
-        try (Session session = world.connect(connection)) {
-            stage = session.read(
-                    scene -> new StageReader(world.listener, world.source).read(scene, session.hostTime()));
-        }
-        stage = narrow(stage);
-        stage.problems().forEach(notices);
-        Simulation simulation = new Simulation(world.order(), EFFORT);
-        List<Message> messages;
-        float[][] response;
-        boolean complete;
-        try (Progress progress = new Progress("finding paths")) {
-            complete = simulation.solve(stage);
-            if (Thread.currentThread().isInterrupted()) {
-                throw new InterruptedIOException();
+    void measure(ConnectionOptions connection) throws IOException {
+        claimFixedFiles();
+        // Reading a head takes as long as reading a room.
+        FutureTask<Setup> head = new FutureTask<>(() -> render.setups().load(Headphones.NAME));
+        Thread loader = new Thread(head, "head");
+        loader.setDaemon(true);
+        loader.start();
+        Setup speakers = render.setup == null
+                        || render.setup.equals(Headphones.NAME)
+                        || AMBIX.matcher(render.setup).matches()
+                ? null
+                : render.loadSetup();
+        MeasuredRoom room = MeasuredRoom.read(world, connection, this::say);
+        SceneSnapshot snapshot = room.snapshot();
+        List<Vector3dc> points = room.grid(options);
+        List<Path> responses = claimResponses(snapshot);
+        RoomCheck.run(snapshot, room.scene(), room.survey(), world.settings(), this::say);
+        Measurement measurement = new Measurement(
+                room.scene(), new LateField.Settings(world.order(), world.air(), options.seed), options.effort);
+        List<Result> results = new ArrayList<>();
+        List<Grid> grids = new ArrayList<>();
+        try (Progress progress = new Progress("")) {
+            for (Emitter source : snapshot.emitters()) {
+                progress.show(() -> "tracing from '" + source.name() + "'");
+                for (Measurement.Pair pair : measurement.from(source, snapshot.listeners())) {
+                    progress.show(() -> "rendering from '" + source.name() + "' to '"
+                            + pair.receiver().name() + "'");
+                    results.add(render(
+                            pair, get(head), speakers, responses.isEmpty() ? null : responses.get(results.size())));
+                }
+                if (!points.isEmpty()) {
+                    DoubleConsumer share = progress.percent(
+                            "tracing " + Terminal.count(points.size(), "point") + " from '" + source.name() + "'");
+                    grids.add(new Grid(
+                            source,
+                            requireNonNull(options.spacing),
+                            measurement.over(
+                                    source.source(), points, done -> share.accept((double) done / points.size()))));
+                }
             }
-            progress.show(() -> "rendering");
-            messages = simulation.news();
-            response = Response.render(messages, Layouts.microphone(), notices);
         }
-        Optional<Room> room = simulation.room();
-        Report report = new Report(
-                Decay.ofOctaves(response[0], room.isPresent()),
-                room.map(Room::seconds).orElse(Bands.all(Double.NaN)));
-        float[][] written = chosen == null ? response : Response.render(messages, chosen, notices);
-        try (WavWriter wav = new WavWriter(file, written.length)) {
-            wav.write(written, written[0].length);
+        warnOfFewRays(results, grids);
+        write(room, results, grids);
+        print(results, grids);
+        if (options.mapSymbol().isPresent()) {
+            putMaps(connection, grids, options.mapSymbol().get());
         }
-        String stem = file.toString().replaceFirst("(?i)\\.wav$", "");
-        FileSupport.write(Path.of(stem + ".csv"), report.csv().getBytes(StandardCharsets.UTF_8));
-        FileSupport.write(Path.of(stem + ".svg"), report.svg().getBytes(StandardCharsets.UTF_8));
-        System.out.println(Terminal.safe(summary(stage, simulation, complete)));
-        System.out.print(report.table());
-        Tool.say("wrote " + file + ", " + stem + ".csv and " + stem + ".svg");
+        files.summary().ifPresent(Tool::say);
     }
 
-    private Stage narrow(Stage stage) throws IOException {
-        if (!stage.hasListener()) {
-            throw new IOException(missing("listener", world.listener));
+    /** Returns the WAV file of each pair, if those are wanted. */
+    private List<Path> claimResponses(SceneSnapshot snapshot) throws IOException {
+        List<String> pairs = ResultFiles.labels(snapshot.emitters().stream()
+                .flatMap(source -> snapshot.listeners().stream().map(receiver -> source.name() + "-" + receiver.name()))
+                .toList());
+        if (options.dry != null && pairs.size() > 1) {
+            throw new Tool.UsageException("-auralize takes one source and one listener");
         }
-        if (stage.emitters().isEmpty()) {
-            throw new IOException(missing("source", world.source));
+        List<Path> responses = new ArrayList<>();
+        for (String pair : options.impulse == null ? List.<String>of() : pairs) {
+            Path impulse = requireNonNull(options.impulse);
+            Path wav = files.claim(pairs.size() == 1 ? impulse : ResultFiles.beside(impulse, "-" + pair + ".wav"));
+            files.claim(ResultFiles.beside(wav, ".svg"));
+            responses.add(wav);
         }
-        return stage.with(stage.emitters().get(0));
+        return responses;
     }
 
-    private static String missing(String role, @Nullable String name) {
-        return "the world has no " + (name == null ? role : "object '" + name + "'") + "; -" + role
-                + "=NAME takes any object that `verse ls` lists";
+    /** Those whose names do not depend on the room, before that is read. */
+    private void claimFixedFiles() throws IOException {
+        for (Path file : Stream.of(
+                        options.impulse == null ? null : ResultFiles.beside(options.impulse, ".csv"),
+                        options.report,
+                        render.out,
+                        options.spacing == null ? null : gridFile())
+                .filter(Objects::nonNull)
+                .toList()) {
+            files.claim(file);
+        }
     }
 
-    private String summary(Stage stage, Simulation simulation, boolean complete) {
-        Emitter source = stage.emitters().get(0);
-        int paths = simulation.sketch().echoes().values().stream()
-                .mapToInt(List::size)
-                .sum();
-        return "from '" + source.name() + "' to '" + stage.listener().name() + "', "
-                + Decimals.format(source.place().distance(stage.listener().place()), 2) + " m: "
-                + Terminal.count(paths, "path") + " to order " + world.order()
-                + (complete ? "" : " (not every sequence of walls was tried)") + "; "
-                + simulation
-                        .room()
-                        .map(room -> "a room of " + Math.round(room.cubicMetres()) + " m3 and "
-                                + Math.round(room.squareMetres()) + " m2")
-                        .orElse("outdoors");
+    private @Nullable Path gridFile() {
+        Path named = options.impulse != null ? options.impulse : options.report;
+        return named == null ? null : ResultFiles.beside(named, "-grid.csv");
+    }
+
+    /** The figures are always an omnidirectional microphone's. The response is too, unless the user chose a setup. */
+    private Result render(Measurement.Pair pair, Setup head, @Nullable Setup speakers, @Nullable Path wav)
+            throws IOException {
+        Synthesis synthesis = new Synthesis(pair.response(), pair.response().endSeconds(), options.seed);
+        Result result = Result.of(pair, synthesis.omni(), head);
+        boolean omni = render.setup == null && render.hrtf == null;
+        float[][] chosen = omni && options.dry == null
+                ? null
+                : channels(synthesis, pair.receiver(), speakers == null ? head : speakers);
+        if (wav != null) {
+            files.sound(wav, omni ? new float[][] {synthesis.omni()} : requireNonNull(chosen));
+            files.text(ResultFiles.beside(wav, ".svg"), Charts.of(result));
+        }
+        if (options.dry != null) {
+            Auralization.Written wet = Auralization.write(
+                    options.dry,
+                    requireNonNull(chosen),
+                    requireNonNull(render.out),
+                    problem -> say("warning: " + options.dry + ": " + problem));
+            System.out.println(Terminal.safe("wrote " + render.out + ": " + Decimals.format(wet.seconds(), 2) + " s, "
+                    + Terminal.count(chosen.length, "channel")
+                    + (wet.loweredDb() > 0
+                            ? ", turned down by " + Decimals.format(wet.loweredDb(), 1)
+                                    + " dB to stay within full scale"
+                            : "")));
+        }
+        return result;
+    }
+
+    private float[][] channels(Synthesis synthesis, Listener receiver, Setup setup) {
+        Matcher ambix = AMBIX.matcher(String.valueOf(render.setup));
+        if (ambix.matches()) {
+            return synthesis.through(Microphone.ambix(
+                    ambix.group(1).isEmpty() ? 1 : Integer.parseInt(ambix.group(1)), receiver::toHead));
+        }
+        SetupMicrophone microphone = new SetupMicrophone(setup, receiver);
+        return microphone.align(synthesis.through(microphone));
+    }
+
+    private void warnOfFewRays(List<Result> results, List<Grid> grids) {
+        Stream.concat(
+                        results.stream()
+                                .filter(result -> result.pair().isUncertain())
+                                .map(Result::title),
+                        grids.stream()
+                                .filter(grid -> grid.points().stream().anyMatch(GridPoint::uncertain))
+                                .map(grid -> "from '" + grid.source().name() + "' to "
+                                        + grid.points().stream()
+                                                .filter(GridPoint::uncertain)
+                                                .count() + " of the grid's points"))
+                .forEach(way -> say("warning: few rays get " + way
+                        + ", so late figures there are uncertain; -effort=10 traces more"));
+    }
+
+    private void write(MeasuredRoom room, List<Result> results, List<Grid> grids) throws IOException {
+        if (options.impulse != null && !results.isEmpty()) {
+            files.text(ResultFiles.beside(options.impulse, ".csv"), Tables.csv(results));
+        }
+        Path gridFile = gridFile();
+        if (gridFile != null && !grids.isEmpty()) {
+            files.text(gridFile, Tables.gridCsv(grids, world.settings().frame()));
+        }
+        if (options.report != null) {
+            String conditions = "Simulated with image sources to order " + world.order()
+                    + " and stochastic rays (effort " + Decimals.format(options.effort, 2) + ", seed " + options.seed
+                    + "), in air of " + Decimals.format(world.air().celsius(), 1) + " \u00b0C and "
+                    + Decimals.format(world.air().humidity(), 1) + "% humidity.";
+            files.text(
+                    options.report,
+                    HtmlReport.of(
+                            new HtmlReport.Subject(
+                                    room.name(),
+                                    conditions,
+                                    room.snapshot(),
+                                    room.scene(),
+                                    room.survey(),
+                                    world.settings().frame()),
+                            warnings,
+                            results,
+                            grids));
+        }
+    }
+
+    private void print(List<Result> results, List<Grid> grids) {
+        if (results.size() == 1) {
+            System.out.println(Terminal.safe(results.get(0).summary(world.order())));
+            System.out.print(Tables.text(results.get(0)));
+        } else if (!results.isEmpty()) {
+            System.out.print(Tables.overview(results));
+            results.stream()
+                    .filter(result -> Stream.of(Figure.values())
+                            .anyMatch(figure -> result.figures().mean(figure).isBlank()))
+                    .forEach(result -> result.blanks()
+                            .forEach(line -> System.out.println(Terminal.safe(result.title() + ", " + line))));
+        }
+        grids.forEach(grid ->
+                System.out.println(Terminal.safe("from '" + grid.source().name() + "': a grid of "
+                        + Terminal.count(grid.points().size(), "point"))));
+    }
+
+    /** A map takes the place of an earlier one of the same figure and source. */
+    private static void putMaps(ConnectionOptions connection, List<Grid> grids, String symbol) throws IOException {
+        try (Session session = connection.connect(
+                "sound-renderer", options -> options.interest(Loader.INTEREST).reconnect(false))) {
+            Progress.download(session);
+            WorldEdit edit = new WorldEdit();
+            for (Grid grid : grids) {
+                Scene map =
+                        grid.toMesh(symbol, symbol + " from " + grid.source().name());
+                String name = map.nodes(ObjectNode.class).get(0).name();
+                session.read(scene -> {
+                    scene.nodes(ObjectNode.class).stream()
+                            .filter(old -> old.name().equals(name)
+                                    && Conventions.MAP.of(old).isPresent())
+                            .forEach(old -> Removal.destroy(scene, Removal.of(scene, old), edit));
+                    return edit;
+                });
+                session.upload(map);
+                System.out.println(Terminal.safe("added '" + name + "' to the world: " + grid.legend(symbol)));
+            }
+            edit.apply(session);
+        }
+    }
+
+    private void say(String line) {
+        if (line.startsWith("warning: ")) {
+            warnings.add(line.substring("warning: ".length()));
+        }
+        Tool.say(line);
+    }
+
+    private static Setup get(FutureTask<Setup> head) throws IOException {
+        try {
+            return head.get();
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } catch (ExecutionException failed) {
+            throw failed.getCause() instanceof IOException unusable ? unusable : new IOException(failed.getCause());
+        }
     }
 }

@@ -3,17 +3,20 @@ package verse.sound.impulse;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import verse.Decimals;
+import verse.cli.Terminal;
 
-/** Line charts as SVG. Its texts are the program's own, and are not escaped. */
+/** Line charts as SVG.  */
 final class Svg {
     private final StringBuilder text = new StringBuilder();
 
     Svg(int width, int height) {
         add(
-                "<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s' font-family='sans-serif' font-size='12'>",
+                "<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s' viewBox='0 0 %1$s %2$s' font-family='sans-serif' font-size='12'>",
                 width, height);
         add("<rect width='%s' height='%s' fill='white'/>", width, height);
     }
@@ -27,13 +30,28 @@ final class Svg {
         return text + "</svg>\n";
     }
 
-    private void label(double x, double y, String anchor, String colour, String words) {
-        add("<text x='%.1f' y='%.1f' text-anchor='%s' fill='%s'>%s</text>", x, y, anchor, colour, words);
+    /** Text that stays text in XML and in HTML. */
+    static String escape(String words) {
+        return Terminal.safe(words)
+                .replaceAll("[\\x{fffe}\\x{ffff}]", "?")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
+    }
+
+    void label(double x, double y, String anchor, String colour, String words) {
+        add("<text x='%.1f' y='%.1f' text-anchor='%s' fill='%s'>%s</text>", x, y, anchor, colour, escape(words));
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-    private void add(String format, Object... values) {
+    void add(String format, Object... values) {
         text.append(String.format(Locale.ROOT, format, values)).append('\n');
+    }
+
+    /** A format would take longer than all else in a chart. */
+    private static String tenths(double value) {
+        long tenths = Math.round(10 * Math.max(0, value));
+        return tenths / 10 + "." + tenths % 10;
     }
 
     /** Give it its values' range, then its labels across, then lines. */
@@ -95,16 +113,33 @@ final class Svg {
             for (int at = 0; at < values.length; at++) {
                 if (Double.isFinite(values[at])) {
                     path.append(at > 0 && Double.isFinite(values[at - 1]) ? 'L' : 'M')
-                            .append(String.format(
-                                    Locale.ROOT,
-                                    "%.1f %.1f",
-                                    left + width * at / (values.length - 1.0),
-                                    y(values[at])));
+                            .append(tenths(left + width * at / (values.length - 1.0)))
+                            .append(' ')
+                            .append(tenths(y(values[at])));
                 }
             }
             add("<path d='%s' fill='none' stroke='%s' stroke-width='1.6'/>", path, colour);
-            label(legendRight, top - 12, "end", colour, name);
-            legendRight -= 14 + 7 * name.length();
+            return legend(name, colour);
+        }
+
+        /** A line up from the bottom for each value. */
+        Chart stems(String name, String colour, double[] values) {
+            add(
+                    "<path d='%s' stroke='%s' stroke-width='1.6'/>",
+                    IntStream.range(0, values.length)
+                            .filter(at -> Double.isFinite(values[at]))
+                            .mapToObj(at -> "M" + tenths(left + width * at / (values.length - 1.0)) + " "
+                                    + (top + height) + "V" + tenths(y(values[at])))
+                            .collect(Collectors.joining()),
+                    colour);
+            return legend(name, colour);
+        }
+
+        private Chart legend(String name, String colour) {
+            label(legendRight, top - 12, "end", "black", name);
+            legendRight -= 18 + 6.5 * name.length();
+            add("<path d='M%.1f %dh14' stroke='%s' stroke-width='5'/>", legendRight, top - 16, colour);
+            legendRight -= 8;
             return this;
         }
 

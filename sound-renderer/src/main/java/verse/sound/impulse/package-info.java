@@ -1,4 +1,4 @@
-/** A room's impulse response, its figures by ISO 3382-1, and their reports. Start at {@code Response}. */
+/** Measuring a room: its responses and their figures, as files, tables and a report. Start at {@code Measurement}. */
 @NullMarked
 package verse.sound.impulse;
 
