@@ -7,7 +7,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import verse.cli.Relaunch;
 import verse.cli.Tool;
@@ -17,6 +16,7 @@ import verse.sound.device.ClockedOutput;
 import verse.sound.device.Devices;
 import verse.sound.device.Output;
 import verse.sound.panel.Panel;
+import verse.sound.panel.PanelWorld;
 import verse.sound.run.Live;
 import verse.sound.run.Notices;
 import verse.sound.run.OwnRenderer;
@@ -24,9 +24,7 @@ import verse.sound.run.Rig;
 import verse.sound.run.WarmUp;
 import verse.sound.space.Setup;
 import verse.sound.uvsrp.Server;
-import verse.sound.world.Audience;
-import verse.sound.world.Simulator;
-import verse.sound.world.Sketch;
+import verse.sound.world.MessageSink;
 
 /** A run in real time, from opening the device to the last line on how it went. */
 final class LiveRun {
@@ -49,25 +47,24 @@ final class LiveRun {
         notices = rig.notices();
     }
 
-    void play(Setup setup, @Nullable Replay replay, @Nullable Function<Audience, Simulator> world) throws IOException {
+    void play(Setup setup, @Nullable Replay replay, boolean hasWorld, Function<MessageSink, HeardWorld> newWorld)
+            throws IOException {
         hasPanel = !options.noPanel && Relaunch.hasDisplay();
         boolean hasOwnSound = render.hasOwnSound();
         Live live = new Live(rig, setup, render.seconds());
         // What can fail is opened before the slow start.
         try (live;
-                Server server = listen(hasOwnSound || world != null);
-                Simulator simulator = world == null ? null : world.apply(new OwnRenderer(live))) {
+                Server server = listen(hasOwnSound || hasWorld);
+                HeardWorld world = newWorld.apply(new OwnRenderer(live))) {
             live.open(this::openOutput);
             if (!options.noPanel) {
-                showPanel(live, server, simulator == null ? () -> Sketch.EMPTY : simulator::sketch);
+                showPanel(live, server, world);
             }
             WarmUp.run(setup);
             live.start();
             render.begin(rig, live.seconds());
             live.replay(replay);
-            if (simulator != null) {
-                simulator.start();
-            }
+            world.start();
             if (server != null) {
                 server.start(live::receive, notices);
             }
@@ -114,7 +111,7 @@ final class LiveRun {
         }
     }
 
-    private void showPanel(Live live, @Nullable Server server, Supplier<Sketch> world) {
+    private void showPanel(Live live, @Nullable Server server, PanelWorld world) {
         try {
             Devices devices = render.out == null ? options.devices(notices) : null;
             panelClosed = Windows.show(

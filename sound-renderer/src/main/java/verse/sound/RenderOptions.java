@@ -1,7 +1,6 @@
 package verse.sound;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import verse.FileSupport;
 import verse.cli.Tool;
 import verse.sound.control.Controller;
 import verse.sound.run.Rig;
@@ -94,8 +94,7 @@ final class RenderOptions {
         Stream.of(hrtf, replay).filter(Objects::nonNull).forEach(named::add);
         for (Path written : Stream.of(record, out).filter(Objects::nonNull).toList()) {
             for (Path other : named) {
-                if (other.equals(written)
-                        || (Files.isRegularFile(other) && Files.exists(written) && Files.isSameFile(other, written))) {
+                if (FileSupport.isSame(other, written)) {
                     throw new Tool.UsageException(written + " is named twice, and would be overwritten");
                 }
             }

@@ -15,10 +15,11 @@ import verse.cli.Tool;
 import verse.client.Futures;
 import verse.client.Interest;
 import verse.client.Session;
+import verse.formats.sound.AudioUpload;
+import verse.formats.sound.SoundFiles;
+import verse.formats.sound.SoundReader;
 import verse.scene.AudioNode;
 import verse.sound.dsp.Audio;
-import verse.sound.file.SoundFiles;
-import verse.sound.file.SoundReader;
 import verse.sound.source.SoundSender;
 
 /** Putting a sound file into the world. */
@@ -67,12 +68,11 @@ final class SendOptions {
 
     void run(ConnectionOptions connection, RenderOptions render) throws IOException {
         Path file = requireNonNull(stored != null ? stored : streamed);
-        try (SoundReader reader = open(file);
+        try (SoundReader reader = SoundFiles.openNamed(file);
                 Session session = connection.connect(
                         "sound-renderer",
                         options -> options.interest(Interest.OUTLINE).reconnect(false))) {
-            String name =
-                    node != null ? node : String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
+            String name = node != null ? node : FileSupport.stem(file);
             Futures.get(session.settled());
             if (node == null
                     && stored != null
@@ -83,22 +83,18 @@ final class SendOptions {
             SoundSender sender = new SoundSender(session, name);
             String address = "://" + connection.address() + "/" + name.replace("%", "%25");
             if (stored != null) {
-                long frames = sender.store(reader);
+                long frames = new AudioUpload(session, sender.node()).store(reader);
                 System.out.println(Terminal.safe(
                         "stored " + Decimals.format(frames / reader.format().rate(), 2) + " s as verse_ab" + address));
             } else {
                 System.out.println(Terminal.safe("streaming to verse_as" + address));
                 long most = Math.round(render.seconds().orElse(Double.MAX_VALUE) * Audio.RATE);
-                sender.stream(() -> open(file), render.loop, most, problem -> Tool.say(file + ": " + problem));
+                sender.stream(
+                        () -> SoundFiles.openNamed(file),
+                        render.loop,
+                        most,
+                        problem -> Tool.say(file + ": " + problem));
             }
-        }
-    }
-
-    static SoundReader open(Path file) throws IOException {
-        try {
-            return SoundFiles.open(file);
-        } catch (IOException unusable) {
-            throw new IOException("cannot read " + file + ": " + FileSupport.reason(unusable), unusable);
         }
     }
 }

@@ -16,6 +16,8 @@ import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.client.Interest;
 import verse.client.Session;
+import verse.formats.sound.SoundFiles;
+import verse.host.Host;
 import verse.sound.control.Replay;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Kernels;
@@ -62,9 +64,10 @@ public final class SoundRenderer implements Tool.Job {
         render.check();
         live.check();
         send.check(render);
-        world.check(render, send);
-        Optional<List<String>> flags =
-                JavaFlags.missing().filter(any -> !live.listDevices && !send.isWanted() && world.target == null);
+        world.check(connection, render, send);
+        Optional<List<String>> flags = JavaFlags.missing()
+                .filter(any ->
+                        !live.listDevices && !send.isWanted() && world.target == null && !world.measure.isWanted());
         return flags.isPresent()
                 ? Relaunch.run(Relaunch.command(SoundRenderer.class, flags.get(), arguments))
                 : Tool.Job.super.call();
@@ -76,20 +79,24 @@ public final class SoundRenderer implements Tool.Job {
             live.printDevices();
         } else if (send.isWanted()) {
             send.run(connection, render);
-        } else if (world.target != null) {
-            world.simulateOnly(connection, render);
-        } else if (world.impulse != null) {
-            Setup chosen = render.setup == null && render.hrtf == null ? null : render.loadSetup();
-            new ImpulseRun(world).measure(connection, chosen, world.impulse);
+        } else if (world.measure.isWanted()) {
+            new ImpulseRun(world, render).measure(connection);
         } else {
-            play();
+            Host own = world.hostRoom(connection);
+            try (own) {
+                if (world.target != null) {
+                    world.simulateOnly(connection, render);
+                } else {
+                    play();
+                }
+            }
         }
     }
 
     private void play() throws IOException {
         Notices notices = new Notices(Tool::say);
         for (Path file : render.files) {
-            SendOptions.open(file).close();
+            SoundFiles.openNamed(file).close();
         }
         Sounds.Login login = listener -> connection.connect(
                 "sound-renderer",
@@ -106,7 +113,8 @@ public final class SoundRenderer implements Tool.Job {
                             .play(
                                     setup,
                                     replay,
-                                    session == null ? null : audience -> world.simulator(session, audience, notices));
+                                    session != null,
+                                    renderer -> new HeardWorld(world, connection, session, renderer, notices));
                 }
             }
         }

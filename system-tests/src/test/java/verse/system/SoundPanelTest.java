@@ -63,6 +63,44 @@ class SoundPanelTest {
         assertThat(Wave.read(folder.resolve("out.wav")).rms(2)).isGreaterThan(0.001);
     }
 
+    @Test
+    void aDroppedModelIsHeardAndItsSourceCanBeDragged() throws Exception {
+        Wave.writeTone(folder, "tone.wav", 440, 1);
+        try (VirtualScreen opened = new VirtualScreen(folder);
+                Program renderer = Program.tool(
+                        folder,
+                        opened.environment(),
+                        "sound-renderer",
+                        "-port=0",
+                        "-setup=vbap8",
+                        "-out=out.wav",
+                        "-record=heard.txt")) {
+            screen = opened;
+            renderer.await("playing vbap8");
+            screen.xdotool(
+                    "search --sync --onlyvisible --name Sound.renderer windowmove --sync 0 0 windowfocus --sync");
+            Path room = Program.ROOT.resolve("sound-renderer/src/test/resources/rooms/control.vml");
+            String ip;
+            try (Program source = FileDrag.drop(folder, screen, room, MIDDLE_X, MIDDLE_Y)) {
+                ip = renderer.await("loaded .*(-ip=[\\d.:]+\\d)");
+                assertThat(source.err()).isEmpty();
+            }
+            try (Program source = FileDrag.drop(folder, screen, folder.resolve("tone.wav"), MIDDLE_X - 100, MIDDLE_Y)) {
+                // The room's time is 1.25 s.
+                awaitMessage("/tail/set 1000 0( \\S+){19} 1\\.[23]");
+                awaitMessage("/path/set \\d+ 1000 0 (89|90)");
+                assertThat(source.err()).isEmpty();
+            }
+            Program.until(() -> Patch.of(screen.capture(), 0x3fb950).pixels() > 500);
+
+            String before = Program.tool(folder, "verse", "show", ip, "tone").result();
+            screen.xdotool("mousemove %d %d click 1 key Up Up Up".formatted(MIDDLE_X, MIDDLE_Y + 100));
+            awaitMessage("/path/set \\d+ 1000 0 8[0-8]");
+            assertThat(Program.tool(folder, "verse", "show", ip, "tone").result())
+                    .isNotEqualTo(before);
+        }
+    }
+
     private void awaitMessage(String regex) throws Exception {
         Program.until(() -> Pattern.compile(regex)
                 .matcher(Files.readString(folder.resolve("heard.txt")))

@@ -3,7 +3,6 @@ package verse.sound.panel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Supplier;
 import javafx.geometry.Insets;
 import javafx.scene.control.Separator;
 import javafx.scene.control.TextArea;
@@ -26,7 +25,7 @@ public final class Panel extends BorderPane {
     private static final int REFRESH_MS = 60;
 
     private final Live live;
-    private final Supplier<Sketch> world;
+    private final PanelWorld world;
     private final Echogram echogram = new Echogram();
     private final TopBar top;
     private final PlanView plan;
@@ -37,10 +36,10 @@ public final class Panel extends BorderPane {
     private String shownNotices = "";
 
     /** Without devices the output is a file, and stays as it is. */
-    public Panel(Live live, Setups setups, @Nullable Devices devices, String device, Supplier<Sketch> world) {
+    public Panel(Live live, Setups setups, @Nullable Devices devices, String device, PanelWorld world) {
         this.live = live;
         this.world = world;
-        plan = new PlanView(live);
+        plan = new PlanView(live, world);
         top = new TopBar(live, new OutputChoice(live, setups, devices, device), plan::add);
         source = new SourceBar(live);
         levels = new LevelsPane(live);
@@ -67,12 +66,12 @@ public final class Panel extends BorderPane {
     private void refresh() {
         Snapshot now = live.rig().controller().snapshot();
         top.refresh();
-        Sketch sketch = world.get();
+        Sketch sketch = world.sketch();
         plan.show(now, sketch);
         echogram.show(now, plan.selected());
         source.show(now, plan.selected(), sketch.has(plan.selected()));
         levels.show(now.gains());
-        room.show(now.room());
+        room.show(now, plan.selected(), !sketch.equals(Sketch.EMPTY));
         List<String> lines = new ArrayList<>(live.rig().notices().recent());
         Collections.reverse(lines);
         String told = String.join("\n", lines);

@@ -25,17 +25,19 @@ import org.jspecify.annotations.Nullable;
 import verse.Decimals;
 import verse.FileSupport;
 import verse.cli.Terminal;
+import verse.formats.FileFormat;
+import verse.formats.sound.SoundFiles;
 import verse.sound.control.Snapshot;
 import verse.sound.dsp.Audio;
-import verse.sound.file.SoundFiles;
 import verse.sound.run.Live;
 import verse.sound.space.Directions;
 import verse.sound.space.Speaker;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
+import verse.sound.world.Emitter;
 import verse.sound.world.Sketch;
 
-/** The listener's surroundings from above, with ahead at the top. Sound files can be dropped on it, and sources dragged. */
+/** The listener's surroundings from above, with ahead at the top. Sound files and models can be dropped on it, and sources dragged. */
 final class PlanView extends Pane {
     private static final double GRAB_PIXELS = 16;
     private static final int MAX_PATHS_DRAWN = 1500;
@@ -43,6 +45,7 @@ final class PlanView extends Pane {
     private static final double KEY_METRES = 0.1;
 
     private final Live live;
+    private final PanelWorld editor;
     private final Canvas canvas = new Canvas();
     private final WorldPlan worldPlan = new WorldPlan();
     private Sketch world = Sketch.EMPTY;
@@ -56,7 +59,8 @@ final class PlanView extends Pane {
 
     private boolean zoomed;
 
-    PlanView(Live live) {
+    PlanView(Live live, PanelWorld editor) {
+        this.editor = editor;
         this.live = live;
         setId("plan");
         setFocusTraversable(true);
@@ -136,8 +140,15 @@ final class PlanView extends Pane {
     }
 
     private void add(Path file, Vector3dc point) {
+        if (FileFormat.isKnown(file)) {
+            editor.addModel(file);
+            return;
+        }
         try {
             SoundFiles.open(file).close();
+            if (editor.addSound(file, world.listener().toWorld(point))) {
+                return;
+            }
             List<Message> messages = live.rig().controller().messagesToPlay(file, point, true);
             messages.forEach(live::send);
             selected = messages.get(0).whole(0, "source id");
@@ -149,7 +160,7 @@ final class PlanView extends Pane {
     private void grab(MouseEvent event) {
         requestFocus();
         zoomed &= event.getClickCount() < 2;
-        ToDoubleFunction<SoundPath> distance = path -> pixel(path.point()).distance(event.getX(), event.getY());
+        ToDoubleFunction<SoundPath> distance = path -> pixel(placeOf(path)).distance(event.getX(), event.getY());
         dragged = directPaths()
                 .filter(path -> distance.applyAsDouble(path) < GRAB_PIXELS)
                 .min(Comparator.comparingDouble(distance))
@@ -165,18 +176,30 @@ final class PlanView extends Pane {
             directPaths()
                     .filter(path -> path.source() == selected)
                     .findFirst()
-                    .ifPresent(path -> move(path, path.point().fma(KEY_METRES, Directions.of(azimuth, 0))));
+                    .ifPresent(path -> move(path, placeOf(path).fma(KEY_METRES, Directions.of(azimuth, 0))));
             event.consume();
         }
     }
 
     /** The source keeps its height. */
     private void move(@Nullable SoundPath path, Vector3d to) {
-        if (path != null && !world.has(path.source())) {
-            to.z = path.point().z;
+        if (path == null) {
+            return;
+        }
+        to.z = placeOf(path).z;
+        Emitter emitter = world.emitters().get(path.source());
+        if (emitter != null) {
+            editor.move(emitter, world.listener().toWorld(to));
+        } else {
             live.send(path.at(Directions.azimuth(to), Directions.elevation(to), Math.min(to.length(), Audio.MAX_METRES))
                     .toMessage());
         }
+    }
+
+    /** A source of the world is where its object is, though its sound may come round a corner. */
+    private Vector3d placeOf(SoundPath direct) {
+        Emitter emitter = world.emitters().get(direct.source());
+        return emitter == null ? direct.point() : world.listener().locate(emitter.place());
     }
 
     private Stream<SoundPath> directPaths() {
@@ -236,10 +259,12 @@ final class PlanView extends Pane {
                 now.sources().stream().collect(Collectors.toMap(Snapshot.SourceState::id, source -> source));
         directPaths().limit(MAX_PATHS_DRAWN).forEach(path -> {
             Snapshot.SourceState source = requireNonNull(sources.get(path.source()));
-            Point2D at = pixel(path.point());
+            Point2D at = pixel(placeOf(path));
             pen.setStroke(Plots.ofSource(source.id()));
             pen.setLineWidth(1.5);
-            pen.strokeLine(getWidth() / 2, getHeight() / 2, at.getX(), at.getY());
+            if (!world.has(source.id())) {
+                pen.strokeLine(getWidth() / 2, getHeight() / 2, at.getX(), at.getY());
+            }
             pen.setFill(source.playing() ? Plots.ofSource(source.id()) : Plots.PAPER);
             pen.fillOval(at.getX() - 8, at.getY() - 8, 16, 16);
             pen.setStroke(source.id() == selected ? Plots.BRIGHT : Plots.ofSource(source.id()));
@@ -252,7 +277,12 @@ final class PlanView extends Pane {
         if (sources.isEmpty()) {
             pen.setFont(Font.font(14));
             pen.setFill(Plots.BRIGHT);
-            pen.fillText("Drop a sound file here, then drag it around", getWidth() / 2, getHeight() / 2 - 40);
+            pen.fillText(
+                    world.space().isEmpty()
+                            ? "Drop a sound file or a room's model here"
+                            : "Drop a sound file here, then drag it around",
+                    getWidth() / 2,
+                    getHeight() / 2 - 40);
         }
     }
 

@@ -1,6 +1,8 @@
 package verse.sound.panel;
 
-import java.util.EnumMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,24 +18,24 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
+import verse.acoustics.Bands;
 import verse.fx.Controls;
 import verse.fx.NumberField;
 import verse.sound.control.Snapshot;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.Bands;
 import verse.sound.engine.ReverbTuning;
 import verse.sound.run.Live;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Room;
 
-/** The three ways to set the reverberation, and a plot of its ten times. */
+/** The ways to set the reverberation, and a plot of its ten times. */
 final class RoomPane extends VBox {
     private static final Room USUAL_ROOM = new Room(200, 220, Bands.all(0.2));
     private static final double COLUMN = Plots.WIDTH / Bands.COUNT;
     private static final double MARGIN = 18;
 
     private final Live live;
-    private final Map<Snapshot.RoomMode, ToggleButton> modes = new EnumMap<>(Snapshot.RoomMode.class);
+    private final Map<Snapshot.RoomMode, ToggleButton> modes = new LinkedHashMap<>();
     private final NumberField volume = new NumberField(Room.MIN_SIZE, Room.MAX_SIZE, 1, this::sendFields);
     private final NumberField area = new NumberField(Room.MIN_SIZE, Room.MAX_SIZE, 1, this::sendFields);
     private final List<NumberField> bands = Stream.generate(() -> new NumberField(0, 1, 2, this::sendFields))
@@ -47,11 +49,13 @@ final class RoomPane extends VBox {
     RoomPane(Live live) {
         super(8);
         this.live = live;
+        addMode(Snapshot.RoomMode.TRACED, "From the world");
         addMode(Snapshot.RoomMode.AUTO, "From reflections");
         addMode(Snapshot.RoomMode.BY_HAND, "By hand");
         addMode(Snapshot.RoomMode.TIMES, "Times");
         HBox choice = Controls.row(Plots.heading("Room"));
         choice.getChildren().addAll(modes.values());
+
         volume.setId("volume");
         area.setId("area");
         volume.setPrefWidth(90);
@@ -78,12 +82,23 @@ final class RoomPane extends VBox {
                         values);
     }
 
-    void show(Snapshot.RoomState state) {
+    /** In a world, it shows the times of one source's tail. */
+    void show(Snapshot now, int source, boolean hasWorld) {
+        Snapshot.RoomState state = now.tails().stream()
+                .filter(tail -> tail.source() == source && tail.slope() == 0)
+                .findFirst()
+                .map(tail -> new Snapshot.RoomState(Snapshot.RoomMode.TRACED, null, tail.seconds()))
+                .orElse(now.room());
+        boolean traced = state.mode() == Snapshot.RoomMode.TRACED;
+        // A world knows better than an estimate from reflections, and there is room for only one of the two.
+        boolean offersWorld = traced || (hasWorld && state.mode() != Snapshot.RoomMode.AUTO);
+        requireNonNull(modes.get(Snapshot.RoomMode.TRACED)).setVisible(offersWorld);
+        requireNonNull(modes.get(Snapshot.RoomMode.AUTO)).setVisible(!offersWorld);
         modes.forEach((mode, button) -> button.setSelected(mode == state.mode()));
         if (state.equals(shown)) {
             return;
         }
-        boolean times = state.mode() == Snapshot.RoomMode.TIMES;
+        boolean times = traced || state.mode() == Snapshot.RoomMode.TIMES;
         if (shown == null || shown.mode() != state.mode()) {
             bands.forEach(field -> field.setRange(0, times ? ReverbTuning.MAX_SECONDS : 1));
         }
@@ -93,25 +108,30 @@ final class RoomPane extends VBox {
         volume.show(room == null ? 0 : room.cubicMetres());
         area.show(room == null ? 0 : room.squareMetres());
         Stream.of(volume, area).forEach(field -> field.setDisable(state.mode() != Snapshot.RoomMode.BY_HAND));
+        volume.getParent().setVisible(!traced);
         for (int band = 0; band < Bands.COUNT; band++) {
             bands.get(band).show(values == null ? 0 : values.get(band));
-            bands.get(band).setDisable(state.mode() == Snapshot.RoomMode.AUTO);
+            bands.get(band).setDisable(traced || state.mode() == Snapshot.RoomMode.AUTO);
         }
         meaning.setText(
-                times
-                        ? "Decay time in each band, in seconds; or drag in the plot"
-                        : "Absorption in each band, from 0 to 1");
+                traced
+                        ? "Decay time of the selected source, traced in the world"
+                        : times
+                                ? "Decay time in each band, in seconds; or drag in the plot"
+                                : "Absorption in each band, from 0 to 1");
         draw(state.seconds());
     }
 
     private void addMode(Snapshot.RoomMode mode, String title) {
         ToggleButton button = new ToggleButton(title);
         button.setId(mode.name());
+        button.managedProperty().bind(button.visibleProperty());
         button.setOnAction(event -> {
             Snapshot.RoomState now = live.rig().controller().snapshot().room();
             live.send(
                     switch (mode) {
                         case AUTO -> Message.of("/room/auto");
+                        case TRACED -> Message.of("/room/traced");
                         case BY_HAND ->
                             Objects.requireNonNullElse(now.room(), USUAL_ROOM).toMessage();
                         case TIMES ->
@@ -123,7 +143,7 @@ final class RoomPane extends VBox {
 
     private void sendFields() {
         Bands values = Bands.from(band -> bands.get(band).value());
-        if (shown != null && shown.mode() != Snapshot.RoomMode.AUTO) {
+        if (shown != null && shown.mode() != Snapshot.RoomMode.AUTO && shown.mode() != Snapshot.RoomMode.TRACED) {
             live.send(
                     shown.mode() == Snapshot.RoomMode.TIMES
                             ? Message.of("/room/rt60", values)

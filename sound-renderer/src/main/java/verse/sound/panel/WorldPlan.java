@@ -3,10 +3,11 @@ package verse.sound.panel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.canvas.GraphicsContext;
 import org.joml.Vector3dc;
-import verse.sound.acoustics.Echo;
+import verse.acoustics.PropagationPath;
 import verse.sound.world.Sketch;
 
 /** Draws a simulated world on the plan: its walls at the listener's height, and the ways that a source's sound takes. */
@@ -19,9 +20,13 @@ final class WorldPlan {
 
     /** The distance to the furthest point that a path touches, as seen from above. */
     static double reach(Sketch sketch) {
-        return sketch.echoes().values().stream()
-                .flatMap(List::stream)
-                .flatMap(echo -> echo.points().stream())
+        // With no source yet, it shows all walls.
+        return (sketch.echoes().isEmpty() && !sketch.space().isEmpty()
+                        ? Stream.<Vector3dc>of(
+                                sketch.space().min(), sketch.space().max())
+                        : sketch.echoes().values().stream()
+                                .flatMap(List::stream)
+                                .flatMap(echo -> echo.points().stream()))
                 .map(sketch.listener()::locate)
                 .mapToDouble(point -> Math.max(Math.abs(point.x), Math.abs(point.y)))
                 .max()
@@ -31,10 +36,10 @@ final class WorldPlan {
     void draw(GraphicsContext pen, Sketch sketch, int source, Function<Vector3dc, Point2D> pixel) {
         Function<Vector3dc, Point2D> place = pixel.compose(sketch.listener()::locate);
         sketch.echoes().getOrDefault(source, List.of()).stream()
-                .sorted(Comparator.comparingInt(Echo::order))
+                .sorted(Comparator.comparingInt(PropagationPath::order))
                 .limit(MAX_PATHS)
                 .forEach(echo -> {
-                    double strength = (1 - echo.absorption().middle()) / Math.max(1, echo.order() * echo.order());
+                    double strength = echo.kept().middle() / Math.max(1, echo.order() * echo.order());
                     pen.setStroke(Plots.ofSource(source).deriveColor(0, 1, 1, 0.1 + 0.7 * strength));
                     lines(pen, echo.points().stream().map(place).toList(), 1);
                 });
