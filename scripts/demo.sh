@@ -37,8 +37,13 @@ demo() {
     usage
     return
   fi
-  [[ $# -le 1 ]] || fail "demo takes one VML file at most" 2
-  [[ $# == 0 || -f $1 ]] || fail "there is no file '$1'"
+  local argument files=() options=()
+  for argument in "$@"; do
+    if [[ $argument == -* && ! -f $argument ]]; then options+=("$argument"); else files+=("$argument"); fi
+  done
+  [[ ${#files[@]} -le 1 ]] || fail "demo takes one file at most" 2
+  [[ $# == 0 || ${#files[@]} == 1 ]] || fail "demo takes options only with a file" 2
+  [[ $# == 0 || -f ${files[0]} ]] || fail "there is no file '${files[0]}'"
   build
   has_display || install_packages
   demo_logs=$(mktemp -d)
@@ -50,7 +55,7 @@ demo() {
   demo_address=$(sed -n 's/^listening on //p' "$demo_logs/host")
   local ip=-ip=$demo_address
   echo "the host is running; other tools reach it with $ip" >&2
-  if [[ $# == 1 ]]; then demo_file "$ip" "$1"; else demo_room "$ip"; fi
+  if [[ $# != 0 ]]; then demo_file "$ip" "${files[0]}" ${options[@]+"${options[@]}"}; else demo_room "$ip"; fi
 }
 
 demo_host() {
@@ -84,24 +89,41 @@ demo_view() {
   fi
 }
 
-demo_file() {
-  (start verse load "$1" -- "$2")
-  demo_clock "$1" -object
-  demo_view "$1"
-}
-
-demo_room() {
-  local ip=$1 sound=(sound-renderer "$1" -port=0 -nogui "-sounds=$root/examples")
-  (start verse load "$ip" "$root/examples/room.vml")
-  demo_clock "$ip" -node=clock
-  start_until script 'waiting for calls' scripting "$ip" -play "$root/examples/mobile.py" || fail "$(cat "$demo_logs/script")"
+# demo_sound IP SEAT FOLDER: plays the world, or with no display writes it as heard from SEAT.
+demo_sound() {
+  local sound=(sound-renderer "$1" -port=0 -nogui "-sounds=$3")
   if ! has_display; then
-    (start "${sound[@]}" -listener=seat -seconds=5 "-out=$root/demo.wav") 2>"$demo_logs/sound" || fail "$(cat "$demo_logs/sound")"
+    (start "${sound[@]}" "-listener=$2" -seconds=5 "-out=$root/demo.wav") 2>"$demo_logs/sound" || fail "$(cat "$demo_logs/sound")"
     echo "five seconds of the room, as heard from its seat, are in $root/demo.wav"
   elif ! start_until sound '^playing' "${sound[@]}"; then
     start_until sound '^playing' "${sound[@]}" -seconds=600 "-out=$root/demo.wav" || fail "$(cat "$demo_logs/sound")"
     echo "there is no sound device, so up to ten minutes of your walk go to $root/demo.wav"
   fi
+}
+
+demo_file() {
+  local ip=$1 file=$2 seat view=()
+  shift 2
+  (start verse load "$ip" "$@" -- "$file")
+  (start verse add "$ip" demo-chime)
+  (start verse source "$ip" demo-chime "$root/examples/chime.flac") >/dev/null
+  seat=$(start verse add "$ip" demo-seat -facing=demo-chime)
+  if [[ $seat == *inside* ]]; then view=(-from=demo-seat); fi
+  if [[ $file == *.[vV][mM][lL] ]]; then demo_clock "$ip" -object; fi
+  demo_sound "$ip" demo-seat "$(dirname -- "$file")"
+  grep -vE '^(playing|played|the world has no listener)' "$demo_logs/sound" >&2 || true
+  if has_display; then
+    echo "Put on headphones, and drag in the viewer to walk around the chime. ? shows all keys. Closing it ends the demo, and its world." >&2
+  fi
+  demo_view "$ip" ${view[@]+"${view[@]}"}
+}
+
+demo_room() {
+  local ip=$1
+  (start verse load "$ip" "$root/examples/room.vml")
+  demo_clock "$ip" -node=clock
+  start_until script 'waiting for calls' scripting "$ip" -play "$root/examples/mobile.py" || fail "$(cat "$demo_logs/script")"
+  demo_sound "$ip" seat "$root/examples"
   if has_display; then
     start_behind vcall "$ip" -show=scripting.crystal.ring 2>"$demo_logs/vcall"
     cat >&2 <<'END'

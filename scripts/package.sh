@@ -6,7 +6,7 @@ options_of() {
 }
 
 write_completion() {
-  local tool command commands="serve load save ls watch ping adduser"
+  local tool command commands="serve load save convert ls show set tag rm add source listener materials watch ping adduser"
   cat "$root/packaging/completion.bash"
   echo '_verse_suite_words() {'
   echo '  case $1 in'

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import verse.scene.GeometryNode;
@@ -84,6 +85,45 @@ class ScriptingWindowTest {
             assertThat(world.names(ObjectNode.class)).as("a stray key says no").doesNotContain("theirs");
             screen.xdotool("key Tab space");
             world.await("theirs", ObjectNode.class);
+            assertThat(window.err()).doesNotContain("Exception");
+        }
+    }
+
+    @Test
+    void typingGoesOnWhereItWasWhileAColleagueEditsTheSameText() throws Exception {
+        Files.writeString(folder.resolve("notes.py"), "first = 1\n");
+        try (LiveWorld world = new LiveWorld();
+                VirtualScreen screen = new VirtualScreen(folder);
+                Program window =
+                        Program.tool(folder, screen.environment(), "scripting", world.ip, "-window", "notes.py")) {
+            TextNode text = world.await(
+                    "notes.py", TextNode.class, node -> node.buffers().stream().anyMatch(buffer -> buffer.size() > 0));
+            screen.focus("Scripting");
+            Program.until(() -> {
+                screen.xdotool("mousemove 300 300 click 1 key ctrl+End type #");
+                return world.read(scene -> text.buffers().get(0).text().contains("#"));
+            });
+            FutureTask<Boolean> typing = new FutureTask<>(() -> {
+                screen.xdotool("type --delay 40 abcdefghijklmnopqrstuvwxyz");
+                return true;
+            });
+            new Thread(typing).start();
+            int lines = 0;
+            while (!typing.isDone()) {
+                world.session.send(
+                        new TextEdit(text.id(), text.buffers().get(0).id(), 0, 0, "above = " + lines++ + "\n"));
+                int typed = world.read(scene -> text.buffers().get(0).size());
+                Program.until(() -> typing.isDone()
+                        || world.read(scene -> text.buffers().get(0).size()) > typed);
+            }
+            world.await(
+                    "notes.py",
+                    TextNode.class,
+                    node -> node.buffers().get(0).text().contains("z"));
+
+            assertThat(world.<String>read(scene -> text.buffers().get(0).text()))
+                    .matches("(above = \\d+\n){" + lines + "}first = 1\n#+abcdefghijklmnopqrstuvwxyz");
+            assertThat(world.names(TextNode.class)).containsExactly("notes.py");
             assertThat(window.err()).doesNotContain("Exception");
         }
     }

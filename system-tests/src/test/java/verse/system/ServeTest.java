@@ -127,7 +127,7 @@ class ServeTest {
                     ids,
                     new Random(1).doubles(3L * ids.length).toArray()));
             host.await("memory is full");
-            greedy.flush().join();
+            assertThatThrownBy(greedy.flush()::join).hasMessageContaining("the host's memory is full");
             try (Session other = connect()) {
                 other.send(new NodeDestroy(mesh));
                 Program.until(() -> other.createNode(NodeType.TEXT, "room again")
@@ -146,7 +146,7 @@ class ServeTest {
         scene.apply(new NodeName(0, "large"));
         scene.apply(Elements.vertices(0, 0, new Random(1).doubles(3 * 4_000_000).toArray()));
         try (Session session = connect()) {
-            assertThatThrownBy(() -> session.upload(scene)).hasMessageContaining("memory may be full");
+            assertThatThrownBy(() -> session.upload(scene)).hasMessageContaining("memory is full");
             session.settled().join();
             assertThat(session.read(world -> world).nodes(GeometryNode.class)).isEmpty();
         }

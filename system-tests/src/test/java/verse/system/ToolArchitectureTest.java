@@ -2,10 +2,13 @@ package verse.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -13,8 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ToolArchitectureTest {
     @ParameterizedTest
     @CsvSource({
-        "simple-renderer, viewer, mesh material files model gl ui",
-        "sound-renderer, sound, dsp space file engine uvsrp source control acoustics world device run impulse panel",
+        "simple-renderer, viewer, material model gl ui",
+        "sound-renderer, sound, dsp space file engine uvsrp source control world device run impulse panel",
+        "verse-formats, formats, subdivision sound model obj ply stl dxf assimp gltf convert world room",
         "scripting, script, data gui sync python window",
         "vcall, call, model window"
     })
@@ -52,6 +56,44 @@ class ToolArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(library)
                 .check(classesOf(module));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "verse-protocol,",
+        "verse-formats, formats",
+        "verse-cli, formats command",
+        "acoustics, acoustics",
+        "simple-renderer, formats viewer",
+        "sound-renderer, formats acoustics fx sound",
+        "scripting, fx script",
+        "vcall, fx call",
+        "vclock, clock"
+    })
+    void aModuleUsesOnlyTheLibrariesAboveIt(String module, String allowed) {
+        List<String> own = List.of(String.valueOf(allowed).split(" "));
+        Stream<String> others = Stream.of(
+                        "formats", "acoustics", "command", "viewer", "fx", "sound", "script", "call", "clock")
+                .filter(name -> !own.contains(name))
+                .map(name -> "verse." + name + "..");
+        Stream<String> windows = module.startsWith("verse-")
+                ? Stream.of("javafx..", "org.lwjgl.opengl..", "org.lwjgl.glfw..")
+                : Stream.empty();
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Stream.concat(others, windows).toArray(String[]::new))
+                .check(classesOf(module));
+    }
+
+    @Test
+    void theAcousticsKnowsNothingOfVerse() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("verse..")
+                        .and(DescribedPredicate.not(JavaClass.Predicates.resideInAPackage("verse.acoustics..")))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Internal"))))
+                .check(classesOf("acoustics"));
     }
 
     private static JavaClasses classesOf(String module) {

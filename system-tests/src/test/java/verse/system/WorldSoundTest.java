@@ -61,7 +61,7 @@ class WorldSoundTest {
                 "-order=0",
                 "-out=out.wav",
                 "-record=heard.txt")) {
-            awaitMessage("heard.txt", "/path/set \\d+ 1000 0 90 0 2(\\.0)?\n");
+            awaitMessage("heard.txt", "/path/set \\d+ 1000 0 90 0 2(\\.0)?\\s");
             renderer.await("playing");
             long size = Files.size(folder.resolve("out.wav"));
             Program.until(() -> Files.size(folder.resolve("out.wav")) > size + 1_500_000);
@@ -87,7 +87,8 @@ class WorldSoundTest {
             String port = first.await("listening on .*:(\\d+)");
             try (Program simulator =
                     Program.tool(folder, "sound-renderer", ip, "-listener=seat", "-simulate-only=127.0.0.1:" + port)) {
-                awaitMessage("first.txt", "(?s)/room/set.*/path/set \\d+ 1000 3 .*/source/play 1000");
+                awaitMessage("first.txt", "(?s)/room/traced.*/path/set \\d+ 1000 3 .*/source/play 1000");
+                awaitMessage("first.txt", "/tail/set 1000 0");
                 first.stop();
                 simulator.await("lost the renderer");
                 try (Program second =
