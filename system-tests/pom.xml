@@ -19,6 +19,11 @@
       <groupId>verse</groupId>
       <artifactId>verse-protocol</artifactId>
     </dependency>
+    <dependency>
+      <groupId>verse</groupId>
+      <artifactId>verse-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- The benchmark runs the sound engine, without its window, beside OpenAL Soft. -->
     <dependency>
       <groupId>verse</groupId>
@@ -95,11 +100,6 @@
       <groupId>verse</groupId>
       <artifactId>simple-renderer</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -1,15 +1,19 @@
 package verse.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import verse.acoustics.Air;
+import verse.sound.world.SceneReader;
 import verse.sound.world.Simulation;
-import verse.sound.world.StageReader;
 import verse.wire.Command;
 import verse.wire.ObjectCommand.Position;
 import verse.wire.Vec3;
@@ -23,18 +27,41 @@ final class AcousticsBench {
 
     private AcousticsBench() {}
 
-    static void run(List<String> parts) throws IOException, InterruptedException {
+    static void run(List<String> parts, @Nullable Path rooms, @Nullable Path python)
+            throws IOException, InterruptedException {
         if (parts.contains("search")) {
             IntStream.of(1000, 10_000, 100_000).forEach(polygons -> search(new Hall(polygons, "noise.wav")));
         }
         if (parts.contains("heard")) {
             HearingBench.run();
         }
+        if (rooms == null) {
+            if (!Set.of("search", "heard").containsAll(parts)) {
+                Bench.report(
+                        "measured, pair, grid and rays are left out: they need -rooms=FOLDER, as docs/acoustics.md describes");
+            }
+            return;
+        }
+        try (RoomsBench bench = new RoomsBench(rooms)) {
+            if (parts.contains("measured")) {
+                bench.measured();
+            }
+            if (parts.contains("pair")) {
+                bench.pair();
+            }
+            if (parts.contains("grid")) {
+                bench.grid();
+            }
+        }
+        if (parts.contains("rays")) {
+            RaysBench.run(rooms.resolve("elmia.vml"), "S1", "R5", python);
+            RaysBench.run(rooms.resolve("control.vml"), "S", "R", python);
+        }
     }
 
     private static void search(Hall hall) {
-        StageReader reader = new StageReader(null, null);
-        Simulation simulation = new Simulation(ORDER, LIVE_EFFORT);
+        SceneReader reader = new SceneReader(SceneReader.Settings.USUAL);
+        Simulation simulation = new Simulation(ORDER, LIVE_EFFORT, Air.USUAL);
         ToDoubleFunction<Command> millis = change -> {
             hall.scene.apply(change);
             long startNs = System.nanoTime();

@@ -31,15 +31,17 @@ public final class Bench implements Tool.Job {
             "sound",
             List.of("peer", "live"),
             "acoustics",
-            List.of("search", "heard"),
+            List.of("search", "heard", "measured", "pair", "grid", "rays"),
             "viewer",
             List.of("frames", "edit", "crowd", "window"),
             "vcall",
             List.of("tree"),
+            "models",
+            List.of("size"),
             "scripting",
             List.of("driver", "python", "many", "mesh", "start"));
 
-    @Parameters(paramLabel = "SUBJECT", description = "protocol, sound, acoustics, viewer, scripting or vcall.")
+    @Parameters(paramLabel = "SUBJECT", description = "protocol, sound, acoustics, models, viewer, scripting or vcall.")
     String subject = "";
 
     @Option(
@@ -60,9 +62,16 @@ public final class Bench implements Tool.Job {
             names = "-peer",
             paramLabel = "PROGRAM",
             description =
-                    "A program that does one round of the mesh work with another client and host, and prints `seconds UPLOAD DOWNLOAD`.")
+                    "For acoustics, a Python that has pyroomacoustics. For protocol, a program that does one round of the mesh work with another client and host, and prints `seconds UPLOAD DOWNLOAD`.")
     @Nullable
     Path peer;
+
+    @Option(
+            names = "-rooms",
+            paramLabel = "FOLDER",
+            description = "For acoustics: the round robins' rooms as VML, with measured.tsv and control.vml.")
+    @Nullable
+    Path rooms;
 
     private final List<String> arguments;
 
@@ -98,8 +107,9 @@ public final class Bench implements Tool.Job {
         List<String> parts = only.isEmpty() ? all : only;
         switch (subject) {
             case "sound" -> SoundBench.run(parts);
-            case "acoustics" -> AcousticsBench.run(parts);
+            case "acoustics" -> AcousticsBench.run(parts, rooms, peer);
             case "viewer" -> ViewerBench.run(parts);
+            case "models" -> ModelBench.run();
             case "vcall" -> VCallBench.run();
             case "scripting" -> ScriptingBench.run(parts);
             default -> measureProtocol(parts);
@@ -142,7 +152,8 @@ public final class Bench implements Tool.Job {
     static ProcessBuilder tool(String name, String... arguments) throws IOException {
         Path jar = Path.of(System.getProperty("java.class.path"))
                 .toAbsolutePath()
-                .resolveSibling("../../" + name + "/target/" + name + ".jar")
+                .resolveSibling(
+                        "../../" + (name.equals("verse") ? "verse-protocol" : name) + "/target/" + name + ".jar")
                 .normalize();
         if (!Files.exists(jar)) {
             throw new IOException("this benchmark starts " + jar + "; `./run build` makes it");

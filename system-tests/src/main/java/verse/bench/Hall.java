@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import verse.scene.Conventions;
 import verse.scene.Scene;
 import verse.wire.Elements;
 import verse.wire.NodeCommand.NodeCreate;
@@ -40,7 +41,7 @@ final class Hall {
     private int nodes;
 
     Hall(int polygons, String soundUrl) {
-        scene.apply(new TagGroupCreate(object(new Vec3(9, 1.6, 7)), 0, "listener"));
+        scene.apply(new TagGroupCreate(object(new Vec3(9, 1.6, 7)), 0, Conventions.LISTENER));
         int screen = object(SCREEN_AWAY);
         addMesh(screen, 1, 1, (u, v) -> new Vector3d(0, 3 * u, 3 * v - 1.5));
         triangles.clear();
@@ -53,7 +54,7 @@ final class Hall {
                     : new Vec3(random.nextDouble(1, 19), random.nextDouble(1, 3), random.nextDouble(4, 10));
             int source = object(at);
             sources.add(new Vector3d(at.x(), at.y(), at.z()));
-            scene.apply(new Link(source, 0, audio, "audio", 0));
+            scene.apply(new Link(source, 0, audio, Conventions.AUDIO, 0));
             tag(source, "sound", "gain", new TagValue.Real(index == 0 ? 1 : 0.01));
         }
         int cuts = (int) Math.ceil(Math.sqrt(polygons / 12.0));
@@ -126,6 +127,6 @@ final class Hall {
                 }
             }
         }
-        scene.apply(new Link(object, 0, mesh, "geometry", 0));
+        scene.apply(new Link(object, 0, mesh, Conventions.GEOMETRY, 0));
     }
 }

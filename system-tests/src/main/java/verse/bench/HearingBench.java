@@ -12,10 +12,12 @@ import java.util.OptionalDouble;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
+import verse.acoustics.Air;
 import verse.cli.Tool;
 import verse.client.Futures;
 import verse.client.Interest;
 import verse.client.Session;
+import verse.formats.room.RoomSurvey;
 import verse.sound.dsp.Audio;
 import verse.sound.run.Live;
 import verse.sound.run.Notices;
@@ -26,9 +28,9 @@ import verse.sound.run.WarmUp;
 import verse.sound.source.SoundAccess;
 import verse.sound.source.Sounds;
 import verse.sound.space.Setup;
+import verse.sound.world.SceneReader;
 import verse.sound.world.Simulation;
 import verse.sound.world.Simulator;
-import verse.sound.world.StageReader;
 import verse.wire.ObjectCommand.Position;
 import verse.wire.Vec3;
 
@@ -63,21 +65,25 @@ final class HearingBench {
         try (MeasuredHost host = MeasuredHost.start();
                 Session mover =
                         Session.to(host.address()).interest(Interest.OUTLINE).connect();
-                Session session = Session.to(host.address())
-                        .interest(StageReader.INTEREST)
-                        .connect();
+                Session session =
+                        Session.to(host.address()).interest(RoomSurvey.INTEREST).connect();
                 Rig rig =
                         new Rig(new SoundAccess(List.of(folder), host.address()), none, Rig.USUAL_MAX_PATHS, notices);
                 Live live = new Live(rig, setup, OptionalDouble.empty())) {
             HearingBench bench = new HearingBench(mover, new Hall(10_000, "noise.wav"));
             Futures.get(session.settled());
             try (Simulator simulator = new Simulator(
-                    session, new StageReader(null, null), Simulation.USUAL_ORDER, new OwnRenderer(live), notices)) {
+                    session,
+                    new SceneReader(SceneReader.Settings.USUAL),
+                    Simulation.USUAL_ORDER,
+                    Air.USUAL,
+                    new OwnRenderer(live),
+                    notices)) {
                 live.open(channels -> new ClockDevice(bench::observe));
                 WarmUp.run(setup);
                 live.start();
                 simulator.start();
-                bench.measure(live);
+                bench.measure(live, simulator);
             }
         } finally {
             Files.delete(noise);
@@ -85,7 +91,7 @@ final class HearingBench {
         }
     }
 
-    private void measure(Live live) throws InterruptedException {
+    private void measure(Live live, Simulator simulator) throws InterruptedException {
         Thread.sleep(2000);
         long earlyDropouts = live.dropouts();
         List<Double> listener = new ArrayList<>();
@@ -101,11 +107,14 @@ final class HearingBench {
             boolean shut = move % 2 == 0;
             wall.add(millisUntil(Hall.SCREEN, shut ? BETWEEN : Hall.SCREEN_AWAY, block -> block.right < half == shut));
         }
+        List<Double> tail = tailMillis(simulator);
         walk();
-        for (List<Double> times : List.of(listener, wall)) {
+        for (List<Double> times : List.of(listener, wall, tail)) {
             Bench.report(
-                    "a moved %s is in the sound after %.0f ms (median), %.0f ms (95%%), %.0f ms (worst of %d)",
-                    times.equals(wall) ? "wall" : "listener",
+                    "%s after %.0f ms (median), %.0f ms (95%%), %.0f ms (worst of %d)",
+                    times.equals(tail)
+                            ? "all 8 tails follow a moved listener"
+                            : "a moved " + (times.equals(wall) ? "wall" : "listener") + " is in the sound",
                     Bench.percentile(times, 0.5),
                     Bench.percentile(times, 0.95),
                     Bench.percentile(times, 1),
@@ -117,6 +126,23 @@ final class HearingBench {
                 live.meters().droppedPaths(),
                 earlyDropouts,
                 live.dropouts() - earlyDropouts);
+    }
+
+    /** Until the renderer has a new tail for every source.  */
+    private List<Double> tailMillis(Simulator simulator) throws InterruptedException {
+        List<Double> times = new ArrayList<>();
+        for (int move = 0; move < MOVES; move++) {
+            Thread.sleep(PAUSE_MS);
+            long startNs = System.nanoTime();
+            Vec3 place = new Vec3(move % 2 == 0 ? 2 : 18, 1.6, 7);
+            mover.send(new Position(requireNonNull(ids.get(Hall.LISTENER)), place));
+            while (!(simulator.sketch().listener().place().x() == place.x() && simulator.hasTails())
+                    && Bench.secondsSince(startNs) < 5) {
+                Thread.sleep(1);
+            }
+            times.add(1000 * Bench.secondsSince(startNs));
+        }
+        return times;
     }
 
     /** Ten seconds in which the listener and the screen never rest. */

@@ -3,7 +3,7 @@ package verse.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import verse.cli.VerseTool;
+import verse.command.VerseTool;
 import verse.net.HostAddress;
 
 /** The host under measurement. Its CPU time is known only if it was started here. */

@@ -1,6 +1,7 @@
 package verse.bench;
 
 import java.util.stream.IntStream;
+import verse.scene.Conventions;
 import verse.scene.Draft;
 import verse.wire.Command;
 import verse.wire.Elements;
@@ -52,7 +53,7 @@ final class Shapes {
                                 .toArray()));
             }
         }
-        draft.link(draft.node(NodeType.OBJECT, "hills"), MESH, "geometry", 0);
+        draft.link(draft.node(NodeType.OBJECT, "hills"), MESH, Conventions.GEOMETRY, 0);
         return draft;
     }
 
@@ -73,14 +74,14 @@ final class Shapes {
                 material,
                 new Fragment.Lighting(
                         Fragment.Lighting.Type.DIRECT_AND_AMBIENT, 0, Command.NONE, Fragment.Channels.NONE));
-        draft.fragment(material, new Fragment.Output("color", light, light));
+        draft.fragment(material, new Fragment.Output(Conventions.COLOR_OUTPUT, light, light));
         int side = (int) Math.ceil(Math.sqrt(count));
         for (int index = 0; index < count; index++) {
             int object = draft.node(NodeType.OBJECT, "cube " + index);
             int row = index / side;
             draft.add(new Position(object, new Vec3(2.0 * (index % side), 0, 2.0 * row)));
-            draft.link(object, MESH, "geometry", 0);
-            draft.link(object, material, "material", 0);
+            draft.link(object, MESH, Conventions.GEOMETRY, 0);
+            draft.link(object, material, Conventions.MATERIAL, 0);
         }
         return draft;
     }
