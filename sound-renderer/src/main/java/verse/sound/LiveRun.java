@@ -20,7 +20,7 @@ import verse.sound.panel.PanelWorld;
 import verse.sound.run.Live;
 import verse.sound.run.Notices;
 import verse.sound.run.OwnRenderer;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.run.WarmUp;
 import verse.sound.space.Setup;
 import verse.sound.uvsrp.Server;
@@ -35,12 +35,12 @@ final class LiveRun {
 
     private final RenderOptions render;
     private final LiveOptions options;
-    private final Rig rig;
+    private final RendererContext rig;
     private final Notices notices;
     private CompletableFuture<Void> panelClosed = new CompletableFuture<>();
     private boolean hasPanel;
 
-    LiveRun(RenderOptions render, LiveOptions options, Rig rig) {
+    LiveRun(RenderOptions render, LiveOptions options, RendererContext rig) {
         this.render = render;
         this.options = options;
         this.rig = rig;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 import verse.FileSupport;
 import verse.cli.Tool;
 import verse.sound.control.Controller;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
 import verse.sound.space.Headphones;
 import verse.sound.space.Setup;
@@ -79,7 +79,7 @@ final class RenderOptions {
             paramLabel = "N",
             order = 19,
             description = "The most paths that sound at once (default: 8192).")
-    int maxPaths = Rig.USUAL_MAX_PATHS;
+    int maxPaths = RendererContext.USUAL_MAX_PATHS;
 
     void check() throws IOException {
         if (seconds != null && !(seconds > 0 && seconds <= MAX_SECONDS)) {
@@ -119,7 +119,7 @@ final class RenderOptions {
     }
 
     /** Starts the recording, and the sounds that were named. */
-    void begin(Rig rig, double nowSeconds) throws IOException {
+    void begin(RendererContext rig, double nowSeconds) throws IOException {
         if (record != null) {
             rig.controller().startRecording(record, nowSeconds);
         }

@@ -25,7 +25,7 @@ import verse.sound.file.WavWriter;
 import verse.sound.run.JavaFlags;
 import verse.sound.run.Notices;
 import verse.sound.run.Offline;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.source.SoundAccess;
 import verse.sound.source.Sounds;
 import verse.sound.space.Setup;
@@ -102,7 +102,7 @@ public final class SoundRenderer implements Tool.Job {
                 "sound-renderer",
                 options -> options.interest(Interest.OUTLINE).listener(listener).listener(connection.reporter()));
         try (Replay replay = render.replay == null ? null : new Replay(render.replay, notices);
-                Rig rig = new Rig(
+                RendererContext rig = new RendererContext(
                         new SoundAccess(live.soundFolders(), connection.address()), login, render.maxPaths, notices)) {
             Setup setup = render.loadSetup();
             if (render.out != null && render.hasOwnSound()) {
@@ -120,7 +120,7 @@ public final class SoundRenderer implements Tool.Job {
         }
     }
 
-    private void writeFile(Path out, Rig rig, Setup setup, @Nullable Replay replay) throws IOException {
+    private void writeFile(Path out, RendererContext rig, Setup setup, @Nullable Replay replay) throws IOException {
         long frames;
         try (WavWriter file = new WavWriter(out, setup.channels());
                 Offline offline = new Offline(rig, rig.newEngine(setup, Kernels::fastest), replay);

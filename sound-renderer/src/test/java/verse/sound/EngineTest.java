@@ -25,7 +25,7 @@ import verse.sound.dsp.Kernels;
 import verse.sound.engine.Engine;
 import verse.sound.file.WavWriter;
 import verse.sound.run.Offline;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 
 class EngineTest {
     private Studio studio;
@@ -61,7 +61,7 @@ class EngineTest {
         List<Long> allocated = new ArrayList<>();
         // The first round loads classes, and the compiler may resolve a constant in another.
         for (int round = 0; round < 3; round++) {
-            try (Rig rig = studio.newRig();
+            try (RendererContext rig = studio.newRig();
                     Engine engine = rig.newEngine(Studio.setup(setup), Kernels::scalar);
                     Replay replay = new Replay(recording, rig.notices())) {
                 long bytes = 0;
@@ -92,7 +92,7 @@ class EngineTest {
         float[][] sound = studio.render("vbap8", 0.5, Studio.TONE + paths);
         assertThat(IntStream.range(0, 8).filter(channel -> Signals.peak(sound[channel]) > 1e-5))
                 .containsExactly(1, 3, 6);
-        try (Rig rig = studio.newRig();
+        try (RendererContext rig = studio.newRig();
                 WavWriter file = new WavWriter(studio.folder.resolve("out.wav"), 8);
                 Offline offline = new Offline(
                         rig,

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import verse.acoustics.Bands;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.space.Directions;
 import verse.sound.uvsrp.Room;
 import verse.sound.uvsrp.SoundPath;
@@ -75,7 +75,7 @@ class ReverbTest {
         double[] size = {12, 7, 3.5};
         Vector3d listener = new Vector3d(3, 2, 1.5);
         Vector3d source = new Vector3d(8, 5, 1.2);
-        try (Rig rig = studio.newRig()) {
+        try (RendererContext rig = studio.newRig()) {
             rig.send(
                     SoundPath.direct(0, 1, source.sub(listener, new Vector3d())).toMessage(), 0);
             rig.controller().tick(0);

@@ -18,7 +18,7 @@ import verse.sound.engine.Engine;
 import verse.sound.file.WavWriter;
 import verse.sound.run.Notices;
 import verse.sound.run.Offline;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
 import verse.sound.space.Setup;
 
@@ -72,8 +72,8 @@ public final class Studio {
         return folder.resolve(name);
     }
 
-    public Rig newRig() {
-        return Rig.standalone(maxPaths, new Notices(notices::add));
+    public RendererContext newRig() {
+        return RendererContext.standalone(maxPaths, new Notices(notices::add));
     }
 
     public float[][] render(String setup, double seconds, String recording) throws IOException {
@@ -84,7 +84,7 @@ public final class Studio {
         return render(newRig(), setup, seconds, Files.writeString(folder.resolve("recording.txt"), recording));
     }
 
-    public float[][] render(Rig rig, Setup setup, double seconds, Path recording) throws IOException {
+    public float[][] render(RendererContext rig, Setup setup, double seconds, Path recording) throws IOException {
         Engine engine = rig.newEngine(setup, kernels);
         preparation.accept(engine);
         try (rig;

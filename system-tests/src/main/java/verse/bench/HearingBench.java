@@ -22,7 +22,7 @@ import verse.sound.dsp.Audio;
 import verse.sound.run.Live;
 import verse.sound.run.Notices;
 import verse.sound.run.OwnRenderer;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
 import verse.sound.run.WarmUp;
 import verse.sound.source.SoundAccess;
@@ -67,8 +67,11 @@ final class HearingBench {
                         Session.to(host.address()).interest(Interest.OUTLINE).connect();
                 Session session =
                         Session.to(host.address()).interest(RoomSurvey.INTEREST).connect();
-                Rig rig =
-                        new Rig(new SoundAccess(List.of(folder), host.address()), none, Rig.USUAL_MAX_PATHS, notices);
+                RendererContext rig = new RendererContext(
+                        new SoundAccess(List.of(folder), host.address()),
+                        none,
+                        RendererContext.USUAL_MAX_PATHS,
+                        notices);
                 Live live = new Live(rig, setup, OptionalDouble.empty())) {
             HearingBench bench = new HearingBench(mover, new Hall(10_000, "noise.wav"));
             Futures.get(session.settled());

@@ -21,7 +21,7 @@ import verse.sound.dsp.Audio;
 import verse.sound.dsp.Kernels;
 import verse.sound.engine.Engine;
 import verse.sound.run.Notices;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
 import verse.sound.run.WarmUp;
 import verse.sound.space.Headphones;
@@ -48,7 +48,8 @@ final class SoundBench {
     /** Takes messages, as from the server, and renders on this thread alone. */
     private static final class Ours implements Contender {
         private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        private final Rig rig = Rig.standalone(Rig.USUAL_MAX_PATHS, new Notices(Tool::say));
+        private final RendererContext rig =
+                RendererContext.standalone(RendererContext.USUAL_MAX_PATHS, new Notices(Tool::say));
         private final SoundScene scene;
         private final Engine engine;
         private float peak;

@@ -16,7 +16,7 @@ import verse.sound.device.Devices;
 import verse.sound.run.Live;
 import verse.sound.run.Meters;
 import verse.sound.run.Notices;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.space.Setup;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Osc;
@@ -34,7 +34,7 @@ final class SoundLiveBench {
         for (int paths : pathCounts) {
             Notices notices = new Notices(notice -> {});
             SoundScene scene = new SoundScene(8, paths);
-            try (Rig rig = Rig.standalone(Rig.USUAL_MAX_PATHS, notices);
+            try (RendererContext rig = RendererContext.standalone(RendererContext.USUAL_MAX_PATHS, notices);
                     Live live = new Live(rig, setup, OptionalDouble.empty());
                     Server server = Server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
                     Socket socket =

@@ -17,9 +17,9 @@ public final class Engine implements AutoCloseable {
     private final Soundscape scape;
     private final int maxPaths;
     private final Kernels kernels;
-    private final Moment moment = new Moment();
+    private final BlockContext moment = new BlockContext();
     private final Voices voices;
-    private final Crew crew;
+    private final ParallelMixer crew;
     private final Reverbs reverbs;
     private final Setup.Finish finish;
     private final Limiter limiter;
@@ -36,7 +36,7 @@ public final class Engine implements AutoCloseable {
         scape.useSetup(setup);
         kernels = newKernels.get();
         voices = new Voices(setup, 2 * maxPaths + SPARE_VOICES);
-        crew = new Crew(voices, moment, setup.channels(), newKernels.get());
+        crew = new ParallelMixer(voices, moment, setup.channels(), newKernels.get());
         reverbs = new Reverbs(setup);
         finish = setup.newFinish();
         limiter = new Limiter(setup.channels());

@@ -37,7 +37,7 @@ final class Reverbs {
     }
 
     /** Fills {@link #diffuse}, and adds what has a direction to the bus. */
-    void process(Bus bus, Soundscape scape, Moment moment, Kernels kernels) {
+    void process(Bus bus, Soundscape scape, BlockContext moment, Kernels kernels) {
         Audio.clear(diffuse);
         for (int index = 0; index < all.length; index++) {
             ReverbSetting setting = scape.reverbs[index];

@@ -35,7 +35,7 @@ final class Voice {
 
     private final Setup.Pan pan;
     private final int latency;
-    private final Glide glide = new Glide();
+    private final DelayInterpolator glide = new DelayInterpolator();
     private final Fader fader = new Fader(0);
     private final BandDesign design = new BandDesign();
     private final BandFilter filter = new BandFilter();
@@ -113,7 +113,7 @@ final class Voice {
     }
 
     /** Reads this block from the source into a lane. */
-    void enter(Moment moment, Kernels kernels, int lane) {
+    void enter(BlockContext moment, Kernels kernels, int lane) {
         fader.step(released ? 0 : 1);
         metresBefore = glide.metres();
         glide.step(moment.seconds + Audio.BLOCK_SECONDS);
@@ -123,7 +123,7 @@ final class Voice {
     }
 
     /** Adds the filtered lane to a bus. */
-    void leave(Moment moment, Kernels kernels, int lane, Bus bus) {
+    void leave(BlockContext moment, Kernels kernels, int lane, Bus bus) {
         Arrival now = requireNonNull(arrival);
         if (now.kind() == Arrival.Kind.LATE) {
             kernels.leave(lane, filter, fader.from(), fader.to());
@@ -168,7 +168,7 @@ final class Voice {
         }
     }
 
-    private void turn(Arrival now, Moment moment, Kernels kernels, int lane) {
+    private void turn(Arrival now, BlockContext moment, Kernels kernels, int lane) {
         boolean turning = !direction.equals(now.direction(), 0);
         if (turning && (isInHead(now) || direction.distanceSquared(now.direction()) < 1e-10)) {
             direction.set(now.direction());

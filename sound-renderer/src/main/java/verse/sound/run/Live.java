@@ -29,7 +29,7 @@ public final class Live implements AutoCloseable {
     private static final double CHORES_SECONDS = 0.25;
     private static final double DROP_NOTICE_SECONDS = 10;
 
-    private final Rig rig;
+    private final RendererContext rig;
     private final Timetable timetable;
     private final long startNs = System.nanoTime();
     private final Thread ticker = new Thread(this::keepTime, "control-clock");
@@ -46,7 +46,7 @@ public final class Live implements AutoCloseable {
     private double dropNoticeDue;
 
     /** Will play for a time, or else until it is closed. */
-    public Live(Rig rig, Setup setup, OptionalDouble seconds) {
+    public Live(RendererContext rig, Setup setup, OptionalDouble seconds) {
         this.rig = rig;
         this.setup = setup;
         meters = new Meters(setup.channels());
@@ -67,7 +67,7 @@ public final class Live implements AutoCloseable {
         ticker.start();
     }
 
-    public Rig rig() {
+    public RendererContext rig() {
         return rig;
     }
 

@@ -18,14 +18,14 @@ public final class Offline implements AutoCloseable {
 
     private static final int PATHS_FOR_TWO_THREADS = 96;
 
-    private final Rig rig;
+    private final RendererContext rig;
     private final Engine engine;
     private final @Nullable Replay replay;
     private final Pace pace = new Pace(1, 0);
     private volatile long frames;
     private int mostDropped;
 
-    public Offline(Rig rig, Engine engine, @Nullable Replay replay) {
+    public Offline(RendererContext rig, Engine engine, @Nullable Replay replay) {
         this.rig = rig;
         this.engine = engine;
         this.replay = replay;

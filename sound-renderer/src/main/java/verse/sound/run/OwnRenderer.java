@@ -16,7 +16,7 @@ public record OwnRenderer(Live live) implements MessageSink {
     @Override
     public void tell(List<Message> messages) {
         double seconds = live.seconds();
-        Rig rig = live.rig();
+        RendererContext rig = live.rig();
         messages.forEach(
                 message -> rig.controller().accept(message, seconds, null).ifPresent(rig.notices()));
         rig.controller().tick(seconds);

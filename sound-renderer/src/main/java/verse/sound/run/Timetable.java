@@ -16,12 +16,12 @@ final class Timetable {
 
     private record Waiting(Timed timed, long number) {}
 
-    private final Rig rig;
+    private final RendererContext rig;
     private final Queue<Waiting> waiting = new PriorityQueue<>(
             Comparator.comparingDouble((Waiting each) -> each.timed().seconds()).thenComparingLong(Waiting::number));
     private long count;
 
-    Timetable(Rig rig) {
+    Timetable(RendererContext rig) {
         this.rig = rig;
     }
 

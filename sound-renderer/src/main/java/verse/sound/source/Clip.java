@@ -6,12 +6,12 @@ import verse.sound.engine.Feed;
 
 /** Plays a stored sound. It loops without a seam, and fades where the sound itself is cut in or off. */
 final class Clip implements Feed {
-    private final Opening opening;
-    private final @Nullable Remainder remainder;
+    private final PreloadBuffer opening;
+    private final @Nullable StreamingBuffer remainder;
     private long position;
     private boolean repeating;
 
-    Clip(Opening opening, @Nullable Remainder remainder) {
+    Clip(PreloadBuffer opening, @Nullable StreamingBuffer remainder) {
         this.opening = opening;
         this.remainder = remainder;
     }
@@ -43,13 +43,13 @@ final class Clip implements Feed {
                 return true;
             }
             if (!repeating && opening.startsAbruptly) {
-                for (int frame = 0; frame < Math.min(count, Opening.EDGE - position); frame++) {
-                    block[at + frame] *= Audio.fade((double) (position + frame) / Opening.EDGE);
+                for (int frame = 0; frame < Math.min(count, PreloadBuffer.EDGE - position); frame++) {
+                    block[at + frame] *= Audio.fade((double) (position + frame) / PreloadBuffer.EDGE);
                 }
             }
-            if (!loop && opening.endsAbruptly && length - position < count + Opening.EDGE) {
+            if (!loop && opening.endsAbruptly && length - position < count + PreloadBuffer.EDGE) {
                 for (int frame = 0; frame < count; frame++) {
-                    block[at + frame] *= Audio.fade((double) (length - position - frame) / Opening.EDGE);
+                    block[at + frame] *= Audio.fade((double) (length - position - frame) / PreloadBuffer.EDGE);
                 }
             }
             position += count;
@@ -63,7 +63,7 @@ final class Clip implements Feed {
         if (remainder == null) {
             return opening.samples.length;
         }
-        Remainder.Pass pass = remainder.pass;
+        StreamingBuffer.Pass pass = remainder.pass;
         return pass.ended && !pass.abandoned ? opening.samples.length + pass.written : Long.MAX_VALUE;
     }
 
@@ -74,7 +74,7 @@ final class Clip implements Feed {
             System.arraycopy(opening.samples, (int) position, block, at, count);
             return count;
         }
-        Remainder.Pass pass = remainder.pass;
+        StreamingBuffer.Pass pass = remainder.pass;
         int count = pass.abandoned ? 0 : (int) Math.min(pass.written - beyond, Audio.BLOCK - at);
         for (int frame = 0; frame < count; frame++) {
             block[at + frame] = pass.get(beyond + frame);

@@ -51,7 +51,7 @@ public final class Sounds implements AutoCloseable {
     public final class Request {
         private final Receiver receiver;
         private final Consumer<String> problems;
-        private volatile @Nullable Remainder remainder;
+        private volatile @Nullable StreamingBuffer remainder;
         private volatile boolean closed;
         private volatile String lastProblem = "";
 
@@ -93,8 +93,8 @@ public final class Sounds implements AutoCloseable {
             try {
                 List<Object> version = List.of(file, Files.size(file), Files.getLastModifiedTime(file));
                 openings.values().removeIf(kept -> kept.get() == null);
-                WeakReference<Opening> kept = openings.get(version);
-                Opening opening = kept == null ? null : kept.get();
+                WeakReference<PreloadBuffer> kept = openings.get(version);
+                PreloadBuffer opening = kept == null ? null : kept.get();
                 if (opening == null) {
                     opening = read(opener);
                     openings.put(version, new WeakReference<>(opening));
@@ -105,17 +105,17 @@ public final class Sounds implements AutoCloseable {
             }
         }
 
-        private Opening read(SoundReader.Opener opener) throws IOException {
+        private PreloadBuffer read(SoundReader.Opener opener) throws IOException {
             if (!hasRoom()) {
                 throw new IOException("there is too little memory; give Java more with -Xmx");
             }
             try (MonoReader reader = new MonoReader(opener.open(), this::report)) {
-                return new Opening(reader);
+                return new PreloadBuffer(reader);
             }
         }
 
-        private void play(Opening opening, SoundReader.Opener opener) {
-            Remainder rest = opening.isWhole() ? null : new Remainder(opener, this::report);
+        private void play(PreloadBuffer opening, SoundReader.Opener opener) {
+            StreamingBuffer rest = opening.isWhole() ? null : new StreamingBuffer(opener, this::report);
             remainder = rest;
             if (rest != null) {
                 streamed.put(rest, this);
@@ -125,8 +125,8 @@ public final class Sounds implements AutoCloseable {
     }
 
     private final WorldSounds world;
-    private final Map<List<Object>, WeakReference<Opening>> openings = new HashMap<>();
-    private final Map<Remainder, Request> streamed = new ConcurrentHashMap<>();
+    private final Map<List<Object>, WeakReference<PreloadBuffer>> openings = new HashMap<>();
+    private final Map<StreamingBuffer, Request> streamed = new ConcurrentHashMap<>();
     private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicInteger unloaded = new AtomicInteger();
     private final List<Thread> threads = new ArrayList<>();
@@ -189,7 +189,7 @@ public final class Sounds implements AutoCloseable {
         closed = true;
         threads.forEach(Thread::interrupt);
         threads.forEach(Threads::awaitEnd);
-        streamed.keySet().forEach(Remainder::close);
+        streamed.keySet().forEach(StreamingBuffer::close);
         world.close();
     }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import verse.sound.Signals;
 import verse.sound.Studio;
 import verse.sound.run.Notices;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.uvsrp.Message;
 
 class ControllerTest {
@@ -85,7 +85,7 @@ class ControllerTest {
                 studio.folder.resolve("first.txt"),
                 GOOD + "0.1 /room/rt60 " + "0.7 ".repeat(10)
                         + "\n0.1234 /path/set 1 1 0 33.3333333333 1e-3 2.2\n0.2 /adm/obj/1/gain 0.3");
-        Rig rig = studio.newRig();
+        RendererContext rig = studio.newRig();
         rig.controller().startRecording(studio.folder.resolve("second.txt"), 0);
         float[][] first = studio.render(rig, Studio.setup("hrtf"), 0.4, recording);
         Files.move(studio.folder.resolve("tone.wav"), elsewhere.resolve("tone.wav"));
@@ -101,7 +101,7 @@ class ControllerTest {
     @Test
     void aRecordingStartsWithThePresentStateAndHoldsNoRefusedUrl() throws IOException {
         Path file = studio.folder.resolve("late.txt");
-        try (Rig rig = studio.newRig()) {
+        try (RendererContext rig = studio.newRig()) {
             rig.play(List.of(studio.folder.resolve("tone.wav")), true, 0);
             rig.controller().startRecording(file, 5);
             assertThat(rig.controller()

@@ -26,7 +26,7 @@ import verse.host.Host;
 import verse.sound.Signals;
 import verse.sound.Studio;
 import verse.sound.run.Notices;
-import verse.sound.run.Rig;
+import verse.sound.run.RendererContext;
 import verse.sound.space.Layouts;
 import verse.sound.space.Setup;
 import verse.wire.AudioCommand.StreamBlock;
@@ -127,7 +127,7 @@ class SoundsTest {
     }
 
     private float[] render(Host host, double seconds, String url) throws IOException {
-        Rig rig = new Rig(
+        RendererContext rig = new RendererContext(
                 new SoundAccess(List.of(), host.address()),
                 listener -> Session.to(host.address())
                         .interest(Interest.OUTLINE)

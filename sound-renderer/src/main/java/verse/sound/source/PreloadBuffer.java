@@ -6,7 +6,7 @@ import verse.sound.dsp.Audio;
 import verse.sound.file.MonoReader;
 
 /** The start of a sound, or all of a short one, in memory. It is immutable, and sources share it. */
-final class Opening {
+final class PreloadBuffer {
     /** A sound that is longer than this is streamed from here on. */
     static final int MAX_FRAMES = 20 * Audio.RATE;
 
@@ -17,7 +17,7 @@ final class Opening {
     final boolean startsAbruptly;
     final boolean endsAbruptly;
 
-    Opening(MonoReader reader) {
+    PreloadBuffer(MonoReader reader) {
         float[] read = new float[Audio.RATE];
         int count = reader.read(read, 0, read.length);
         while (count == read.length && count < MAX_FRAMES) {

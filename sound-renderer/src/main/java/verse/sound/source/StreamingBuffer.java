@@ -8,7 +8,7 @@ import verse.formats.sound.SoundReader;
 import verse.sound.file.MonoReader;
 
 /** What follows the opening of a long sound. One thread reads ahead into a ring, from which the audio thread plays. */
-final class Remainder implements AutoCloseable {
+final class StreamingBuffer implements AutoCloseable {
     /** One reading of the sound. A rewind abandons it, and the next is ready before the opening has played again. */
     static final class Pass {
         private static final int SIZE = 1 << 17;
@@ -32,7 +32,7 @@ final class Remainder implements AutoCloseable {
     private final Consumer<String> problems;
     private @Nullable MonoReader reader;
 
-    Remainder(SoundReader.Opener opener, Consumer<String> problems) {
+    StreamingBuffer(SoundReader.Opener opener, Consumer<String> problems) {
         this.opener = opener;
         this.problems = problems;
     }
@@ -67,7 +67,7 @@ final class Remainder implements AutoCloseable {
     private MonoReader opened() throws IOException {
         if (reader == null) {
             reader = new MonoReader(opener.open(), problems);
-            reader.read(new float[Opening.MAX_FRAMES], 0, Opening.MAX_FRAMES);
+            reader.read(new float[PreloadBuffer.MAX_FRAMES], 0, PreloadBuffer.MAX_FRAMES);
         }
         return reader;
     }

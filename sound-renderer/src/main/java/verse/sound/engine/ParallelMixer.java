@@ -10,11 +10,11 @@ import verse.sound.dsp.Kernels;
  * Runs the voices, on a second thread too if asked. They are split into the same shares, which are added in the same
  * order, whichever thread takes them; so the sound does not depend on the threads.
  */
-final class Crew implements AutoCloseable {
+final class ParallelMixer implements AutoCloseable {
     private static final int SHARES = 8;
 
     private final Voices voices;
-    private final Moment moment;
+    private final BlockContext moment;
     private final Bus[] buses = new Bus[SHARES];
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
@@ -24,7 +24,7 @@ final class Crew implements AutoCloseable {
 
     // The priority is a hint, and nothing depends on it.
     @SuppressWarnings("ThreadPriorityCheck")
-    Crew(Voices voices, Moment moment, int channels, Kernels helperKernels) {
+    ParallelMixer(Voices voices, BlockContext moment, int channels, Kernels helperKernels) {
         this.voices = voices;
         this.moment = moment;
         Arrays.setAll(buses, share -> new Bus(channels));

@@ -19,7 +19,7 @@ import verse.sound.uvsrp.Message;
 
 /** The parts that every way of running needs. */
 @Internal
-public final class Rig implements AutoCloseable {
+public final class RendererContext implements AutoCloseable {
     public static final int USUAL_MAX_PATHS = 8192;
 
     private final Soundscape scape = new Soundscape();
@@ -28,7 +28,7 @@ public final class Rig implements AutoCloseable {
     private final Notices notices;
     private final int maxPaths;
 
-    public Rig(SoundAccess access, Sounds.Login login, int maxPaths, Notices notices) {
+    public RendererContext(SoundAccess access, Sounds.Login login, int maxPaths, Notices notices) {
         this.maxPaths = maxPaths;
         this.notices = notices;
         sounds = new Sounds(login);
@@ -36,8 +36,8 @@ public final class Rig implements AutoCloseable {
     }
 
     /** A rig that knows no Verse host, and lets the network open nothing. */
-    public static Rig standalone(int maxPaths, Notices notices) {
-        return new Rig(
+    public static RendererContext standalone(int maxPaths, Notices notices) {
+        return new RendererContext(
                 new SoundAccess(List.of(), HostAddress.DEFAULT),
                 listener -> {
                     throw new IOException("no Verse host is in use");

@@ -6,7 +6,7 @@ import verse.sound.dsp.Audio;
  * Turns lengths that come now and then into a steady motion. It runs one interval behind them, on the line through the
  * last two, so that a constant speed gives a constant pitch however the messages fall into blocks.
  */
-final class Glide {
+final class DelayInterpolator {
     /** Lengths further apart in time are separate moves, not a motion. */
     private static final double MAX_INTERVAL_SECONDS = 0.55;
 
@@ -38,7 +38,7 @@ final class Glide {
     }
 
     /** Starts where another has jumped to. If that was the start of a fast motion, the next length will follow it. */
-    void startAfter(Glide jumped, Arrival arrival) {
+    void startAfter(DelayInterpolator jumped, Arrival arrival) {
         double leap = jumped.speedTo(arrival);
         start(arrival);
         speed = Math.abs(leap) < MAX_METRES_PER_SECOND ? leap : 0;

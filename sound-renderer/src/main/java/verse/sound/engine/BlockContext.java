@@ -6,7 +6,7 @@ import verse.acoustics.Bands;
 import verse.sound.dsp.Fader;
 
 /** What all voices share during one block. The audio thread sets it before any of them runs. */
-final class Moment {
+final class BlockContext {
     final Fader early = new Fader(1);
 
     /** Turns a direction into the frame of the head. */
