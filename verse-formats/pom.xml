@@ -24,6 +24,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>com.tagtraum</groupId>
+      <artifactId>ffsampledsp-complete</artifactId>
+      <version>0.9.56</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.earcut4j</groupId>
       <artifactId>earcut4j</artifactId>
       <version>2.2.2</version>

@@ -31,7 +31,7 @@ final class MakeSource extends WorldCommand {
     @Parameters(index = "0", paramLabel = "NODE", description = NodeFinder.HELP)
     String node = "";
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "Its sound: WAV, AIFF, FLAC or Ogg Vorbis.")
+    @Parameters(index = "1", paramLabel = "FILE", description = "Its sound: " + SoundFiles.KINDS + ".")
     Path file = Path.of("");
 
     @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 
 /** Finds the samples of an AIFF or AIFF-C file. */
@@ -46,7 +47,7 @@ final class AiffHeader {
                         .toLowerCase(Locale.ROOT)
                 : "none";
         PcmReader.Coding coding = switch (type) {
-            case "none", "twos", "sowt", "in24", "in32" -> PcmReader.Coding.SIGNED;
+            case "none", "twos", "sowt", "in24", "in32", "42ni", "42n1", "23ni" -> PcmReader.Coding.SIGNED;
             case "raw " -> PcmReader.Coding.UNSIGNED;
             case "fl32", "fl64" -> PcmReader.Coding.FLOAT;
             case "alaw" -> PcmReader.Coding.A_LAW;
@@ -56,7 +57,8 @@ final class AiffHeader {
         int bits = type.endsWith("law")
                 ? 8
                 : type.startsWith("fl") ? Integer.parseInt(type.substring(2)) : common.getChar(6);
-        ByteOrder order = type.equals("sowt") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        ByteOrder order =
+                List.of("sowt", "42ni", "42n1", "23ni").contains(type) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         return new PcmReader(in, new SoundReader.Format(rate, common.getChar(0), bits), coding, order, bytes);
     }
 }

@@ -49,6 +49,10 @@ public final class AudioUpload {
         float[][] block = new float[buffers.length][type.blockLength()];
         long frames = 0;
         for (int count = reader.read(piece); count > 0; count = reader.read(piece)) {
+            if (reader.format().rate() != format.rate()) {
+                throw new IOException(
+                        "the sound changes its sample rate, and a world keeps only one; resample it first");
+            }
             for (int at = 0; at < count; at++) {
                 for (int channel = 0; channel < buffers.length; channel++) {
                     block[channel][(int) (frames % type.blockLength())] = piece[channel][at];

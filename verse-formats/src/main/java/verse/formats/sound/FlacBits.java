@@ -3,12 +3,17 @@ package verse.formats.sound;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Reads bits from the highest down, and keeps FLAC's CRC-16 of the bytes that it has taken. */
 final class FlacBits {
     private static final int[] CRC =
             IntStream.range(0, 256).map(FlacBits::crcOfByte).toArray();
+
+    private static final int TAG_BYTES = 3;
+    private static final List<String> TAGS = List.of("TAG", "APE", "ID3");
 
     private final InputStream in;
     private final byte[] buffer = new byte[1 << 14];
@@ -28,6 +33,21 @@ final class FlacBits {
             next = 0;
         }
         return filled == 0;
+    }
+
+    /** Whether a tag follows that a music player has added: ID3 or APE. */
+    boolean isAtTag() throws IOException {
+        if (filled - next < TAG_BYTES) {
+            System.arraycopy(buffer, next, buffer, 0, filled - next);
+            filled -= next;
+            next = 0;
+            filled += in.readNBytes(buffer, filled, buffer.length - filled);
+        }
+        return TAGS.contains(new String(buffer, next, Math.min(TAG_BYTES, filled - next), StandardCharsets.ISO_8859_1));
+    }
+
+    boolean isAtFrame() throws IOException {
+        return !isAtEnd() && buffer[next] == (byte) 0xff;
     }
 
     /** Up to 56 bits. */

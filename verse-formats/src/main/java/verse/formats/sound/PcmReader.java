@@ -30,7 +30,8 @@ final class PcmReader implements SoundReader {
         if (sampleBytes < 1 || sampleBytes > 8 || (coding == Coding.FLOAT && sampleBytes % 4 != 0)) {
             throw new IOException("its samples have " + stored.bits() + " bits");
         }
-        format = Format.checked(stored.rate(), stored.channels(), Math.min(32, stored.bits()));
+        format = Format.checked(stored.rate(), stored.channels(), Math.min(32, stored.bits()))
+                .withMask(stored.mask());
     }
 
     @Override

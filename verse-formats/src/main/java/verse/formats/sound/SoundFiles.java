@@ -16,6 +16,10 @@ import verse.Internal;
 /** Opens a sound file by its content, whatever its name. */
 @Internal
 public final class SoundFiles {
+    public static final String KINDS = "WAV, AIFF, FLAC, Ogg Vorbis, Opus, MP3 or AAC";
+
+    private static final int MAX_PADDING = 1 << 16;
+
     private SoundFiles() {}
 
     /** An exception gives the reason, without the file's name. */
@@ -38,9 +42,15 @@ public final class SoundFiles {
                 }
                 case "OggS" -> {
                     in.close();
-                    return VorbisReader.open(file);
+                    return OggReader.open(file);
                 }
-                default -> throw new IOException("it is not WAV, AIFF, FLAC or Ogg Vorbis");
+                default -> {
+                    if (!isForFfmpeg(kind, in)) {
+                        throw new IOException("it is not " + KINDS);
+                    }
+                    in.close();
+                    return FfmpegReader.open(file);
+                }
             }
         } catch (EOFException | BufferUnderflowException | IndexOutOfBoundsException early) {
             in.close();
@@ -77,15 +87,25 @@ public final class SoundFiles {
     /** Music players put ID3 tags in front of any format. */
     private static String skipTags(DataInputStream in) throws IOException {
         String kind = fourLetters(in);
-        if (!kind.startsWith("ID3")) {
-            return kind;
+        while (kind.startsWith("ID3")) {
+            boolean hasFooter = (in.readShort() & 0x10) != 0;
+            int size = 0;
+            for (int place = 0; place < 4; place++) {
+                size = size << 7 | (in.readByte() & 0x7f);
+            }
+            in.skipNBytes(size + (hasFooter ? 10L : 0));
+            kind = fourLetters(in);
+            for (int padding = 0; kind.charAt(0) == 0 && padding < MAX_PADDING; padding++) {
+                kind = kind.substring(1) + (char) in.readUnsignedByte();
+            }
         }
-        in.skipNBytes(2);
-        int size = 0;
-        for (int place = 0; place < 4; place++) {
-            size = size << 7 | (in.readByte() & 0x7f);
-        }
-        in.skipNBytes(size);
-        return fourLetters(in);
+        return kind;
+    }
+
+    /** A frame of MPEG audio or ADTS, Matroska or WebM, or MP4. */
+    private static boolean isForFfmpeg(String kind, DataInputStream in) throws IOException {
+        return (kind.charAt(0) == 0xff && kind.charAt(1) >= 0xe0 && kind.charAt(1) < 0xfe)
+                || kind.equals("\u001aE\u00df\u00a3")
+                || new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("ftyp");
     }
 }

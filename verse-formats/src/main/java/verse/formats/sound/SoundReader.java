@@ -18,14 +18,29 @@ public interface SoundReader extends Closeable {
         return Math.abs(sample) <= MAX_SAMPLE;
     }
 
+    /** That of the last piece. Only the rate can change within a sound. */
     Format format();
 
     /** Fills the start of each channel with samples from -1 to 1, and returns how many: 0 at the end. */
     int read(float[][] channels) throws IOException;
 
-    /** The bits are those of whole-number samples, and 32 for any others. */
-    record Format(double rate, int channels, int bits) {
+    /**
+     * @param bits those of whole-number samples, and 32 for any others
+     * @param mask the loudspeakers as WAV's channel mask names them, 0 if the file does not say, or {@link #B_FORMAT}
+     */
+    record Format(double rate, int channels, int bits, int mask) {
+        /** Ambisonics in the order and scale of Furse and Malham. */
+        public static final int B_FORMAT = -1;
+
         private static final int MAX_CHANNELS = 256;
+
+        public Format(double rate, int channels, int bits) {
+            this(rate, channels, bits, 0);
+        }
+
+        Format withMask(int newMask) {
+            return new Format(rate, channels, bits, newMask);
+        }
 
         public static boolean isRate(double rate) {
             return rate >= 1_000 && rate <= 768_000;

@@ -5,15 +5,12 @@ import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import org.lwjgl.stb.STBVorbis;
 import org.lwjgl.stb.STBVorbisInfo;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
 
-/** Decodes Ogg Vorbis with stb_vorbis. */
+/** Decodes one link of an Ogg file with stb_vorbis. */
 final class VorbisReader implements SoundReader {
     /** The decoder reads this by its address, so it has to stay reachable. */
     private final ByteBuffer mapped;
@@ -30,23 +27,8 @@ final class VorbisReader implements SoundReader {
         interleaved = MemoryUtil.memAllocFloat(PIECE * format.channels());
     }
 
-    static SoundReader open(Path file) throws IOException {
-        ByteBuffer mapped;
-        try (FileChannel channel = FileChannel.open(file)) {
-            if (channel.size() > Integer.MAX_VALUE) {
-                throw new IOException("it is an Ogg file of more than 2 GB");
-            }
-            mapped = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
-        }
-        if (!StandardCharsets.ISO_8859_1
-                .decode(mapped.slice(0, Math.min(64, mapped.limit())))
-                .toString()
-                .contains("vorbis")) {
-            throw new IOException("it is an Ogg file, but not Vorbis; convert it to Vorbis or FLAC");
-        }
-        if (!OggPages.hasWholeHeader(mapped)) {
-            throw new IOException("its header is damaged or cut short");
-        }
+    /** The header has to be whole. */
+    static SoundReader open(ByteBuffer mapped) throws IOException {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             IntBuffer error = stack.mallocInt(1);
             long decoder = STBVorbis.stb_vorbis_open_memory(mapped, error, null);

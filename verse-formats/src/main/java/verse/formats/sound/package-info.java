@@ -1,4 +1,4 @@
-/** Reads WAV, AIFF, FLAC and Ogg Vorbis piece by piece. Start with {@link verse.formats.sound.SoundFiles}. */
+/** Reads sound files piece by piece. Start with {@link verse.formats.sound.SoundFiles}. */
 @NullMarked
 package verse.formats.sound;
 
