@@ -26,6 +26,14 @@ public final class Fir {
         after = new float[span];
     }
 
+    /** A filter that never changes. */
+    public static Fir of(float[] taps) {
+        Fir fir = new Fir(taps.length);
+        fir.change(taps, taps.length, 0);
+        fir.arrive();
+        return fir;
+    }
+
     /** Takes new taps, which start at {@code offset}. Call it once a block at most. */
     void change(float[] taps, int count, int offset) {
         float[] spare = before;

@@ -2,13 +2,15 @@ package verse.sound.dsp;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import verse.Internal;
 
 /** Small linear systems, solved once at the start. */
-final class Matrices {
+@Internal
+public final class Matrices {
     private Matrices() {}
 
     /** Gauss-Jordan elimination with partial pivoting. */
-    static double[][] invert(double[][] matrix) {
+    public static double[][] invert(double[][] matrix) {
         int size = matrix.length;
         double[][] rows = new double[size][];
         for (int row = 0; row < size; row++) {
@@ -30,5 +32,13 @@ final class Matrices {
         return Arrays.stream(rows)
                 .map(row -> Arrays.copyOfRange(row, size, 2 * size))
                 .toArray(double[][]::new);
+    }
+
+    public static double dot(double[] one, double[] other) {
+        double sum = 0;
+        for (int at = 0; at < one.length; at++) {
+            sum += one[at] * other[at];
+        }
+        return sum;
     }
 }

@@ -1,8 +1,10 @@
 package verse.sound.space;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
 import verse.sound.dsp.Audio;
+import verse.sound.dsp.Fir;
 
 /**
  * Splits measured responses into what can be blended between directions without a comb filter: minimum-phase taps, and
@@ -17,8 +19,18 @@ final class EarAnalysis {
 
     private static final int ONSET_MARGIN = 32;
 
-    /** How far the time between the ears may differ from that between their onsets, in samples. */
+    /** Below this the ear hears the phase between the ears. The filters keep it, and let go of it up to the next. */
+    private static final int BASS_BIN = 1500 * SIZE / Audio.RATE;
+
+    private static final int TREBLE_BIN = 4 * BASS_BIN;
+
+    /** The lag between two minimum-phase responses is no more than this, in samples. */
     private static final int LAG_SEARCH = 4;
+
+    /** Treble reaches the far ear sooner than bass, by up to a third, and hardly ever later. */
+    private static final int TREBLE_EARLIER = 14;
+
+    private static final int TREBLE_LATER = 6;
 
     private final DoubleFFT_1D transform = new DoubleFFT_1D(SIZE);
     private final DoubleFFT_1D fileTransform;
@@ -81,40 +93,88 @@ final class EarAnalysis {
         return data;
     }
 
-    /** The first taps of a spectrum's response, with the last quarter faded. */
+    /** The first taps of a spectrum's response, after {@link Fir#LEAD} of those before it. Both ends are faded. */
     float[] taps(double[] spectrum, int count) {
         double[] data = spectrum.clone();
         transform.realInverse(data, true);
-        float[] taps = new float[count];
-        for (int tap = 0; tap < count; tap++) {
-            taps[tap] = (float) data[tap] * Audio.fade(4.0 * (count - tap) / count);
+        float[] taps = new float[Fir.LEAD + count];
+        for (int tap = -Fir.LEAD; tap < count; tap++) {
+            taps[Fir.LEAD + tap] = (float) data[tap & (SIZE - 1)]
+                    * Audio.fade(Math.min(2.0 * (Fir.LEAD + tap + 1) / Fir.LEAD, 4.0 * (count - tap) / count));
         }
         return taps;
     }
 
-    /** The delay to give the right ear's minimum-phase taps, so that the ears correlate best at the measured lag. */
-    double rightLag(double[] left, double[] right, double[] leastLeft, double[] leastRight) {
-        double onsets = lag(right, leastRight, SIZE / 2, SIZE / 2) - lag(left, leastLeft, SIZE / 2, SIZE / 2);
-        double built = lag(leastRight, leastLeft, 0, LAG_SEARCH);
-        return lag(right, left, (int) Math.round(onsets + built), LAG_SEARCH) - built;
+    static double[] turned(double[] spectrum, double[] phases) {
+        double[] turned = spectrum.clone();
+        for (int bin = 1; bin < TREBLE_BIN; bin++) {
+            double cosine = Math.cos(phases[bin]);
+            double sine = Math.sin(phases[bin]);
+            turned[2 * bin] = spectrum[2 * bin] * cosine - spectrum[2 * bin + 1] * sine;
+            turned[2 * bin + 1] = spectrum[2 * bin] * sine + spectrum[2 * bin + 1] * cosine;
+        }
+        return turned;
     }
 
-    /** Where two signals correlate best within a range, to a fraction of a sample. */
-    private double lag(double[] later, double[] earlier, int middle, int reach) {
+    /** What the ears' phase in the bass lacks after the lag. It goes to the ear that it delays, so that taps stay causal. */
+    void bassPhases(double[][] measured, double[][] least, double rightLag, double[] left, double[] right) {
+        double[] lacking = new double[BINS];
+        for (int bin = LOWEST_BIN; bin <= Math.min(BASS_BIN, highestBin); bin++) {
+            double phase = phase(measured[1], bin)
+                    - phase(measured[0], bin)
+                    - phase(least[1], bin)
+                    + phase(least[0], bin)
+                    + 2 * Math.PI * bin * rightLag / SIZE;
+            lacking[bin] = lacking[bin - 1] + Math.IEEEremainder(phase - lacking[bin - 1], 2 * Math.PI);
+        }
+        boolean delaysRight = Arrays.stream(lacking).sum() < 0;
+        for (int bin = 1; bin < TREBLE_BIN; bin++) {
+            double phase = bin < LOWEST_BIN
+                    ? lacking[LOWEST_BIN] * bin / LOWEST_BIN
+                    : lacking[Math.min(bin, BASS_BIN)]
+                            * Audio.fade((double) (TREBLE_BIN - bin) / (TREBLE_BIN - BASS_BIN));
+            (delaysRight ? right : left)[bin] = delaysRight ? phase : -phase;
+        }
+    }
+
+    /** The share of the energy that comes later than so many taps after each ear's onset. */
+    double shareBeyond(Measurement measurement, int taps) {
+        double all = 0;
+        double late = 0;
+        for (float[] response : List.of(measurement.left, measurement.right)) {
+            int end = onset(response) + taps * fileSize / SIZE;
+            for (int sample = 0; sample < response.length; sample++) {
+                all += response[sample] * response[sample];
+                late += sample < end ? 0 : response[sample] * response[sample];
+            }
+        }
+        return all > 0 ? late / all : 0;
+    }
+
+    /** The delay to give the right ear's minimum-phase taps, so that the ears correlate best at the measured lag. */
+    double rightLag(double[] left, double[] right, double[] leastLeft, double[] leastRight) {
+        // In the bass the correlation has one peak. Behind the ear, the treble has several of nearly the same height.
+        double bass = lag(right, left, BASS_BIN, -HrtfSet.MAX_LAG, HrtfSet.MAX_LAG);
+        int first = (int) Math.round(bass) - (bass > 0 ? TREBLE_EARLIER : TREBLE_LATER);
+        return lag(right, left, BINS - 1, first, first + TREBLE_EARLIER + TREBLE_LATER)
+                - lag(leastRight, leastLeft, BINS - 1, -LAG_SEARCH, LAG_SEARCH);
+    }
+
+    private static double phase(double[] spectrum, int bin) {
+        return Math.atan2(spectrum[2 * bin + 1], spectrum[2 * bin]);
+    }
+
+    /** Where two signals correlate best below a bin and within a range, to a fraction of a sample. */
+    private double lag(double[] later, double[] earlier, int endBin, int first, int last) {
         double[] data = new double[SIZE];
-        for (int at = 2; at < SIZE; at += 2) {
+        for (int at = 2; at < 2 * endBin; at += 2) {
             data[at] = later[at] * earlier[at] + later[at + 1] * earlier[at + 1];
             data[at + 1] = later[at + 1] * earlier[at] - later[at] * earlier[at + 1];
         }
         transform.realInverse(data, true);
-        // A search of the whole circle may meet a set of inverted polarity. It starts a little before zero.
-        boolean whole = reach == SIZE / 2;
-        int first = middle - reach - (whole ? ONSET_MARGIN : 0);
         int best = first;
-        for (int lag = first; lag <= first + 2 * reach; lag++) {
-            double value = data[lag & (SIZE - 1)];
-            double most = data[best & (SIZE - 1)];
-            best = (whole ? Math.abs(value) > Math.abs(most) : value > most) ? lag : best;
+        for (int lag = first; lag <= last; lag++) {
+            best = data[lag & (SIZE - 1)] > data[best & (SIZE - 1)] ? lag : best;
         }
         double before = data[(best - 1) & (SIZE - 1)];
         double after = data[(best + 1) & (SIZE - 1)];

@@ -7,6 +7,9 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
@@ -27,11 +30,22 @@ public final class Headphones implements Setup {
     private static final int CENTRE = 32;
 
     private static final int MAX_FILE_MEGABYTES = 512;
+    private static final double MAX_LOST_SHARE = 0.1;
+
+    /** The taps of a tail's filters. The ears' coherence changes fast in the bass, which takes this many. */
+    private static final int TAIL_TAPS = 192;
 
     private final HrtfSet set;
     private final int span;
+    private final List<String> notes;
+    private final Map<Integer, float[][][]> decoders = new ConcurrentHashMap<>();
+    private volatile @Nullable HeadSpectra spectra;
 
-    private Headphones(HrtfSet set) {
+    private Headphones(HrtfSet set, boolean builtIn) {
+        notes = builtIn || set.lostShare < MAX_LOST_SHARE
+                ? List.of()
+                : List.of("warning: " + Math.round(100 * set.lostShare) + "% of the HRTF's energy comes after its "
+                        + set.taps + " taps, as a room's would, and is left out; -taps takes up to " + MAX_TAPS);
         this.set = set;
         span = set.taps + 2 * CENTRE;
     }
@@ -44,7 +58,7 @@ public final class Headphones implements Setup {
     public static Headphones load(@Nullable Path file, int taps, boolean equalise) throws IOException {
         try (InputStream kemar = requireNonNull(Headphones.class.getResourceAsStream("kemar.sofa"))) {
             byte[] bytes = file == null ? kemar.readAllBytes() : FileSupport.readAtMost(file, MAX_FILE_MEGABYTES);
-            return new Headphones(new HrtfSet(SofaFile.parse(bytes), taps, equalise));
+            return new Headphones(new HrtfSet(SofaFile.parse(bytes), taps, equalise), file == null);
         } catch (IOException unusable) {
             throw new IOException("cannot use the HRTF " + file + ": " + FileSupport.reason(unusable), unusable);
         }
@@ -66,8 +80,13 @@ public final class Headphones implements Setup {
     }
 
     @Override
-    public List<Speaker> speakers() {
-        return List.of();
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
+    public boolean isCostly() {
+        return true;
     }
 
     @Override
@@ -81,19 +100,42 @@ public final class Headphones implements Setup {
     }
 
     @Override
+    public Decoder newDecoder(int order) {
+        return new EarFilters(decoders.computeIfAbsent(order, any -> MagLs.design(spectra(), order, CENTRE, span)));
+    }
+
+    /** One signal is what the ears have in common, and the other is their difference. */
+    @Override
     public Finish newFinish() {
-        Kernels once = Kernels.scalar();
-        System.arraycopy(set.diffuse, 0, once.response, Kernels.RESPONSE_START, set.taps);
-        Fir colour = new Fir(span);
-        once.place(set.taps, CENTRE, colour);
-        colour.arrive();
-        float[][] pasts = new float[2][span];
-        return (diffuse, kernels, blocks) -> {
-            for (int ear = 0; ear < 2; ear++) {
-                kernels.feed(diffuse[ear], pasts[ear]);
-                kernels.convolve(colour, blocks[ear]);
-            }
-        };
+        float[] mid = tailTaps(1);
+        float[] side = tailTaps(-1);
+        float[] opposite = side.clone();
+        IntStream.range(0, side.length).forEach(tap -> opposite[tap] = -side[tap]);
+        return new EarFilters(new float[][][] {{mid, mid}, {side, opposite}})::decode;
+    }
+
+    private float[] tailTaps(int sign) {
+        HeadSpectra head = spectra();
+        double[] power = new double[EarAnalysis.BINS];
+        Arrays.setAll(power, bin -> {
+            int below = Math.min(bin / 2, HeadSpectra.SIZE / 2 - 1);
+            int above = Math.min((bin + 1) / 2, HeadSpectra.SIZE / 2 - 1);
+            return Math.pow(
+                    (Math.sqrt(head.diffusePower(below, sign)) + Math.sqrt(head.diffusePower(above, sign))) / 2, 2);
+        });
+        float[] taps = new float[CENTRE + TAIL_TAPS];
+        System.arraycopy(set.tapsFor(power, TAIL_TAPS), 0, taps, CENTRE - Fir.LEAD, Fir.LEAD + TAIL_TAPS);
+        return taps;
+    }
+
+    /** Made when it is first needed, since measuring a room does without. */
+    private HeadSpectra spectra() {
+        HeadSpectra known = spectra;
+        if (known == null) {
+            known = new HeadSpectra(new Ears(), CENTRE);
+            spectra = known;
+        }
+        return known;
     }
 
     private final class Ears implements Pan {
@@ -142,7 +184,7 @@ public final class Headphones implements Setup {
             float ofSecond = (float) weights[1];
             float ofThird = (float) weights[2];
             for (int tap = 0; tap < diffuse.length; tap++) {
-                blended[Kernels.RESPONSE_START + tap] =
+                blended[Kernels.RESPONSE_START - Fir.LEAD + tap] =
                         ofFirst * first[tap] + ofSecond * second[tap] + ofThird * third[tap] + unfocused * diffuse[tap];
             }
         }

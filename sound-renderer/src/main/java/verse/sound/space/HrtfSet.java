@@ -3,8 +3,6 @@ package verse.sound.space;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import verse.acoustics.Sphere;
 import verse.sound.dsp.Audio;
@@ -21,11 +19,15 @@ final class HrtfSet {
 
     final SphereMesh mesh;
     final int taps;
+    private final EarAnalysis analysis;
 
-    /** By ear, then by point of the mesh. */
+    /** By ear, then by point of the mesh. Each starts {@link Fir#LEAD} taps before its onset. */
     final float[][][] responses;
 
     final double[] rightLags;
+
+    /** The share of the file's energy that comes after the taps have ended. */
+    final double lostShare;
 
     /** The response to sound from all around, which is the same for both ears. */
     final float[] diffuse;
@@ -35,20 +37,32 @@ final class HrtfSet {
     HrtfSet(SofaFile file, int taps, boolean equalise) throws IOException {
         this.taps = taps;
         List<Measurement> measured = file.measurements();
-        mesh = new SphereMesh(measured.stream().map(each -> each.direction).toList(), MAX_GAP_DEGREES);
-        EarAnalysis analysis = new EarAnalysis(file);
+        mesh = SphereMesh.forBlending(
+                measured.stream().map(each -> each.direction).toList(), MAX_GAP_DEGREES);
+        analysis = new EarAnalysis(file);
         double[][][] powers = new double[2][mesh.size()][];
         rightLags = new double[mesh.size()];
+        double[][][] phases = new double[2][mesh.size()][EarAnalysis.BINS];
+        double beyond = 0;
         for (int point = 0; point < measured.size(); point++) {
             Measurement each = measured.get(point);
             double[] left = analysis.spectrum(each.left);
             double[] right = analysis.spectrum(each.right);
             powers[0][point] = analysis.power(left);
             powers[1][point] = analysis.power(right);
-            double lag = analysis.rightLag(
-                    left, right, analysis.minimumPhase(powers[0][point]), analysis.minimumPhase(powers[1][point]));
+            double[] leastLeft = analysis.minimumPhase(powers[0][point]);
+            double[] leastRight = analysis.minimumPhase(powers[1][point]);
+            double lag = analysis.rightLag(left, right, leastLeft, leastRight);
+            analysis.bassPhases(
+                    new double[][] {left, right},
+                    new double[][] {leastLeft, leastRight},
+                    lag,
+                    phases[0][point],
+                    phases[1][point]);
+            beyond += analysis.shareBeyond(each, taps) / measured.size();
             rightLags[point] = Audio.clamp(lag + each.rightLag * Audio.RATE / file.rate(), -MAX_LAG, MAX_LAG);
         }
+        lostShare = beyond;
         for (int point = measured.size(); point < mesh.size(); point++) {
             for (double[][] ear : powers) {
                 ear[point] = new double[EarAnalysis.BINS];
@@ -57,18 +71,29 @@ final class HrtfSet {
             for (int other : around) {
                 add(powers[0][other], 1.0 / around.length, powers[0][point]);
                 add(powers[1][other], 1.0 / around.length, powers[1][point]);
+                add(phases[0][other], 1.0 / around.length, phases[0][point]);
+                add(phases[1][other], 1.0 / around.length, phases[1][point]);
                 rightLags[point] += rightLags[other] / around.length;
             }
         }
         double[] allAround = meanPower(powers, Sphere.even(1000));
         double[] correction = correction(allAround, meanPower(powers, List.of(Directions.of(0, 0))), equalise);
-        Function<double[], float[]> toTaps =
-                power -> analysis.taps(analysis.minimumPhase(times(power, correction)), taps);
-        responses = Stream.of(powers)
-                .map(ear -> Stream.of(ear).map(toTaps).toArray(float[][]::new))
-                .toArray(float[][][]::new);
-        diffuse = toTaps.apply(allAround);
+        responses = new float[2][mesh.size()][];
+        for (int ear = 0; ear < 2; ear++) {
+            for (int point = 0; point < mesh.size(); point++) {
+                responses[ear][point] = analysis.taps(
+                        EarAnalysis.turned(
+                                analysis.minimumPhase(times(powers[ear][point], correction)), phases[ear][point]),
+                        taps);
+            }
+        }
+        diffuse = analysis.taps(analysis.minimumPhase(times(allAround, correction)), taps);
         diffusePower = times(allAround, correction);
+    }
+
+    /** The taps of least delay that give a power in each of {@link EarAnalysis#BINS}. They too start before the onset. */
+    float[] tapsFor(double[] power, int count) {
+        return analysis.taps(analysis.minimumPhase(power), count);
     }
 
     private static double[] correction(double[] allAround, double[] ahead, boolean equalise) throws IOException {

@@ -43,9 +43,13 @@ record SofaFile(double rate, List<Measurement> measurements) {
                     + ", and only impulse responses (FIR) can be used; convert it to SimpleFreeFieldHRIR");
         }
         int[] shape = dataset(file, "Data.IR").getDimensions();
+        // The conventions of 2020 add a dimension for emitters, of which a head's responses have one.
+        if (shape.length == 4 && shape[type.equals("FIRE") ? 2 : 3] == 1) {
+            shape = new int[] {shape[0], shape[1], shape[2] * shape[3]};
+        }
         if (shape.length != 3 || shape[1] != 2) {
             throw new IOException("its Data.IR has the shape " + Arrays.toString(shape)
-                    + ", and headphones need directions, 2 ears and samples");
+                    + ", and headphones need directions, 2 ears, samples and at most one emitter");
         }
         if (shape[0] < 1 || shape[0] > MAX_DIRECTIONS || shape[2] < 1) {
             throw new IOException("it has " + shape[0] + " directions of " + shape[2] + " samples, and needs from 1 to "
