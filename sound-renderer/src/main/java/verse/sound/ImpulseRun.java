@@ -11,15 +11,12 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.DoubleConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
 import verse.acoustics.LateField;
 import verse.acoustics.response.Figure;
-import verse.acoustics.response.Microphone;
 import verse.acoustics.response.Synthesis;
 import verse.cli.ConnectionOptions;
 import verse.cli.Progress;
@@ -50,7 +47,6 @@ import verse.sound.world.SceneSnapshot;
 
 /** Measures a room as an acoustician would: from a model to responses, figures, maps and a report. */
 final class ImpulseRun {
-    private static final Pattern AMBIX = Pattern.compile("ambix([1-3]?)");
 
     private final WorldOptions world;
     private final MeasureOptions options;
@@ -74,11 +70,11 @@ final class ImpulseRun {
         Thread loader = new Thread(head, "head");
         loader.setDaemon(true);
         loader.start();
-        Setup speakers = render.setup == null
-                        || render.setup.equals(Headphones.NAME)
-                        || AMBIX.matcher(render.setup).matches()
-                ? null
-                : render.loadSetup();
+        Setup speakers = render.setup == null || render.setup.equals(Headphones.NAME) ? null : render.loadSetup();
+
+        if (render.setup != null || render.hrtf != null) {
+            (speakers == null ? get(head) : speakers).notes().forEach(this::say);
+        }
         MeasuredRoom room = MeasuredRoom.read(world, connection, this::say);
         SceneSnapshot snapshot = room.snapshot();
         List<Vector3dc> points = room.grid(options);
@@ -159,17 +155,17 @@ final class ImpulseRun {
         Synthesis synthesis = new Synthesis(pair.response(), pair.response().endSeconds(), options.seed);
         Result result = Result.of(pair, synthesis.omni(), head);
         boolean omni = render.setup == null && render.hrtf == null;
-        float[][] chosen = omni && options.dry == null
-                ? null
-                : channels(synthesis, pair.receiver(), speakers == null ? head : speakers);
+        Setup setup = speakers == null ? head : speakers;
+        float[][] chosen = omni && options.dry == null ? null : channels(synthesis, pair.receiver(), setup);
         if (wav != null) {
-            files.sound(wav, omni ? new float[][] {synthesis.omni()} : requireNonNull(chosen));
+            files.sound(wav, omni ? new float[][] {synthesis.omni()} : requireNonNull(chosen), setup.mask());
             files.text(ResultFiles.beside(wav, ".svg"), Charts.of(result));
         }
         if (options.dry != null) {
             Auralization.Written wet = Auralization.write(
                     options.dry,
                     requireNonNull(chosen),
+                    setup.mask(),
                     requireNonNull(render.out),
                     problem -> say("warning: " + options.dry + ": " + problem));
             System.out.println(Terminal.safe("wrote " + render.out + ": " + Decimals.format(wet.seconds(), 2) + " s, "
@@ -183,11 +179,6 @@ final class ImpulseRun {
     }
 
     private float[][] channels(Synthesis synthesis, Listener receiver, Setup setup) {
-        Matcher ambix = AMBIX.matcher(String.valueOf(render.setup));
-        if (ambix.matches()) {
-            return synthesis.through(Microphone.ambix(
-                    ambix.group(1).isEmpty() ? 1 : Integer.parseInt(ambix.group(1)), receiver::toHead));
-        }
         SetupMicrophone microphone = new SetupMicrophone(setup, receiver);
         return microphone.align(synthesis.through(microphone));
     }

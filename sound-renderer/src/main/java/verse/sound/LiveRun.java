@@ -56,7 +56,7 @@ final class LiveRun {
         try (live;
                 Server server = listen(hasOwnSound || hasWorld);
                 HeardWorld world = newWorld.apply(new OwnRenderer(live))) {
-            live.open(this::openOutput);
+            live.open(channels -> openOutput(channels, setup.mask()));
             if (!options.noPanel) {
                 showPanel(live, server, world);
             }
@@ -78,9 +78,9 @@ final class LiveRun {
         Tool.say(live.summary());
     }
 
-    private Output openOutput(int channels) throws IOException {
+    private Output openOutput(int channels, int mask) throws IOException {
         if (render.out != null) {
-            return ClockedOutput.toFile(render.out, channels);
+            return ClockedOutput.toFile(render.out, channels, mask);
         }
         try {
             return options.devices(notices).open(options.device, channels);

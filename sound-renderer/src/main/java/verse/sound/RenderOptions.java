@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import verse.FileSupport;
 import verse.cli.Tool;
+import verse.formats.sound.SoundFiles;
 import verse.sound.control.Controller;
 import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
@@ -22,7 +23,7 @@ import verse.sound.space.Setup;
 final class RenderOptions {
     private static final double MAX_SECONDS = 1e6;
 
-    @Parameters(paramLabel = "FILE", description = "Sounds to play from in front: WAV, AIFF, FLAC or Ogg Vorbis.")
+    @Parameters(paramLabel = "FILE", description = "Sounds to play: " + SoundFiles.KINDS + ".")
     List<Path> files = List.of();
 
     @Option(names = "-loop", order = 10, description = "Repeat those sounds, or that of -stream.")
@@ -32,7 +33,8 @@ final class RenderOptions {
             names = "-setup",
             paramLabel = "NAME",
             order = 11,
-            description = "hrtf for headphones (default), vbap8, vbap24, or a file with a layout.")
+            description =
+                    "hrtf for headphones (default), stereo, 5.1, 7.1, 7.1.4, vbap8, vbap24, ambix1 to ambix3, or a file with a layout.")
     @Nullable
     String setup;
 
@@ -88,7 +90,7 @@ final class RenderOptions {
         requireRange("-taps", taps, Headphones.MIN_TAPS, Headphones.MAX_TAPS);
         requireRange("-paths", maxPaths, 1, Controller.MAX_PATHS);
         if ("".equals(setup)) {
-            throw new Tool.UsageException("-setup needs hrtf, vbap8, vbap24 or a file");
+            throw new Tool.UsageException("-setup needs " + String.join(", ", Setups.NAMES) + " or a file");
         }
         List<Path> named = new ArrayList<>(files);
         Stream.of(hrtf, replay).filter(Objects::nonNull).forEach(named::add);

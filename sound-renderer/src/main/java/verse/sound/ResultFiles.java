@@ -64,8 +64,8 @@ final class ResultFiles {
         written.add(file);
     }
 
-    void sound(Path file, float[][] channels) throws IOException {
-        try (WavWriter wav = new WavWriter(file, channels.length)) {
+    void sound(Path file, float[][] channels, int mask) throws IOException {
+        try (WavWriter wav = new WavWriter(file, channels.length, mask)) {
             wav.write(channels, channels[0].length);
         }
         written.add(file);

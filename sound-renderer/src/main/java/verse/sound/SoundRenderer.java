@@ -105,6 +105,7 @@ public final class SoundRenderer implements Tool.Job {
                 RendererContext rig = new RendererContext(
                         new SoundAccess(live.soundFolders(), connection.address()), login, render.maxPaths, notices)) {
             Setup setup = render.loadSetup();
+            setup.notes().forEach(notices::announce);
             if (render.out != null && render.hasOwnSound()) {
                 writeFile(render.out, rig, setup, replay);
             } else {
@@ -122,7 +123,7 @@ public final class SoundRenderer implements Tool.Job {
 
     private void writeFile(Path out, RendererContext rig, Setup setup, @Nullable Replay replay) throws IOException {
         long frames;
-        try (WavWriter file = new WavWriter(out, setup.channels());
+        try (WavWriter file = new WavWriter(out, setup.channels(), setup.mask());
                 Offline offline = new Offline(rig, rig.newEngine(setup, Kernels::fastest), replay);
                 Progress progress = new Progress("")) {
             progress.show(() -> "rendering: " + (int) offline.seconds() + " s");

@@ -20,6 +20,7 @@ import verse.sound.run.Notices;
 import verse.sound.run.Offline;
 import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
+import verse.sound.space.Layouts;
 import verse.sound.space.Setup;
 
 /** Renders recordings in a folder that has {@code click.wav}, {@code tone.wav} of 200 Hz, and {@code noise.wav}. */
@@ -92,5 +93,11 @@ public final class Studio {
                 Offline offline = new Offline(rig, engine, replay)) {
             return collect(offline::next, setup.channels(), seconds);
         }
+    }
+
+    /** One channel that takes all directions alike. */
+    public Setup microphone() throws IOException {
+        return Layouts.named(
+                Files.writeString(folder.resolve("microphone.txt"), "0").toString());
     }
 }

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import verse.acoustics.Bands;
 import verse.acoustics.response.Figure;
 import verse.acoustics.response.Figures;
-import verse.sound.space.Layouts;
 import verse.sound.uvsrp.Recording;
 import verse.sound.uvsrp.Tail;
 import verse.sound.uvsrp.Timed;
@@ -83,13 +82,13 @@ class TailTest {
     @Test
     void theAirTakesWhatItsHumidityCallsFor() throws IOException {
         float[] sound = studio.render(
-                        Layouts.microphone(), 0.6, "0 /air/set 10 20\n" + Studio.CLICK + "0 /path/set 1 1 0 0 0 100\n")[
+                        studio.microphone(), 0.6, "0 /air/set 10 20\n" + Studio.CLICK + "0 /path/set 1 1 0 0 0 100\n")[
                 0];
         assertThat(Signals.responseDb(sound, 4000)).isCloseTo(-40 - 9.1, within(0.5));
     }
 
     private Figures heard(double seconds, String recording) throws IOException {
-        return Figures.of(studio.render(Layouts.microphone(), seconds, recording)[0]);
+        return Figures.of(studio.render(studio.microphone(), seconds, recording)[0]);
     }
 
     private static String tail(int source, double azimuth, double focus, double levelDb, Bands seconds) {

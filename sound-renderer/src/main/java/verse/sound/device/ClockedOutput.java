@@ -22,8 +22,8 @@ public final class ClockedOutput implements Output {
         return new ClockedOutput("no device", null);
     }
 
-    public static Output toFile(Path file, int channels) throws IOException {
-        return new ClockedOutput(file.toString(), new WavWriter(file, channels));
+    public static Output toFile(Path file, int channels, int mask) throws IOException {
+        return new ClockedOutput(file.toString(), new WavWriter(file, channels, mask));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import verse.AtomicFile;
 import verse.FileSupport;
 import verse.Internal;
@@ -19,18 +20,32 @@ import verse.sound.dsp.Audio;
  */
 @Internal
 public final class WavWriter implements Closeable {
-    private static final int HEADER_BYTES = 94;
+    private static final int PLAIN_HEADER_BYTES = 94;
+
+    /** What follows the mask in the extensible format: the GUID of floating-point samples. */
+    private static final byte[] FLOAT_GUID = HexFormat.of().parseHex("0300000000001000800000aa00389b71");
+
+    private static final int EXTENSION_BYTES = 22;
 
     private final Path file;
     private final Path draft;
     private final int channels;
     private final RandomAccessFile out;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
-    private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final int mask;
+    private final ByteBuffer header;
     private long frames;
     private boolean failed;
 
     public WavWriter(Path file, int channels) throws IOException {
+        this(file, channels, 0);
+    }
+
+    /** The mask names the channels' loudspeakers, and is 0 where it cannot. */
+    public WavWriter(Path file, int channels, int mask) throws IOException {
+        this.mask = mask;
+        header = ByteBuffer.allocate(PLAIN_HEADER_BYTES + (mask == 0 ? 0 : EXTENSION_BYTES))
+                .order(ByteOrder.LITTLE_ENDIAN);
         this.channels = channels;
         try {
             AtomicFile.refuseWorld(file);
@@ -90,7 +105,7 @@ public final class WavWriter implements Closeable {
     private void writeHeader() throws IOException {
         int frameBytes = Float.BYTES * channels;
         long dataBytes = frames * frameBytes;
-        long riffBytes = HEADER_BYTES - 8 + dataBytes;
+        long riffBytes = header.capacity() - 8 + dataBytes;
         boolean large = riffBytes >= 0xffff_ffffL;
         header.clear();
         letters(large ? "RF64" : "RIFF").putInt(large ? -1 : (int) riffBytes);
@@ -102,19 +117,22 @@ public final class WavWriter implements Closeable {
                 .putLong(frames)
                 .putInt(0);
         letters("fmt ")
-                .putInt(18)
-                .putShort((short) 3)
+                .putInt(mask == 0 ? 18 : 18 + EXTENSION_BYTES)
+                .putShort((short) (mask == 0 ? 3 : 0xfffe))
                 .putShort((short) channels)
                 .putInt(Audio.RATE);
         header.putInt(Audio.RATE * frameBytes)
                 .putShort((short) frameBytes)
                 .putShort((short) Float.SIZE)
-                .putShort((short) 0);
+                .putShort((short) (mask == 0 ? 0 : EXTENSION_BYTES));
+        if (mask != 0) {
+            header.putShort((short) Float.SIZE).putInt(mask).put(FLOAT_GUID);
+        }
         letters("fact").putInt(4).putInt(large ? -1 : (int) frames);
         letters("data").putInt(large ? -1 : (int) dataBytes);
         out.seek(0);
         out.write(header.array());
-        out.seek(HEADER_BYTES + dataBytes);
+        out.seek(header.capacity() + dataBytes);
     }
 
     private ByteBuffer letters(String name) {

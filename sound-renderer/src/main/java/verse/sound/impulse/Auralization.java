@@ -42,7 +42,8 @@ public final class Auralization {
     }
 
     /** A first pass finds the peak, so that a recording of any length needs little memory. */
-    public static Written write(Path dry, float[][] response, Path out, Consumer<String> problems) throws IOException {
+    public static Written write(Path dry, float[][] response, int mask, Path out, Consumer<String> problems)
+            throws IOException {
         Auralization convolver = new Auralization(dry, response);
         double[] peak = {0};
         convolver.run(
@@ -53,7 +54,7 @@ public final class Auralization {
                                 .mapToDouble(at -> Math.abs(channel[at]))
                                 .reduce(peak[0], Math::max)));
         double gain = Math.min(1, CEILING / peak[0]);
-        try (WavWriter file = new WavWriter(out, response.length)) {
+        try (WavWriter file = new WavWriter(out, response.length, mask)) {
             return new Written(
                     (double) convolver.run(gain, problem -> {}, file::write) / Audio.RATE, -Audio.decibels(gain));
         }

@@ -14,7 +14,6 @@ import verse.sound.world.Listener;
 /** Headphones or loudspeakers, at a listener who is turned some way. One thread at a time may use it. */
 @Internal
 public final class SetupMicrophone implements Microphone {
-    private static final int BLOCKS = 2;
 
     private final Setup setup;
     private final Listener listener;
@@ -29,19 +28,7 @@ public final class SetupMicrophone implements Microphone {
 
     @Override
     public float[][] response(Vector3dc direction) {
-        float[][] taps = new float[setup.channels()][BLOCKS * Audio.BLOCK];
-        pan.reset();
-        pan.aim(listener.toHead(direction), 1, kernels);
-        for (int block = 0; block < BLOCKS; block++) {
-            float[][] channels = new float[taps.length][Audio.BLOCK];
-            Arrays.fill(kernels.block, 0);
-            kernels.block[0] = block == 0 ? 1 : 0;
-            pan.mix(kernels, channels);
-            for (int channel = 0; channel < taps.length; channel++) {
-                System.arraycopy(channels[channel], 0, taps[channel], block * Audio.BLOCK, Audio.BLOCK);
-            }
-        }
-        return Stream.of(taps)
+        return Stream.of(pan.response(listener.toHead(direction), setup.channels(), kernels))
                 .map(all -> Arrays.copyOf(
                         all,
                         1
@@ -59,9 +46,12 @@ public final class SetupMicrophone implements Microphone {
 
     /** Delays and turns down the loudspeakers that are nearer than others, in place. */
     public float[][] align(float[][] channels) {
+        if (setup.speakers().isEmpty()) {
+            return channels;
+        }
         Setup.Finish finish = setup.newFinish();
         float[][] silence = new float[channels.length][Audio.BLOCK];
-        for (int first = 0; first < channels[0].length && !setup.speakers().isEmpty(); first += Audio.BLOCK) {
+        for (int first = 0; first < channels[0].length; first += Audio.BLOCK) {
             int from = first;
             float[][] blocks = Stream.of(channels)
                     .map(all -> Arrays.copyOfRange(all, from, from + Audio.BLOCK))

@@ -49,7 +49,9 @@ final class OutputChoice extends HBox {
         this.device = device;
         setupBox.setId("setup");
         setupBox.setPrefWidth(130);
-        setupBox.getItems().addAll(Headphones.NAME, "vbap8", "vbap24", OTHER_HEAD, OTHER_LAYOUT);
+        setupBox.getItems().addAll(Setups.NAMES);
+        setupBox.setVisibleRowCount(Setups.NAMES.size() + 2);
+        setupBox.getItems().addAll(OTHER_HEAD, OTHER_LAYOUT);
         deviceBox.setPrefWidth(170);
         // The list closes first, because a choice may open a dialog.
         setupBox.setOnAction(event -> whenChosen(setupBox, this::chooseSetup));
@@ -80,6 +82,7 @@ final class OutputChoice extends HBox {
                 : file.map(Path::toString).orElse(chosen);
         change(() -> {
             Setup setup = next.load(name);
+            setup.notes().forEach(live.rig().notices()::announce);
             Platform.runLater(() -> setups = next);
             WarmUp.run(setup);
             return setup;

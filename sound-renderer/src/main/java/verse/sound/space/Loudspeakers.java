@@ -2,12 +2,15 @@ package verse.sound.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.Internal;
+import verse.acoustics.Sphere;
+import verse.acoustics.SphericalHarmonics;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.DelayLine;
-import verse.sound.dsp.Kernels;
+import verse.sound.dsp.Matrices;
 
 /** Vector base amplitude panning, after Ville Pulkki. A hole in the layout is played by the loudspeakers around it. */
 @Internal
@@ -17,30 +20,26 @@ public final class Loudspeakers implements Setup {
     /** A level ring ignores elevation up to 60°. Above that the sound spreads, since straight up has no azimuth. */
     private static final double SPREAD_FROM = Math.sin(Math.toRadians(60));
 
+    /** The directions through which a field is decoded. */
+    private static final List<Vector3dc> VIRTUAL = Sphere.even(1000);
+
     private final String name;
+    private final Layout layout;
     private final List<Speaker> speakers;
     private final int channels;
     private final boolean level;
     private final SphereMesh mesh;
 
-    /** The channels that play each point of the mesh. */
-    private final int[][] players;
-
     private final int[] used;
 
-    Loudspeakers(String name, List<Speaker> speakers, int channels) {
+    Loudspeakers(String name, Layout layout) {
         this.name = name;
-        this.speakers = List.copyOf(speakers);
-        this.channels = channels;
+        this.layout = layout;
+        speakers = List.copyOf(layout.speakers);
+        channels = layout.channels;
         used = speakers.stream().mapToInt(Speaker::channel).toArray();
         level = speakers.stream().allMatch(speaker -> speaker.elevation() == 0);
-        mesh = new SphereMesh(speakers.stream().map(Speaker::direction).toList(), MAX_GAP_DEGREES);
-        players = new int[mesh.size()][];
-        Arrays.setAll(
-                players,
-                point -> Arrays.stream(mesh.standsFor(point))
-                        .map(each -> used[each])
-                        .toArray());
+        mesh = SphereMesh.forPanning(speakers.stream().map(Speaker::direction).toList(), MAX_GAP_DEGREES);
     }
 
     @Override
@@ -54,8 +53,18 @@ public final class Loudspeakers implements Setup {
     }
 
     @Override
-    public int latency() {
-        return 0;
+    public int mask() {
+        return layout.mask;
+    }
+
+    @Override
+    public int lfe() {
+        return layout.lfe;
+    }
+
+    @Override
+    public List<String> notes() {
+        return List.copyOf(layout.notes);
     }
 
     @Override
@@ -63,9 +72,42 @@ public final class Loudspeakers implements Setup {
         return speakers;
     }
 
+    /** All-round ambisonic decoding with max-rE weights (Zotter and Frank, 2012), at the power of a panned sound. */
     @Override
-    public double diffusePower(double hertz) {
-        return 1;
+    public Decoder newDecoder(int order) {
+        double[][] harmonics = Harmonics.at(VIRTUAL, order);
+        // The Legendre polynomials are the harmonics that do not depend on the azimuth.
+        double[] legendre = Harmonics.at(List.of(Directions.of(0, 90 - 137.9 / (order + 1.51))), order)[0];
+        double[][] matrix = new double[channels][legendre.length];
+        Gains pan = new Gains();
+        float[] gains = new float[channels];
+        for (int point = 0; point < VIRTUAL.size(); point++) {
+            pan.findGains(VIRTUAL.get(point), 1, gains);
+            for (int harmonic = 0; harmonic < legendre.length; harmonic++) {
+                int degree = SphericalHarmonics.degree(harmonic);
+                for (int channel : used) {
+                    matrix[channel][harmonic] += gains[channel]
+                            * harmonics[point][harmonic]
+                            * (2 * degree + 1)
+                            * legendre[degree * (degree + 1)];
+                }
+            }
+        }
+        double scale = 1
+                / Math.sqrt(Stream.of(harmonics)
+                        .mapToDouble(wave -> Stream.of(matrix)
+                                .mapToDouble(row -> Math.pow(Matrices.dot(row, wave), 2))
+                                .sum())
+                        .average()
+                        .orElseThrow());
+        return (field, kernels, blocks) -> {
+            for (int channel : used) {
+                for (int harmonic = 0; harmonic < legendre.length; harmonic++) {
+                    float gain = (float) (scale * matrix[channel][harmonic]);
+                    Audio.mix(field[harmonic], gain, gain, blocks[channel]);
+                }
+            }
+        };
     }
 
     @Override
@@ -87,31 +129,29 @@ public final class Loudspeakers implements Setup {
             for (int speaker = 0; speaker < used.length; speaker++) {
                 float[] block = blocks[used[speaker]];
                 Audio.mix(diffuse[speaker], share, share, block);
-                if (metres[speaker] < farthest) {
-                    float gain = (float) (metres[speaker] / farthest);
+                float gain = (float) (speakers.get(speaker).gain() * (farthest > 0 ? metres[speaker] / farthest : 1));
+                if (waits[speaker] > 0) {
                     lines[speaker].write(block);
                     lines[speaker].read(waits[speaker], block);
+                }
+                if (gain != 1) {
                     Audio.scale(block, gain, gain);
                 }
             }
         };
     }
 
-    private final class Gains implements Pan {
-        private final float[] from = new float[channels];
-        private final float[] to = new float[channels];
+    private final class Gains extends GainPan {
         private final double[] weights = new double[3];
         private final Vector3d heard = new Vector3d();
         private int triangle;
-        private boolean fresh;
 
-        @Override
-        public void reset() {
-            fresh = true;
+        Gains() {
+            super(channels);
         }
 
         @Override
-        public void aim(Vector3dc direction, double focus, Kernels kernels) {
+        void findGains(Vector3dc direction, double focus, float[] to) {
             heard.set(direction);
             if (level) {
                 heard.z = Math.copySign(Math.max(0, Math.abs(heard.z) - SPREAD_FROM) / (1 - SPREAD_FROM), heard.z);
@@ -119,10 +159,13 @@ public final class Loudspeakers implements Setup {
             triangle = mesh.locate(heard, triangle, weights);
             Arrays.fill(to, 0);
             for (int which = 0; which < 3; which++) {
-                spread(players[mesh.corner(triangle, which)], weights[which] * focus);
+                int corner = mesh.corner(triangle, which);
+                for (int speaker : mesh.standsFor(corner)) {
+                    to[used[speaker]] += (float) (weights[which] * focus * mesh.share(corner));
+                }
             }
-            if (focus < 1) {
-                spread(used, 1 - focus);
+            for (int speaker = 0; focus < 1 && speaker < used.length; speaker++) {
+                to[used[speaker]] += (float) ((1 - focus) / Math.sqrt(used.length));
             }
             float power = 0;
             for (float gain : to) {
@@ -131,27 +174,6 @@ public final class Loudspeakers implements Setup {
             float scale = (float) (1 / Math.sqrt(power));
             for (int channel = 0; channel < channels; channel++) {
                 to[channel] *= scale;
-            }
-            if (fresh) {
-                System.arraycopy(to, 0, from, 0, channels);
-                fresh = false;
-            }
-        }
-
-        @Override
-        public void mix(Kernels kernels, float[][] blocks) {
-            for (int channel = 0; channel < channels; channel++) {
-                if (from[channel] != 0 || to[channel] != 0) {
-                    Audio.mix(kernels.block, from[channel], to[channel], blocks[channel]);
-                    from[channel] = to[channel];
-                }
-            }
-        }
-
-        private void spread(int[] over, double gain) {
-            float each = (float) (gain / Math.sqrt(over.length));
-            for (int channel : over) {
-                to[channel] += each;
             }
         }
     }

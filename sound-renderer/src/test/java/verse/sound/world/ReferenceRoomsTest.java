@@ -21,7 +21,6 @@ import verse.acoustics.response.Figures;
 import verse.sound.Signals;
 import verse.sound.Studio;
 import verse.sound.impulse.Measurement;
-import verse.sound.space.Layouts;
 
 /** The figures in reference.tsv are from a separate energy ray tracer, which agrees with Eyring and pyroomacoustics. */
 class ReferenceRoomsTest {
@@ -45,7 +44,7 @@ class ReferenceRoomsTest {
                 "0 /source/open 1000 \"click.wav\"\n" + roomOf(cells).recording() + "0.2 /source/play 1000\n";
         assertNear(
                 cells,
-                Figures.of(studio.render(Layouts.microphone(), 1 + 1.5 * cells.getDouble(3), recording)[0]),
+                Figures.of(studio.render(studio.microphone(), 1 + 1.5 * cells.getDouble(3), recording)[0]),
                 2,
                 3.5,
                 15,
@@ -70,12 +69,12 @@ class ReferenceRoomsTest {
         String playing =
                 "0 /source/open 1000 \"%s.wav\"\n0 /source/loop 1000 1\n0 /source/gain 1000 0.1\n0 /source/play 1000\n";
         double end = 2 + steps / 10.0;
-        float[] noise = studio.render(Layouts.microphone(), end, playing.formatted("noise") + walk)[0];
+        float[] noise = studio.render(studio.microphone(), end, playing.formatted("noise") + walk)[0];
         double[] levels = IntStream.range(0, steps)
                 .mapToDouble(
                         step -> Signals.db(Signals.energy(Signals.part(noise, 2 + step / 10.0, 2.1 + step / 10.0))))
                 .toArray();
-        float[] tone = studio.render(Layouts.microphone(), end, playing.formatted("tone") + walk)[0];
+        float[] tone = studio.render(studio.microphone(), end, playing.formatted("tone") + walk)[0];
         for (int step = 1; step < steps; step++) {
             assertThat(levels[step]).isCloseTo(levels[step - 1], within(1.0));
         }
