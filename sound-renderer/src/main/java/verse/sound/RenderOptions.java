@@ -14,6 +14,7 @@ import verse.FileSupport;
 import verse.cli.Tool;
 import verse.formats.sound.SoundFiles;
 import verse.sound.control.Controller;
+import verse.sound.file.ChannelChoice;
 import verse.sound.run.RendererContext;
 import verse.sound.run.Setups;
 import verse.sound.space.Headphones;
@@ -28,6 +29,13 @@ final class RenderOptions {
 
     @Option(names = "-loop", order = 10, description = "Repeat those sounds, or that of -stream.")
     boolean loop;
+
+    @Option(
+            names = "-channels",
+            paramLabel = "WHICH",
+            order = 10,
+            description = "How those sounds play: all (default), ambix, mean, or the number of one channel.")
+    String channelWord = ChannelChoice.ALL.word();
 
     @Option(
             names = "-setup",
@@ -55,6 +63,12 @@ final class RenderOptions {
 
     @Option(names = "-equalize", order = 14, description = "Take out the colour that the head gives to all directions.")
     boolean equalise;
+
+    @Option(
+            names = "-exact",
+            order = 14,
+            description = "Give every reflection its own ear filters, at a third of the speed.")
+    boolean exact;
 
     @Option(names = "-replay", paramLabel = "FILE", order = 15, description = "Play a recording of messages.")
     @Nullable
@@ -86,6 +100,10 @@ final class RenderOptions {
     void check() throws IOException {
         if (seconds != null && !(seconds > 0 && seconds <= MAX_SECONDS)) {
             throw new Tool.UsageException("-seconds is above 0 and at most 1000000, not " + seconds);
+        }
+        if (!ChannelChoice.isWord(channelWord)) {
+            throw new Tool.UsageException(
+                    "-channels is all, ambix, mean or a number from 1, not '" + channelWord + "'");
         }
         requireRange("-taps", taps, Headphones.MIN_TAPS, Headphones.MAX_TAPS);
         requireRange("-paths", maxPaths, 1, Controller.MAX_PATHS);
@@ -125,7 +143,7 @@ final class RenderOptions {
         if (record != null) {
             rig.controller().startRecording(record, nowSeconds);
         }
-        rig.play(files, loop, nowSeconds);
+        rig.play(files, new ChannelChoice(channelWord), loop, nowSeconds);
     }
 
     static void requireRange(String option, int value, int least, int most) {

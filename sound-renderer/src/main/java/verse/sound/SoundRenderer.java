@@ -104,6 +104,7 @@ public final class SoundRenderer implements Tool.Job {
         try (Replay replay = render.replay == null ? null : new Replay(render.replay, notices);
                 RendererContext rig = new RendererContext(
                         new SoundAccess(live.soundFolders(), connection.address()), login, render.maxPaths, notices)) {
+            rig.setExact(render.exact);
             Setup setup = render.loadSetup();
             setup.notes().forEach(notices::announce);
             if (render.out != null && render.hasOwnSound()) {
@@ -132,5 +133,8 @@ public final class SoundRenderer implements Tool.Job {
         }
         System.out.println(Terminal.safe("wrote " + out + ": " + Decimals.format((double) frames / Audio.RATE, 2)
                 + " s, " + Terminal.count(setup.channels(), "channel")));
+        if (replay == null && rig.sounds().hasHadTrouble()) {
+            throw new IOException("not all of the sound is in " + out);
+        }
     }
 }

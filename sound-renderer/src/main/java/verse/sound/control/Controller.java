@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
@@ -15,6 +17,7 @@ import verse.acoustics.Bands;
 import verse.sound.engine.Feed;
 import verse.sound.engine.ReverbTuning;
 import verse.sound.engine.Soundscape;
+import verse.sound.file.ChannelChoice;
 import verse.sound.source.SoundAccess;
 import verse.sound.source.SoundLocation;
 import verse.sound.source.Sounds;
@@ -111,7 +114,7 @@ public final class Controller {
     }
 
     /** The messages that loop or play a user's file from a direction, under ids that are free. */
-    public synchronized List<Message> messagesToPlay(Path file, Vector3dc point, boolean loop) {
+    public synchronized List<Message> messagesToPlay(Path file, ChannelChoice choice, Vector3dc point, boolean loop) {
         int source = IntStream.iterate(1, id -> id + 1)
                 .filter(id -> tracks.find(id).isEmpty())
                 .findFirst()
@@ -120,11 +123,15 @@ public final class Controller {
                 .filter(id -> !tracks.hasPath(id))
                 .findFirst()
                 .orElseThrow();
-        return List.of(
-                Message.of("/source/open", source, file.toAbsolutePath().toString()),
-                Message.of("/source/loop", source, loop ? 1 : 0),
-                SoundPath.direct(path, source, point).toMessage(),
-                Message.of("/source/play", source));
+        return Stream.of(
+                        Track.opening(source, file.toAbsolutePath().toString(), choice),
+                        Message.of("/source/loop", source, loop ? 1 : 0),
+                        choice.isBed()
+                                ? null
+                                : SoundPath.direct(path, source, point).toMessage(),
+                        Message.of("/source/play", source))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** Records from now on, starting with the messages that would build the present state. */
@@ -186,7 +193,7 @@ public final class Controller {
                 boolean loop = message.number(1, "switch", 0, 1) != 0;
                 tracks.mentioned(message.whole(0, "source id")).setLoop(loop);
             }
-            case "/listener/orientation", "/adm/lis/ypr" -> turnHead(message);
+            case "/listener/orientation", "/adm/lis/ypr" -> turnHead(message, seconds);
             case "/master/gain" -> setGains(onlyGain(message), gains.early(), gains.reverb());
             case "/early/gain" -> setGains(gains.master(), onlyGain(message), gains.reverb());
             case "/reverb/gain" -> setGains(gains.master(), gains.early(), onlyGain(message));
@@ -207,18 +214,32 @@ public final class Controller {
 
     /** Returns the message with a URL that has been allowed, since a recording is trusted when it is replayed. */
     private Message open(Message message, @Nullable Path userFolder) {
-        message.expect(2, "a source id and a URL");
+        message.expect(message.count() == 3 ? 3 : 2, "a source id, a URL and perhaps the channels");
+        ChannelChoice choice = message.count() == 2
+                ? ChannelChoice.MEAN
+                : new ChannelChoice(
+                        message.arguments().get(2) instanceof String word
+                                ? word
+                                : String.valueOf(message.whole(2, "channel")));
         int id = message.whole(0, "source id");
         SoundLocation location = access.locate(message.text(1, "URL"), userFolder);
+        if (location instanceof SoundLocation.InWorld inWorld && inWorld.live() && !choice.equals(ChannelChoice.MEAN)) {
+            throw new IllegalArgumentException("a stream has one channel");
+        }
         Track track = tracks.mentioned(id);
         track.stop();
+        if (choice.isBed()) {
+            tracks.addBed(track);
+        }
         track.open(
                 location.url(),
+                choice,
                 sounds.open(
                         location,
+                        choice,
                         (request, feed) -> take(track, request, feed),
                         problem -> problems.accept("source " + id + ", " + location.url() + ": " + problem)));
-        return Message.of(message.address(), id, location.url());
+        return Track.opening(id, location.url(), choice);
     }
 
     private synchronized void take(Track track, Sounds.Request request, @Nullable Feed feed) {
@@ -246,9 +267,9 @@ public final class Controller {
         adm.forget(track.id);
     }
 
-    private void turnHead(Message message) {
+    private void turnHead(Message message, double seconds) {
         message.expect(3, "yaw, pitch and roll");
-        scape.turnHead(message.number(0, "yaw"), message.number(1, "pitch"), message.number(2, "roll"));
+        scape.turnHead(message.number(0, "yaw"), message.number(1, "pitch"), message.number(2, "roll"), seconds);
         orientation = message;
     }
 
@@ -302,7 +323,7 @@ public final class Controller {
         resets++;
         adm.clear();
         reverberation.estimate();
-        turnHead(Message.of("/listener/orientation", 0, 0, 0));
+        turnHead(Message.of("/listener/orientation", 0, 0, 0), seconds);
         scape.hush();
     }
 

@@ -11,6 +11,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import verse.AtomicFile;
 import verse.FileSupport;
 import verse.sound.uvsrp.Message;
@@ -49,8 +51,9 @@ final class Recorder implements Closeable {
             String relative = folder.relativize(Path.of(message.text(1, "URL")))
                     .toString()
                     .replace(File.separatorChar, '/');
-            kept = Message.of(
-                    message.address(), message.arguments().get(0), relative.contains(":") ? "./" + relative : relative);
+            List<Object> arguments = new ArrayList<>(message.arguments());
+            arguments.set(1, relative.contains(":") ? "./" + relative : relative);
+            kept = new Message(message.address(), arguments);
         }
         try {
             out.write(Recording.line(new Timed(Math.max(0, seconds - startSeconds), kept)) + "\n");

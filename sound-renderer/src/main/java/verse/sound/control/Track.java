@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import verse.sound.engine.Feed;
 import verse.sound.engine.Route;
 import verse.sound.engine.Source;
+import verse.sound.file.ChannelChoice;
 import verse.sound.source.Sounds;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
@@ -35,6 +36,11 @@ final class Track {
     @Nullable
     Route toReverb;
 
+    @Nullable
+    Route toBed;
+
+    private ChannelChoice choice = ChannelChoice.MEAN;
+
     /** By slope: its own tails, and what feeds them while the room is the world's. */
     final Map<Integer, Tail> tails = new TreeMap<>();
 
@@ -54,8 +60,15 @@ final class Track {
         this.id = id;
     }
 
+    static Message opening(int id, String url, ChannelChoice choice) {
+        return choice.equals(ChannelChoice.MEAN)
+                ? Message.of("/source/open", id, url)
+                : Message.of("/source/open", id, url, choice.argument());
+    }
+
     /** Stops, and waits for another sound. */
-    void open(String newUrl, Sounds.Request next) {
+    void open(String newUrl, ChannelChoice channels, Sounds.Request next) {
+        choice = channels;
         close();
         url = newUrl;
         request = next;
@@ -115,7 +128,7 @@ final class Track {
     List<Message> describe() {
         List<Message> messages = new ArrayList<>();
         if (!url.isEmpty()) {
-            messages.add(Message.of("/source/open", id, url));
+            messages.add(opening(id, url, choice));
         }
         messages.add(Message.of("/source/gain", id, muted ? 0 : gain));
         messages.add(Message.of("/source/loop", id, loop ? 1 : 0));

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +57,19 @@ final class Tracks {
     void close(Track track) {
         List.copyOf(track.legs.keySet()).forEach(this::removePath);
         feedReverb(track, null);
+        if (track.toBed != null) {
+            track.toBed.remove();
+        }
         track.close();
         byId.remove(track.id);
         reshaped = true;
+    }
+
+    void addBed(Track track) {
+        if (track.toBed == null) {
+            track.toBed = new Route(track.source, new Arrival(0, Arrival.Kind.BED, Directions.of(0, 0), 0, Bands.ZERO));
+            reshaped = true;
+        }
     }
 
     boolean hasPath(int id) {
@@ -124,8 +135,9 @@ final class Tracks {
         if (reshaped) {
             reshaped = false;
             Stream<Route> feeds = all().stream()
-                    .flatMap(track ->
-                            Stream.concat(Stream.ofNullable(track.toReverb), track.tailFeeds.values().stream()));
+                    .flatMap(track -> Stream.concat(
+                            Stream.of(track.toReverb, track.toBed).filter(Objects::nonNull),
+                            track.tailFeeds.values().stream()));
             Stream<Route> paths = all().stream()
                     .flatMap(track -> track.legs.values().stream())
                     .map(leg -> leg.route);

@@ -12,7 +12,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import verse.Internal;
 import verse.formats.sound.SoundFiles;
 import verse.sound.dsp.Audio;
-import verse.sound.file.MonoReader;
+import verse.sound.file.ResampledReader;
 import verse.sound.file.WavWriter;
 
 /** Plays a dry recording through an impulse response into a file, by overlap-add convolution. */
@@ -65,7 +65,7 @@ public final class Auralization {
         float[] block = new float[hop];
         float[][] sums = new float[spectra.size()][size];
         long frames = 0;
-        try (MonoReader reader = new MonoReader(SoundFiles.openNamed(dry), problems)) {
+        try (ResampledReader reader = new ResampledReader(SoundFiles.openNamed(dry), problems)) {
             for (int count = hop; count == hop; ) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new InterruptedIOException();

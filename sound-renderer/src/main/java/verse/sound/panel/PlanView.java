@@ -27,8 +27,10 @@ import verse.FileSupport;
 import verse.cli.Terminal;
 import verse.formats.FileFormat;
 import verse.formats.sound.SoundFiles;
+import verse.formats.sound.SoundReader;
 import verse.sound.control.Snapshot;
 import verse.sound.dsp.Audio;
+import verse.sound.file.ChannelChoice;
 import verse.sound.run.Live;
 import verse.sound.space.Directions;
 import verse.sound.space.Speaker;
@@ -145,11 +147,14 @@ final class PlanView extends Pane {
             return;
         }
         try {
-            SoundFiles.open(file).close();
-            if (editor.addSound(file, world.listener().toWorld(point))) {
+            ChannelChoice choice;
+            try (SoundReader reader = SoundFiles.open(file)) {
+                choice = reader.format().channels() > 2 ? ChannelChoice.ALL : ChannelChoice.MEAN;
+            }
+            if (!choice.isBed() && editor.addSound(file, world.listener().toWorld(point))) {
                 return;
             }
-            List<Message> messages = live.rig().controller().messagesToPlay(file, point, true);
+            List<Message> messages = live.rig().controller().messagesToPlay(file, choice, point, true);
             messages.forEach(live::send);
             selected = messages.get(0).whole(0, "source id");
         } catch (IOException unusable) {

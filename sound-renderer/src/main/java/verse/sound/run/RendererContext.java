@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.joml.Vector3dc;
 import verse.Internal;
+import verse.formats.sound.SoundFiles;
+import verse.formats.sound.SoundReader;
 import verse.net.HostAddress;
 import verse.sound.control.Controller;
 import verse.sound.dsp.Kernels;
 import verse.sound.engine.Engine;
 import verse.sound.engine.Soundscape;
+import verse.sound.file.ChannelChoice;
 import verse.sound.source.SoundAccess;
 import verse.sound.source.Sounds;
 import verse.sound.space.Directions;
@@ -27,6 +30,7 @@ public final class RendererContext implements AutoCloseable {
     private final Controller controller;
     private final Notices notices;
     private final int maxPaths;
+    private volatile boolean exact;
 
     public RendererContext(SoundAccess access, Sounds.Login login, int maxPaths, Notices notices) {
         this.maxPaths = maxPaths;
@@ -59,7 +63,12 @@ public final class RendererContext implements AutoCloseable {
     }
 
     public Engine newEngine(Setup setup, Supplier<Kernels> kernels) {
-        return new Engine(scape, setup, maxPaths, kernels);
+        return new Engine(scape, setup, maxPaths, exact, kernels);
+    }
+
+    /** Whether the engines that follow give every path its own pan. */
+    public void setExact(boolean wanted) {
+        exact = wanted;
     }
 
     /** Applies a message that the user gave. */
@@ -67,11 +76,19 @@ public final class RendererContext implements AutoCloseable {
         controller.accept(message, seconds, Path.of("")).ifPresent(notices);
     }
 
-    /** Plays files from a half circle in front, at a metre. */
-    public void play(List<Path> files, boolean loop, double seconds) {
+    /** Plays files: each as a bed if that is chosen and it has several channels, or else from a half circle in front, at a metre. */
+    public void play(List<Path> files, ChannelChoice choice, boolean loop, double seconds) throws IOException {
         for (int index = 0; index < files.size(); index++) {
+            ChannelChoice fitting;
+            try (SoundReader reader = SoundFiles.openNamed(files.get(index))) {
+                fitting = choice.equals(ChannelChoice.ALL) && reader.format().channels() == 1
+                        ? ChannelChoice.MEAN
+                        : choice;
+            }
             Vector3dc point = Directions.of(90 - 180 * (index + 0.5) / files.size(), 0);
-            controller.messagesToPlay(files.get(index), point, loop).forEach(message -> send(message, seconds));
+            controller
+                    .messagesToPlay(files.get(index), fitting, point, loop)
+                    .forEach(message -> send(message, seconds));
         }
     }
 

@@ -3,30 +3,36 @@ package verse.sound.source;
 import org.jspecify.annotations.Nullable;
 import verse.sound.dsp.Audio;
 import verse.sound.engine.Feed;
+import verse.sound.space.Bed;
 
 /** Plays a stored sound. It loops without a seam, and fades where the sound itself is cut in or off. */
 final class Clip implements Feed {
-    private final PreloadBuffer opening;
-    private final @Nullable StreamingBuffer remainder;
+    private final PreloadBuffer preload;
+    private final @Nullable StreamingBuffer stream;
     private long position;
     private boolean repeating;
 
-    Clip(PreloadBuffer opening, @Nullable StreamingBuffer remainder) {
-        this.opening = opening;
-        this.remainder = remainder;
+    Clip(PreloadBuffer preload, @Nullable StreamingBuffer stream) {
+        this.preload = preload;
+        this.stream = stream;
+    }
+
+    @Override
+    public @Nullable Bed bed() {
+        return preload.mix.bed;
     }
 
     @Override
     public void rewind() {
-        if (remainder != null && position > opening.samples.length) {
-            remainder.pass.abandoned = true;
+        if (stream != null && position > preload.frames) {
+            stream.pass.abandoned = true;
         }
         position = 0;
         repeating = false;
     }
 
     @Override
-    public boolean read(float[] block, int first, boolean loop) {
+    public boolean read(float[][] blocks, int first, boolean loop) {
         int at = first;
         while (at < Audio.BLOCK) {
             long length = length();
@@ -37,20 +43,13 @@ final class Clip implements Feed {
                 rewind();
                 repeating = true;
             }
-            int count = copy(block, at);
+            int count = copy(blocks, at);
             if (count == 0) {
                 // The disk is late, and the sound waits for it.
                 return true;
             }
-            if (!repeating && opening.startsAbruptly) {
-                for (int frame = 0; frame < Math.min(count, PreloadBuffer.EDGE - position); frame++) {
-                    block[at + frame] *= Audio.fade((double) (position + frame) / PreloadBuffer.EDGE);
-                }
-            }
-            if (!loop && opening.endsAbruptly && length - position < count + PreloadBuffer.EDGE) {
-                for (int frame = 0; frame < count; frame++) {
-                    block[at + frame] *= Audio.fade((double) (length - position - frame) / PreloadBuffer.EDGE);
-                }
+            for (float[] block : blocks) {
+                fadeEdges(block, at, count, loop ? Long.MAX_VALUE : length);
             }
             position += count;
             at += count;
@@ -58,26 +57,43 @@ final class Clip implements Feed {
         return true;
     }
 
-    /** The number of frames, as soon as the end has been read. */
-    private long length() {
-        if (remainder == null) {
-            return opening.samples.length;
+    private void fadeEdges(float[] block, int at, int count, long length) {
+        if (!repeating && preload.startsAbruptly) {
+            for (int frame = 0; frame < Math.min(count, PreloadBuffer.EDGE - position); frame++) {
+                block[at + frame] *= Audio.fade((double) (position + frame) / PreloadBuffer.EDGE);
+            }
         }
-        StreamingBuffer.Pass pass = remainder.pass;
-        return pass.ended && !pass.abandoned ? opening.samples.length + pass.written : Long.MAX_VALUE;
+        if (preload.endsAbruptly && length - position < count + PreloadBuffer.EDGE) {
+            for (int frame = 0; frame < count; frame++) {
+                block[at + frame] *= Audio.fade((double) (length - position - frame) / PreloadBuffer.EDGE);
+            }
+        }
     }
 
-    private int copy(float[] block, int at) {
-        long beyond = position - opening.samples.length;
-        if (beyond < 0 || remainder == null) {
+    /** The number of frames, as soon as the end has been read. */
+    private long length() {
+        if (stream == null) {
+            return preload.frames;
+        }
+        StreamingBuffer.Pass pass = stream.pass;
+        return pass.ended && !pass.abandoned ? preload.frames + pass.written : Long.MAX_VALUE;
+    }
+
+    private int copy(float[][] blocks, int at) {
+        long beyond = position - preload.frames;
+        if (beyond < 0 || stream == null) {
             int count = (int) Math.min(-beyond, Audio.BLOCK - at);
-            System.arraycopy(opening.samples, (int) position, block, at, count);
+            for (int channel = 0; channel < blocks.length; channel++) {
+                System.arraycopy(preload.samples[channel], (int) position, blocks[channel], at, count);
+            }
             return count;
         }
-        StreamingBuffer.Pass pass = remainder.pass;
+        StreamingBuffer.Pass pass = stream.pass;
         int count = pass.abandoned ? 0 : (int) Math.min(pass.written - beyond, Audio.BLOCK - at);
-        for (int frame = 0; frame < count; frame++) {
-            block[at + frame] = pass.get(beyond + frame);
+        for (int channel = 0; channel < blocks.length; channel++) {
+            for (int frame = 0; frame < count; frame++) {
+                blocks[channel][at + frame] = pass.get(channel, beyond + frame);
+            }
         }
         pass.played = beyond + count;
         return count;

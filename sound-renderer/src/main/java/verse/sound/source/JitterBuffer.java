@@ -85,7 +85,7 @@ final class JitterBuffer implements Feed {
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public boolean read(float[] block, int first, boolean loop) {
+    public boolean read(float[][] blocks, int first, boolean loop) {
         Slot last = newest;
         if (last == null) {
             return true;
@@ -108,7 +108,7 @@ final class JitterBuffer implements Feed {
         gather(shape, start);
         for (int frame = first; frame < Audio.BLOCK; frame++) {
             float gain = starting ? Audio.fade((double) (frame - first) / (Audio.BLOCK - first)) : 1;
-            block[frame] = gain * shape.sinc.at(shape.span, position - start);
+            blocks[0][frame] = gain * shape.sinc.at(shape.span, position - start);
             position += step;
         }
         running = position < end(last);

@@ -15,7 +15,7 @@ import verse.formats.sound.SoundReader;
 import verse.scene.AudioNode;
 import verse.scene.AudioStream;
 import verse.sound.dsp.Audio;
-import verse.sound.file.MonoReader;
+import verse.sound.file.ResampledReader;
 import verse.wire.AudioCommand.StreamBlock;
 import verse.wire.AudioCommand.StreamCreate;
 import verse.wire.NodeType;
@@ -60,7 +60,7 @@ public final class SoundSender {
         Instant start = session.hostTime().plus(LEAD);
         boolean again = true;
         while (again) {
-            try (MonoReader reader = new MonoReader(opener.open(), problems)) {
+            try (ResampledReader reader = new ResampledReader(opener.open(), problems)) {
                 int count = reader.read(block, filled, block.length - filled);
                 again = loop && count > 0;
                 for (filled += count;

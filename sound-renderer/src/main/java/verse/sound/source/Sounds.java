@@ -24,7 +24,9 @@ import verse.client.SessionListener;
 import verse.formats.sound.SoundFiles;
 import verse.formats.sound.SoundReader;
 import verse.sound.engine.Feed;
-import verse.sound.file.MonoReader;
+import verse.sound.file.ChannelChoice;
+import verse.sound.file.ChannelMix;
+import verse.sound.file.ResampledReader;
 
 /**
  * Opens sounds and keeps them fed. For live output its own threads do that; for a file the renderer calls
@@ -49,20 +51,22 @@ public final class Sounds implements AutoCloseable {
 
     /** One source's use of a sound. */
     public final class Request {
+        private final ChannelChoice choice;
         private final Receiver receiver;
         private final Consumer<String> problems;
-        private volatile @Nullable StreamingBuffer remainder;
+        private volatile @Nullable StreamingBuffer stream;
         private volatile boolean closed;
         private volatile String lastProblem = "";
 
-        private Request(Receiver receiver, Consumer<String> problems) {
+        private Request(ChannelChoice choice, Receiver receiver, Consumer<String> problems) {
+            this.choice = choice;
             this.receiver = receiver;
             this.problems = problems;
         }
 
         public void close() {
             closed = true;
-            remainder = null;
+            stream = null;
         }
 
         public boolean isClosed() {
@@ -72,6 +76,7 @@ public final class Sounds implements AutoCloseable {
         void report(String problem) {
             if (!problem.equals(lastProblem)) {
                 lastProblem = problem;
+                troubled = true;
                 problems.accept(problem);
             }
         }
@@ -91,15 +96,15 @@ public final class Sounds implements AutoCloseable {
         private void load(Path file) {
             SoundReader.Opener opener = () -> SoundFiles.open(file);
             try {
-                List<Object> version = List.of(file, Files.size(file), Files.getLastModifiedTime(file));
-                openings.values().removeIf(kept -> kept.get() == null);
-                WeakReference<PreloadBuffer> kept = openings.get(version);
-                PreloadBuffer opening = kept == null ? null : kept.get();
-                if (opening == null) {
-                    opening = read(opener);
-                    openings.put(version, new WeakReference<>(opening));
+                List<Object> version = List.of(file, choice, Files.size(file), Files.getLastModifiedTime(file));
+                preloads.values().removeIf(kept -> kept.get() == null);
+                WeakReference<PreloadBuffer> kept = preloads.get(version);
+                PreloadBuffer preload = kept == null ? null : kept.get();
+                if (preload == null) {
+                    preload = read(opener);
+                    preloads.put(version, new WeakReference<>(preload));
                 }
-                play(opening, opener);
+                play(preload, opener);
             } catch (IOException unusable) {
                 report(FileSupport.reason(unusable));
             }
@@ -109,23 +114,31 @@ public final class Sounds implements AutoCloseable {
             if (!hasRoom()) {
                 throw new IOException("there is too little memory; give Java more with -Xmx");
             }
-            try (MonoReader reader = new MonoReader(opener.open(), this::report)) {
-                return new PreloadBuffer(reader);
+            try (SoundReader stored = opener.open()) {
+                ChannelMix mix = ChannelMix.of(stored.format(), choice);
+                if (!mix.note.isEmpty()) {
+                    problems.accept(mix.note);
+                }
+                return new PreloadBuffer(
+                        new ResampledReader(stored, mix, this::report),
+                        mix,
+                        stored.format().channels());
             }
         }
 
-        private void play(PreloadBuffer opening, SoundReader.Opener opener) {
-            StreamingBuffer rest = opening.isWhole() ? null : new StreamingBuffer(opener, this::report);
-            remainder = rest;
+        private void play(PreloadBuffer preload, SoundReader.Opener opener) {
+            StreamingBuffer rest = preload.isWhole() ? null : new StreamingBuffer(preload, opener, this::report);
+            stream = rest;
             if (rest != null) {
                 streamed.put(rest, this);
             }
-            deliver(new Clip(opening, rest));
+            deliver(new Clip(preload, rest));
         }
     }
 
     private final WorldSounds world;
-    private final Map<List<Object>, WeakReference<PreloadBuffer>> openings = new HashMap<>();
+    private volatile boolean troubled;
+    private final Map<List<Object>, WeakReference<PreloadBuffer>> preloads = new HashMap<>();
     private final Map<StreamingBuffer, Request> streamed = new ConcurrentHashMap<>();
     private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicInteger unloaded = new AtomicInteger();
@@ -146,8 +159,8 @@ public final class Sounds implements AutoCloseable {
     }
 
     /** Any thread may ask. The receiver is called later, on the thread that loads. */
-    public Request open(SoundLocation location, Receiver receiver, Consumer<String> problems) {
-        Request request = new Request(receiver, problems);
+    public Request open(SoundLocation location, ChannelChoice choice, Receiver receiver, Consumer<String> problems) {
+        Request request = new Request(choice, receiver, problems);
         if (location instanceof SoundLocation.InFile inFile) {
             unloaded.incrementAndGet();
             waiting.add(() -> {
@@ -173,6 +186,11 @@ public final class Sounds implements AutoCloseable {
         loadFiles();
         world.refresh();
         readAhead();
+    }
+
+    /** Whether any sound could not be played whole. */
+    public boolean hasHadTrouble() {
+        return troubled;
     }
 
     public boolean isLoading() {
@@ -202,12 +220,12 @@ public final class Sounds implements AutoCloseable {
 
     @SuppressWarnings("ReferenceEquality")
     private void readAhead() {
-        streamed.forEach((remainder, request) -> {
-            if (request.remainder == remainder && !request.isClosed()) {
-                remainder.readAhead();
+        streamed.forEach((stream, request) -> {
+            if (request.stream == stream && !request.isClosed()) {
+                stream.readAhead();
             } else {
-                streamed.remove(remainder);
-                remainder.close();
+                streamed.remove(stream);
+                stream.close();
             }
         });
     }

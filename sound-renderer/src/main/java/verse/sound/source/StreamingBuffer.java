@@ -5,34 +5,41 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
 import verse.formats.sound.SoundReader;
-import verse.sound.file.MonoReader;
+import verse.sound.file.ResampledReader;
 
-/** What follows the opening of a long sound. One thread reads ahead into a ring, from which the audio thread plays. */
+/** What follows the preloaded start of a long sound. One thread reads ahead into a ring, from which the audio thread plays. */
 final class StreamingBuffer implements AutoCloseable {
-    /** One reading of the sound. A rewind abandons it, and the next is ready before the opening has played again. */
+    /** One reading of the sound. A rewind abandons it, and the next is ready before that start has played again. */
     static final class Pass {
         private static final int SIZE = 1 << 17;
 
-        private final float[] ring = new float[SIZE];
+        private final float[][] ring;
         volatile long written;
         volatile long played;
         volatile boolean ended;
         volatile boolean abandoned;
 
-        float get(long frame) {
-            return ring[(int) frame & (SIZE - 1)];
+        Pass(int channels) {
+            ring = new float[channels][SIZE];
+        }
+
+        float get(int channel, long frame) {
+            return ring[channel][(int) frame & (SIZE - 1)];
         }
     }
 
     private static final int PIECE = 1 << 12;
 
-    volatile Pass pass = new Pass();
+    volatile Pass pass;
+    private final PreloadBuffer preload;
 
     private final SoundReader.Opener opener;
     private final Consumer<String> problems;
-    private @Nullable MonoReader reader;
+    private @Nullable ResampledReader reader;
 
-    StreamingBuffer(SoundReader.Opener opener, Consumer<String> problems) {
+    StreamingBuffer(PreloadBuffer preload, SoundReader.Opener opener, Consumer<String> problems) {
+        this.preload = preload;
+        pass = new Pass(preload.samples.length);
         this.opener = opener;
         this.problems = problems;
     }
@@ -40,7 +47,7 @@ final class StreamingBuffer implements AutoCloseable {
     void readAhead() {
         if (pass.abandoned) {
             close();
-            pass = new Pass();
+            pass = new Pass(preload.samples.length);
         }
         Pass filling = pass;
         try {
@@ -64,10 +71,15 @@ final class StreamingBuffer implements AutoCloseable {
         }
     }
 
-    private MonoReader opened() throws IOException {
+    private ResampledReader opened() throws IOException {
         if (reader == null) {
-            reader = new MonoReader(opener.open(), problems);
-            reader.read(new float[PreloadBuffer.MAX_FRAMES], 0, PreloadBuffer.MAX_FRAMES);
+            SoundReader again = opener.open();
+            if (again.format().channels() != preload.storedChannels) {
+                again.close();
+                throw new IOException("it has changed while it played");
+            }
+            reader = new ResampledReader(again, preload.mix, problems);
+            reader.read(new float[0][], 0, preload.frames);
         }
         return reader;
     }

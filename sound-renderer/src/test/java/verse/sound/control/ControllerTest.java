@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import verse.sound.Signals;
 import verse.sound.Studio;
+import verse.sound.file.ChannelChoice;
 import verse.sound.run.Notices;
 import verse.sound.run.RendererContext;
 import verse.sound.uvsrp.Message;
@@ -102,7 +103,7 @@ class ControllerTest {
     void aRecordingStartsWithThePresentStateAndHoldsNoRefusedUrl() throws IOException {
         Path file = studio.folder.resolve("late.txt");
         try (RendererContext rig = studio.newRig()) {
-            rig.play(List.of(studio.folder.resolve("tone.wav")), true, 0);
+            rig.play(List.of(studio.folder.resolve("tone.wav")), ChannelChoice.ALL, true, 0);
             rig.controller().startRecording(file, 5);
             assertThat(rig.controller()
                             .accept(

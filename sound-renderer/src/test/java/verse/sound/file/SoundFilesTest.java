@@ -168,7 +168,7 @@ class SoundFilesTest {
     }
 
     private float[] mono(String name, List<String> problems) throws IOException {
-        try (MonoReader reader = new MonoReader(SoundFiles.open(folder.resolve(name)), problems::add)) {
+        try (ResampledReader reader = new ResampledReader(SoundFiles.open(folder.resolve(name)), problems::add)) {
             float[] samples = new float[2 * Signals.RATE];
             return Arrays.copyOf(samples, reader.read(samples, 0, samples.length));
         }

@@ -82,7 +82,7 @@ class JitterBufferTest {
                                 Signals.of(LENGTH, at -> 0.5 * Math.cos(2 * Math.PI * 200 * (first + at) / RATE)));
                     }
                     float[][] block = new float[1][Audio.BLOCK];
-                    buffer.read(block[0], 0, false);
+                    buffer.read(block, 0, false);
                     return block;
                 },
                 1,
