@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import verse.cli.Relaunch;
 import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.sound.dsp.Audio;
@@ -104,6 +105,9 @@ final class SoundBench {
             WarmUp.run(headphones);
             if (parts.contains("peer")) {
                 race(headphones, sound);
+                if (!SoundPeer.isConfigured()) {
+                    raceSharedBus(sound.resolveSibling("alsoft.conf"));
+                }
             }
             if (parts.contains("live")) {
                 SoundLiveBench.run(headphones, sound, List.of(1000, 2000, 8000));
@@ -111,6 +115,24 @@ final class SoundBench {
         } finally {
             Files.deleteIfExists(sound);
             Files.delete(requireNonNull(sound.getParent()));
+        }
+    }
+
+    /** OpenAL Soft reads its settings once, so its other mode needs a process of its own. */
+    private static void raceSharedBus(Path settings) throws IOException, InterruptedException {
+        Files.writeString(settings, "[general]\nhrtf-mode=" + SoundPeer.FASTEST_MODE + "\n");
+        try {
+            if (Relaunch.run(
+                            Relaunch.command(
+                                    Bench.class,
+                                    List.of("-D" + SoundPeer.MODE + "=" + SoundPeer.FASTEST_MODE),
+                                    List.of("sound", "-only=peer")),
+                            Map.of("ALSOFT_CONF", settings.toString()))
+                    != 0) {
+                throw new IOException("the race with hrtf-mode=" + SoundPeer.FASTEST_MODE + " failed");
+            }
+        } finally {
+            Files.delete(settings);
         }
     }
 

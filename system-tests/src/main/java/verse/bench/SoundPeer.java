@@ -23,6 +23,11 @@ import verse.sound.dsp.Audio;
 
 /** OpenAL Soft on its loopback device, with one source for each path. */
 final class SoundPeer implements SoundBench.Contender {
+    static final String FASTEST_MODE = "ambi3";
+
+    /** The property that names the mode which this process's settings choose. */
+    static final String MODE = "verse.bench.hrtf-mode";
+
     private final SoundScene scene;
     private final boolean full;
     private final long device = SOFTLoopback.alcLoopbackOpenDeviceSOFT((CharSequence) null);
@@ -72,9 +77,14 @@ final class SoundPeer implements SoundBench.Contender {
         }
     }
 
+    static boolean isConfigured() {
+        return System.getProperty(MODE) != null;
+    }
+
     @Override
     public String name() {
-        return "OpenAL Soft, " + (full ? "with reverberation and Doppler" : "HRTF alone");
+        return "OpenAL Soft, " + (isConfigured() ? "hrtf-mode=" + System.getProperty(MODE) + ", " : "")
+                + (full ? "with reverberation and Doppler" : "HRTF alone");
     }
 
     @Override

@@ -75,7 +75,9 @@ public final class BandDesign {
                 for (int band = 0; band < SECTIONS; band++) {
                     change += UNMIX[section][band] * errorDb[band];
                 }
-                sectionDb[section] = Audio.clamp(sectionDb[section] + stride * change, -RANGE_DB, RANGE_DB);
+                double gainDb = Audio.clamp(sectionDb[section] + stride * change, -RANGE_DB, RANGE_DB);
+                // A section at 0 dB need not be run. Later rounds do not spare one, in case it is needed.
+                sectionDb[section] = round == 0 && Math.abs(gainDb) < toleranceDb ? 0 : gainDb;
             }
             buildSections();
             for (int band = 0; band < SECTIONS; band++) {

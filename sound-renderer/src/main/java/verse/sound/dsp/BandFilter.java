@@ -25,6 +25,20 @@ public final class BandFilter {
     float gainFrom;
     float gainTo;
 
+    /** A bit for each section that does anything in this block, and whether any is retuned in it. */
+    int active;
+
+    boolean gliding;
+    private int activeAfter;
+
+    public float gainFrom() {
+        return gainFrom;
+    }
+
+    public float gainTo() {
+        return gainTo;
+    }
+
     /** Forgets the signal, and takes a design at once. */
     public void start(BandDesign design) {
         Arrays.fill(numbers, 0);
@@ -34,12 +48,14 @@ public final class BandFilter {
 
     /** Moves to a design during the next block. */
     public void retune(BandDesign design) {
+        activeAfter = 0;
         for (int section = 0; section < Bands.COUNT; section++) {
             double corner = design.corner[section];
             double first = 1 / (1 + corner * (corner + design.damping[section]));
             double second = corner * first;
             double third = corner * second;
             int at = section * SECTION;
+            activeAfter |= design.bandMix[section] == 0 ? 0 : 1 << section;
             numbers[at + KEEP] = (float) (2 * first - 1);
             numbers[at + COUPLE] = (float) (2 * second);
             numbers[at + FEED] = (float) (2 * third);
@@ -48,9 +64,16 @@ public final class BandFilter {
             numbers[at + GOALS + 2] = (float) design.lowMix[section];
         }
         gainTo = (float) design.gain();
+        active |= activeAfter;
+        gliding = true;
     }
 
     void arrive() {
+        if (!gliding) {
+            return;
+        }
+        gliding = false;
+        active = activeAfter;
         for (int at = 0; at < SIZE; at += SECTION) {
             numbers[at + MIXES] = numbers[at + GOALS];
             numbers[at + MIXES + 1] = numbers[at + GOALS + 1];

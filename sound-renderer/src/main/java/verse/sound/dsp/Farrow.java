@@ -15,6 +15,9 @@ final class Farrow {
     /** For each pair from the inside out, the later tap's terms in the offset from the middle, lowest power first. */
     static final float[] COEFFICIENTS = new float[PAIRS * TERMS];
 
+    /** For each pair, its tap for the middle. */
+    static final float[] MIDDLE = new float[PAIRS];
+
     private static final double BETA = 6.5;
 
     static {
@@ -35,6 +38,7 @@ final class Farrow {
                 }
                 COEFFICIENTS[pair * TERMS + term] = (float) sum;
             }
+            MIDDLE[pair] = (float) tap(pair, 0);
         }
     }
 

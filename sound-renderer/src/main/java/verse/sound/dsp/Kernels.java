@@ -4,8 +4,9 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
+import org.joml.Vector3dc;
 import verse.Internal;
-import verse.acoustics.Bands;
+import verse.acoustics.SphericalHarmonics;
 
 /**
  * The inner loops and their scratch space, for one thread. A signal is read into {@link #block}, and enters one of
@@ -15,12 +16,16 @@ import verse.acoustics.Bands;
 public abstract class Kernels {
     public static final int LANES = 16;
 
+    /** The channels of the field that lanes can share. */
+    public static final int HARMONICS = SphericalHarmonics.MAX_COUNT;
+
     /** Where a response starts in {@link #response}. */
     public static final int RESPONSE_START = 2 * Farrow.PAIRS;
 
     /** Keeps decaying filters away from subnormal numbers, which are many times slower. */
     private static final float[] DITHER = new float[Audio.BLOCK];
 
+    private static final BandFilter FLAT = new BandFilter();
     private static final boolean HAS_VECTORS = hasVectors();
 
     static {
@@ -38,6 +43,26 @@ public abstract class Kernels {
 
     final float[] lanes = new float[Audio.BLOCK * LANES];
     final float[] sections = new float[BandFilter.SIZE * LANES];
+
+    /** By lane, then by harmonic: the gains into the shared field at the start of the block, and their rise in a frame. */
+    final float[] gains = new float[LANES * HARMONICS];
+
+    final float[] rises = new float[LANES * HARMONICS];
+
+    /** A stretch of a line, halfway between its samples. */
+    final float[] halves = new float[2 * Audio.BLOCK];
+
+    /** Where {@link #cubic} starts between its middle two values, from 0 to 1, and what it adds for each frame. */
+    float cubicOffset;
+
+    float cubicSlope;
+
+    private final double[] harmonics = new double[HARMONICS];
+    private final BandFilter[] filters = new BandFilter[LANES];
+    private boolean sharing;
+    private int active;
+    private int filtered;
+    private boolean gliding;
 
     /** The interpolator for a delay that stands still. */
     final float[] taps = new float[2 * Farrow.PAIRS];
@@ -96,39 +121,136 @@ public abstract class Kernels {
         }
     }
 
-    /** Puts the block in a lane, with its filter. */
-    public final void enter(int lane, BandFilter filter) {
-        for (int frame = 0; frame < Audio.BLOCK; frame++) {
-            lanes[frame * LANES + lane] = block[frame] + DITHER[frame];
+    /** The same, by cubic interpolation at twice the rate, which takes 0.2 dB from 16 kHz at most. */
+    public final void readQuickly(DelayLine line, double delayFrom, double delayTo) {
+        if (delayFrom == delayTo) {
+            read(line, delayFrom, delayTo);
+            return;
         }
-        float[] numbers = filter.numbers;
-        for (int at = 0; at < BandFilter.SIZE; at++) {
-            sections[at * LANES + lane] = numbers[at];
+        int oldest = (int) Math.ceil(delayFrom) + 2;
+        int start = line.index(oldest + Farrow.PAIRS) + Farrow.PAIRS;
+        double slope = (delayFrom - delayTo) / Audio.BLOCK;
+        halve(line.samples, start, Audio.BLOCK + (int) (delayFrom - delayTo) + 6);
+        int frame = 0;
+        while (frame < Audio.BLOCK) {
+            // A run ends where the delay crosses a half sample.
+            double position = 2 * (oldest - delayFrom + slope * frame) + 2 * frame;
+            int whole = (int) position;
+            double fraction = position - whole;
+            double room = (slope > 0 ? 1 - fraction : -fraction) / (2 * slope);
+            int end = frame + 1 + (int) Math.min(room, Audio.BLOCK - 1 - frame);
+            int at = whole / 2;
+            cubicOffset = (float) fraction;
+            cubicSlope = (float) (2 * slope);
+            if (whole % 2 == 0) {
+                cubic(line.samples, start + at, halves, at, frame, end);
+            } else {
+                cubic(halves, at, line.samples, start + at + 1, frame, end);
+            }
+            frame = end;
         }
     }
 
-    /** Filters the first {@code count} lanes. */
+    /** Puts the block in a lane, with its filter. */
+    public final void enter(int lane, BandFilter filter) {
+        interleave(lane);
+        filters[lane] = filter;
+        active |= filter.active;
+        gliding |= filter.gliding;
+    }
+
+    /** Leaves a lane without a signal. */
+    public final void skip(int lane) {
+        Arrays.fill(block, 0);
+        enter(lane, FLAT);
+    }
+
+    /** Filters the first {@code count} lanes. A section that does nothing in any of them is left out. */
     public final void filter(int count) {
-        // Without coefficients a spare lane passes its stale signal on, and cannot run away.
-        for (int at = 0; count < LANES && at < BandFilter.SIZE; at++) {
-            Arrays.fill(sections, at * LANES + count, (at + 1) * LANES, 0);
+        for (int left = active; left != 0; left &= left - 1) {
+            int first = Integer.numberOfTrailingZeros(left) * BandFilter.SECTION;
+            for (int lane = 0; lane < LANES; lane++) {
+                // Without coefficients a spare lane passes its stale signal on, and cannot run away.
+                float[] numbers = (lane < count ? filters[lane] : FLAT).numbers;
+                for (int at = first; at < first + BandFilter.SECTION; at++) {
+                    sections[at * LANES + lane] = numbers[at];
+                }
+            }
         }
-        for (int section = 0; section < Bands.COUNT; section++) {
-            filterSection(section * BandFilter.SECTION * LANES, count);
+        for (int left = active; left != 0; left &= left - 1) {
+            int at = Integer.numberOfTrailingZeros(left) * BandFilter.SECTION * LANES;
+            int others = left & (left - 1);
+            if (gliding || others == 0) {
+                filterSection(at, count);
+            } else {
+                filterSteadyPair(at, Integer.numberOfTrailingZeros(others) * BandFilter.SECTION * LANES, count);
+                left = others;
+            }
         }
+        filtered = active;
+        active = 0;
+        gliding = false;
     }
 
     /** Takes a filtered lane back into the block, with a gain that glides. */
-    public final void leave(int lane, BandFilter filter, float gainFrom, float gainTo) {
-        for (int frame = 0; frame < Audio.BLOCK; frame++) {
-            block[frame] = lanes[frame * LANES + lane];
-        }
+    public final void take(int lane, BandFilter filter, float gainFrom, float gainTo) {
+        deinterleave(lanes, lane, block);
         Audio.scale(block, gainFrom * filter.gainFrom, gainTo * filter.gainTo);
-        for (int at = 0; at < BandFilter.SIZE; at += BandFilter.SECTION) {
+    }
+
+    /** Gives a lane's filter its memory back. */
+    public final void leave(int lane, BandFilter filter) {
+        for (int left = filtered; left != 0; left &= left - 1) {
+            int at = Integer.numberOfTrailingZeros(left) * BandFilter.SECTION;
             filter.numbers[at + BandFilter.BAND] = sections[(at + BandFilter.BAND) * LANES + lane];
             filter.numbers[at + BandFilter.LOW] = sections[(at + BandFilter.LOW) * LANES + lane];
         }
         filter.arrive();
+    }
+
+    /** Takes one of sixteen signals that lie frame by frame. */
+    public static void deinterleave(float[] all, int which, float[] signal) {
+        for (int frame = 0; frame < Audio.BLOCK; frame++) {
+            signal[frame] = all[frame * LANES + which];
+        }
+    }
+
+    /** Sets a signal's gains into the shared field. */
+    public final void aimShared(Vector3dc direction, float gain, float[] present) {
+        SphericalHarmonics.evaluate(direction, harmonics);
+        for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
+            present[harmonic] = gain * (float) harmonics[harmonic];
+        }
+    }
+
+    /** Marks a filtered lane for {@link #encode}. Its gains move from the present ones to those of a direction. */
+    public final void share(int lane, float[] present, Vector3dc direction, float gain) {
+        sharing = true;
+        System.arraycopy(present, 0, gains, lane * HARMONICS, HARMONICS);
+        aimShared(direction, gain, present);
+        for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
+            rises[lane * HARMONICS + harmonic] = (present[harmonic] - gains[lane * HARMONICS + harmonic]) / Audio.BLOCK;
+        }
+    }
+
+    /** Adds the marked lanes to a field that lies frame by frame, and says whether there were any. */
+    public final boolean encode(float[] field) {
+        if (!sharing) {
+            return false;
+        }
+        encodeLanes(field);
+        Arrays.fill(gains, 0);
+        Arrays.fill(rises, 0);
+        sharing = false;
+        return true;
+    }
+
+    public abstract float peak(float[] signal);
+
+    private void interleave(int lane) {
+        for (int frame = 0; frame < Audio.BLOCK; frame++) {
+            lanes[frame * LANES + lane] = block[frame] + DITHER[frame];
+        }
     }
 
     /** Gives a filter the first {@code count} taps of the response, later by at least {@link Fir#LEAD}. It spoils the block. */
@@ -177,6 +299,17 @@ public abstract class Kernels {
 
     /** Runs the section whose numbers start at {@code at} over the lanes. */
     abstract void filterSection(int at, int count);
+
+    /** Runs two sections whose mixes stand still. Side by side, each fills the time that the other waits for itself. */
+    abstract void filterSteadyPair(int one, int other, int count);
+
+    /** Fills {@link #halves} with at least {@code count} values. The first lies after {@code samples[first]}. */
+    abstract void halve(float[] samples, int first, int count);
+
+    /** Fills the block from {@code frame} to {@code end}, or a little further, with values between two signals that alternate. */
+    abstract void cubic(float[] earlier, int earlierAt, float[] later, int laterAt, int frame, int end);
+
+    abstract void encodeLanes(float[] field);
 
     /** Filters the window with the taps from {@code first} to {@code end} of two filters. */
     abstract void convolveTwice(float[] one, float[] other, int first, int end);

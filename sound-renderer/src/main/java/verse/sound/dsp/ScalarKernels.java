@@ -72,6 +72,54 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
+    void filterSteadyPair(int one, int other, int count) {
+        filterSection(one, count);
+        filterSection(other, count);
+    }
+
+    @Override
+    public float peak(float[] signal) {
+        return Audio.peak(signal);
+    }
+
+    @Override
+    void halve(float[] samples, int first, int count) {
+        for (int at = 0; at < count; at++) {
+            float sum = 0;
+            for (int pair = 0; pair < Farrow.PAIRS; pair++) {
+                sum += Farrow.MIDDLE[pair] * (samples[first + at + 1 + pair] + samples[first + at - pair]);
+            }
+            halves[at] = sum;
+        }
+    }
+
+    @Override
+    void cubic(float[] earlier, int earlierAt, float[] later, int laterAt, int frame, int end) {
+        for (int step = 0; step < end - frame; step++) {
+            float x = cubicOffset + cubicSlope * step;
+            float first = earlier[earlierAt + step];
+            float second = later[laterAt + step];
+            float firstBend = later[laterAt + step - 1] + second - 2 * first;
+            float secondBend = earlier[earlierAt + step + 1] + first - 2 * second;
+            block[frame + step] = first
+                    + x * (second - first + (x - 1) / 6 * (2 * firstBend + secondBend + x * (secondBend - firstBend)));
+        }
+    }
+
+    @Override
+    void encodeLanes(float[] field) {
+        for (int frame = 0; frame < Audio.BLOCK; frame++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float sample = lanes[frame * LANES + lane];
+                for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
+                    field[frame * HARMONICS + harmonic] +=
+                            sample * (gains[lane * HARMONICS + harmonic] + frame * rises[lane * HARMONICS + harmonic]);
+                }
+            }
+        }
+    }
+
+    @Override
     void convolveTwice(float[] one, float[] other, int first, int end) {
         Arrays.fill(firstOutput, 0);
         Arrays.fill(secondOutput, 0);

@@ -1,6 +1,8 @@
 package verse.sound.dsp;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -11,6 +13,7 @@ final class VectorKernels extends Kernels {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
+    private static final VectorSpecies<Integer> WHOLE = SPECIES.withLanes(int.class);
 
     @Override
     public String name() {
@@ -110,6 +113,156 @@ final class VectorKernels extends Kernels {
         }
         band.intoArray(sections, at + BandFilter.BAND * LANES);
         low.intoArray(sections, at + BandFilter.LOW * LANES);
+    }
+
+    @Override
+    void filterSteadyPair(int one, int other, int count) {
+        for (int lane = 0; lane < count; lane += WIDTH) {
+            filterPairOfVectors(one + lane, other + lane, lane);
+        }
+    }
+
+    private void filterPairOfVectors(int one, int other, int lane) {
+        FloatVector keepOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.KEEP * LANES);
+        FloatVector coupleOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.COUPLE * LANES);
+        FloatVector feedOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.FEED * LANES);
+        FloatVector bandMixOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.MIXES * LANES);
+        FloatVector highMixOne = FloatVector.fromArray(SPECIES, sections, one + (BandFilter.MIXES + 1) * LANES);
+        FloatVector lowMixOne = FloatVector.fromArray(SPECIES, sections, one + (BandFilter.MIXES + 2) * LANES);
+        FloatVector bandOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.BAND * LANES);
+        FloatVector lowOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.LOW * LANES);
+        FloatVector keepOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.KEEP * LANES);
+        FloatVector coupleOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.COUPLE * LANES);
+        FloatVector feedOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.FEED * LANES);
+        FloatVector bandMixOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.MIXES * LANES);
+        FloatVector highMixOther = FloatVector.fromArray(SPECIES, sections, other + (BandFilter.MIXES + 1) * LANES);
+        FloatVector lowMixOther = FloatVector.fromArray(SPECIES, sections, other + (BandFilter.MIXES + 2) * LANES);
+        FloatVector bandOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.BAND * LANES);
+        FloatVector lowOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.LOW * LANES);
+
+        float[] signal = lanes;
+        for (int index = lane; index < Audio.BLOCK * LANES; index += LANES) {
+            FloatVector input = FloatVector.fromArray(SPECIES, signal, index);
+            FloatVector high = input.sub(lowOne);
+            FloatVector between = highMixOne.fma(high, lowMixOne.fma(lowOne, bandMixOne.fma(bandOne, input)));
+            lowOne = feedOne.fma(high, coupleOne.fma(bandOne, lowOne));
+            bandOne = coupleOne.fma(high, keepOne.mul(bandOne));
+            high = between.sub(lowOther);
+            highMixOther
+                    .fma(high, lowMixOther.fma(lowOther, bandMixOther.fma(bandOther, between)))
+                    .intoArray(signal, index);
+            lowOther = feedOther.fma(high, coupleOther.fma(bandOther, lowOther));
+            bandOther = coupleOther.fma(high, keepOther.mul(bandOther));
+        }
+        bandOne.intoArray(sections, one + BandFilter.BAND * LANES);
+        lowOne.intoArray(sections, one + BandFilter.LOW * LANES);
+        bandOther.intoArray(sections, other + BandFilter.BAND * LANES);
+        lowOther.intoArray(sections, other + BandFilter.LOW * LANES);
+    }
+
+    @Override
+    public float peak(float[] signal) {
+        // As whole numbers, sizes compare in one instruction.
+        IntVector most = IntVector.zero(WHOLE);
+        for (int frame = 0; frame < Audio.BLOCK; frame += WIDTH) {
+            most = most.max(FloatVector.fromArray(SPECIES, signal, frame)
+                    .reinterpretAsInts()
+                    .and(Integer.MAX_VALUE));
+        }
+        return Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX));
+    }
+
+    @Override
+    void halve(float[] samples, int first, int count) {
+        for (int step = 0; step < count; step += 2 * WIDTH) {
+            FloatVector sum0 = FloatVector.zero(SPECIES);
+            FloatVector sum1 = sum0;
+            int at = first + step;
+            for (int pair = 0; pair < Farrow.PAIRS; pair++) {
+                FloatVector weight = FloatVector.broadcast(SPECIES, Farrow.MIDDLE[pair]);
+                sum0 = FloatVector.fromArray(SPECIES, samples, at + 1 + pair)
+                        .add(FloatVector.fromArray(SPECIES, samples, at - pair))
+                        .fma(weight, sum0);
+                sum1 = FloatVector.fromArray(SPECIES, samples, at + WIDTH + 1 + pair)
+                        .add(FloatVector.fromArray(SPECIES, samples, at + WIDTH - pair))
+                        .fma(weight, sum1);
+            }
+            sum0.intoArray(halves, step);
+            sum1.intoArray(halves, step + WIDTH);
+        }
+    }
+
+    /** Lagrange's cubic in Everett's form. */
+    @Override
+    void cubic(float[] earlier, int earlierAt, float[] later, int laterAt, int frame, int end) {
+        FloatVector offset = FloatVector.broadcast(SPECIES, cubicOffset);
+        FloatVector slope = FloatVector.broadcast(SPECIES, cubicSlope * Audio.BLOCK);
+        FloatVector sixth = FloatVector.broadcast(SPECIES, 1f / 6);
+        for (int step = 0; step < end - frame; step += WIDTH) {
+            FloatVector x = FloatVector.fromArray(SPECIES, Audio.RAMP, step).fma(slope, offset);
+            FloatVector first = FloatVector.fromArray(SPECIES, earlier, earlierAt + step);
+            FloatVector second = FloatVector.fromArray(SPECIES, later, laterAt + step);
+            FloatVector rise = second.sub(first);
+            FloatVector firstBend = rise.sub(first.sub(FloatVector.fromArray(SPECIES, later, laterAt + step - 1)));
+            FloatVector secondBend = FloatVector.fromArray(SPECIES, earlier, earlierAt + step + 1)
+                    .sub(second)
+                    .sub(rise);
+            FloatVector bend =
+                    x.fma(secondBend.sub(firstBend), firstBend.add(firstBend).add(secondBend));
+            x.mul(sixth).sub(sixth).fma(bend, rise).fma(x, first).intoArray(block, frame + step);
+        }
+    }
+
+    @Override
+    void encodeLanes(float[] field) {
+        for (int frame = 0; frame < Audio.BLOCK; frame += 8) {
+            for (int harmonic = 0; harmonic < HARMONICS; harmonic += WIDTH) {
+                encodeEightFrames(field, frame, harmonic);
+            }
+        }
+    }
+
+    /** The vectors run across the harmonics, so the lanes need not be taken apart. */
+    private void encodeEightFrames(float[] field, int frame, int harmonic) {
+        int at = frame * HARMONICS + harmonic;
+        FloatVector sum0 = FloatVector.fromArray(SPECIES, field, at);
+        FloatVector sum1 = FloatVector.fromArray(SPECIES, field, at + 1 * HARMONICS);
+        FloatVector sum2 = FloatVector.fromArray(SPECIES, field, at + 2 * HARMONICS);
+        FloatVector sum3 = FloatVector.fromArray(SPECIES, field, at + 3 * HARMONICS);
+        FloatVector sum4 = FloatVector.fromArray(SPECIES, field, at + 4 * HARMONICS);
+        FloatVector sum5 = FloatVector.fromArray(SPECIES, field, at + 5 * HARMONICS);
+        FloatVector sum6 = FloatVector.fromArray(SPECIES, field, at + 6 * HARMONICS);
+        FloatVector sum7 = FloatVector.fromArray(SPECIES, field, at + 7 * HARMONICS);
+        FloatVector time = FloatVector.broadcast(SPECIES, (float) frame);
+        float[] signal = lanes;
+        int first = frame * LANES;
+        for (int lane = 0; lane < LANES; lane++) {
+            FloatVector rise = FloatVector.fromArray(SPECIES, rises, lane * HARMONICS + harmonic);
+            FloatVector gain = rise.fma(time, FloatVector.fromArray(SPECIES, gains, lane * HARMONICS + harmonic));
+            sum0 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane]), sum0);
+            gain = gain.add(rise);
+            sum1 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 1 * LANES]), sum1);
+            gain = gain.add(rise);
+            sum2 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 2 * LANES]), sum2);
+            gain = gain.add(rise);
+            sum3 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 3 * LANES]), sum3);
+            gain = gain.add(rise);
+            sum4 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 4 * LANES]), sum4);
+            gain = gain.add(rise);
+            sum5 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 5 * LANES]), sum5);
+            gain = gain.add(rise);
+            sum6 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 6 * LANES]), sum6);
+            gain = gain.add(rise);
+            sum7 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 7 * LANES]), sum7);
+        }
+        sum0.intoArray(field, at);
+        sum1.intoArray(field, at + 1 * HARMONICS);
+        sum2.intoArray(field, at + 2 * HARMONICS);
+        sum3.intoArray(field, at + 3 * HARMONICS);
+        sum4.intoArray(field, at + 4 * HARMONICS);
+        sum5.intoArray(field, at + 5 * HARMONICS);
+        sum6.intoArray(field, at + 6 * HARMONICS);
+        sum7.intoArray(field, at + 7 * HARMONICS);
     }
 
     @Override

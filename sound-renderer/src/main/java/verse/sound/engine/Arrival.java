@@ -19,6 +19,13 @@ public record Arrival(double seconds, Kind kind, Vector3dc direction, double met
     public enum Kind {
         DIRECT,
         EARLY,
-        LATE
+        LATE,
+        /** Around the listener, for a source with several channels. */
+        BED
+    }
+
+    /** Whether it is direct or reflected. */
+    boolean isPath() {
+        return kind == Kind.DIRECT || kind == Kind.EARLY;
     }
 }

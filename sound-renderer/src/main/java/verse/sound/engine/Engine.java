@@ -17,26 +17,33 @@ public final class Engine implements AutoCloseable {
     private final Soundscape scape;
     private final int maxPaths;
     private final Kernels kernels;
-    private final BlockContext moment = new BlockContext();
+    private final BlockContext context = new BlockContext();
     private final Voices voices;
-    private final ParallelMixer crew;
+    private final ParallelMixer mixer;
     private final Reverbs reverbs;
     private final Setup.Finish finish;
     private final Limiter limiter;
     private final Fader master = new Fader(1);
+    private final boolean exact;
+    private final boolean sharing;
+    private final Beds beds;
     private int budget;
     private boolean helped;
     private boolean muted;
     private boolean silent = true;
 
-    public Engine(Soundscape scape, Setup setup, int maxPaths, Supplier<Kernels> newKernels) {
+    /** If it is exact, every path has its own pan, and follows every change of colour at once. */
+    public Engine(Soundscape scape, Setup setup, int maxPaths, boolean exact, Supplier<Kernels> newKernels) {
+        this.exact = exact;
+        sharing = !exact && setup.isCostly();
+        beds = new Beds(setup);
         this.scape = scape;
         this.maxPaths = maxPaths;
         budget = maxPaths;
         scape.useSetup(setup);
         kernels = newKernels.get();
         voices = new Voices(setup, 2 * maxPaths + SPARE_VOICES);
-        crew = new ParallelMixer(voices, moment, setup.channels(), newKernels.get());
+        mixer = new ParallelMixer(voices, context, setup.channels(), newKernels.get());
         reverbs = new Reverbs(setup);
         finish = setup.newFinish();
         limiter = new Limiter(setup.channels());
@@ -44,20 +51,25 @@ public final class Engine implements AutoCloseable {
 
     /** Renders the block that starts at a time on the clock of the arrivals. It is valid until the next call. */
     public float[][] render(double nowSeconds) {
-        long number = ++scape.blockNumber;
-        for (Source source : scape.sources) {
-            source.advance(number, nowSeconds);
+        context.advance(scape, nowSeconds, silent);
+        long number = context.blockNumber;
+        for (Source source : context.sources) {
+            source.advance(number, nowSeconds, kernels);
         }
-        moment.advance(scape, nowSeconds, silent);
-        voices.assign(scape.routes, budget, number);
+        voices.assign(context.routes, budget, number);
+        if (sharing) {
+            voices.shareWeakest(number);
+        }
         for (int index = 0; index < voices.count; index++) {
             // A closed source plays on under its fading voices.
-            voices.all[index].route().source.advance(number, nowSeconds);
+            voices.all[index].route().source.advance(number, nowSeconds, kernels);
+            voices.all[index].playBed(beds);
         }
-        Bus bus = crew.run(kernels, helped);
-        reverbs.process(bus, scape, moment, kernels);
+        Bus bus = mixer.run(kernels, helped, exact);
+        beds.render(bus, context, kernels);
+        reverbs.process(bus, scape, context, kernels);
         finish.apply(reverbs.diffuse, kernels, bus.channels);
-        master.step(muted ? 0 : scape.masterGain, silent);
+        master.step(muted ? 0 : context.masterGain, silent);
         for (float[] channel : bus.channels) {
             Audio.scale(channel, master.from(), master.to());
         }
@@ -114,6 +126,6 @@ public final class Engine implements AutoCloseable {
     @Override
     public void close() {
         voices.releaseAll();
-        crew.close();
+        mixer.close();
     }
 }

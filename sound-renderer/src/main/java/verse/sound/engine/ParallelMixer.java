@@ -13,20 +13,24 @@ import verse.sound.dsp.Kernels;
 final class ParallelMixer implements AutoCloseable {
     private static final int SHARES = 8;
 
+    /** A group takes up small changes of colour this seldom, since its filters are faster while all stand still. */
+    private static final int BLOCKS_BETWEEN_FITS = 32;
+
     private final Voices voices;
-    private final BlockContext moment;
+    private final BlockContext context;
     private final Bus[] buses = new Bus[SHARES];
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
     private final Thread helper;
     private volatile boolean closed;
+    private boolean exact;
     private volatile @Nullable Throwable fault;
 
     // The priority is a hint, and nothing depends on it.
     @SuppressWarnings("ThreadPriorityCheck")
-    ParallelMixer(Voices voices, BlockContext moment, int channels, Kernels helperKernels) {
+    ParallelMixer(Voices voices, BlockContext context, int channels, Kernels helperKernels) {
         this.voices = voices;
-        this.moment = moment;
+        this.context = context;
         Arrays.setAll(buses, share -> new Bus(channels));
         helper = new Thread(() -> help(helperKernels), "audio-helper");
         helper.setDaemon(true);
@@ -35,7 +39,8 @@ final class ParallelMixer implements AutoCloseable {
     }
 
     /** Returns the sum of all voices. */
-    Bus run(Kernels kernels, boolean helped) {
+    Bus run(Kernels kernels, boolean helped, boolean exactly) {
+        exact = exactly;
         int shares = Math.max(1, Math.min(SHARES, (voices.count + Kernels.LANES - 1) / Kernels.LANES));
         unfinished.set(shares);
         unclaimed.set(shares);
@@ -83,12 +88,14 @@ final class ParallelMixer implements AutoCloseable {
     }
 
     private void runGroup(int first, int count, Kernels kernels, Bus bus) {
+        boolean patient = !exact && (context.blockNumber + first / Kernels.LANES) % BLOCKS_BETWEEN_FITS != 0;
         for (int lane = 0; lane < count; lane++) {
-            voices.all[first + lane].enter(moment, kernels, lane);
+            voices.all[first + lane].enter(context, kernels, lane, patient);
         }
         kernels.filter(count);
         for (int lane = 0; lane < count; lane++) {
-            voices.all[first + lane].leave(moment, kernels, lane, bus);
+            voices.all[first + lane].leave(context, kernels, lane, bus);
         }
+        bus.encode(kernels);
     }
 }

@@ -81,26 +81,26 @@ final class Reverb {
 
     /** Fills the outputs, or returns false if it rests. */
     @SuppressWarnings("ReferenceEquality")
-    boolean process(float[] send, @Nullable ReverbTuning wanted, Soundscape scape, Kernels kernels) {
-        boolean fed = Audio.peak(send) > INAUDIBLE;
+    boolean process(float[] send, @Nullable ReverbTuning wanted, Soundscape scape, float gain, Kernels kernels) {
+        boolean fed = kernels.peak(send) > INAUDIBLE;
         if (isResting() || (epoch != scape.epoch && fader.isShut())) {
             epoch = scape.epoch;
             if (wanted == null || (isResting() && !fed)) {
                 return false;
             }
             startAfresh(wanted);
-            fader.jump(scape.reverbGain);
+            fader.jump(gain);
         } else if (wanted != null && wanted != tuning) {
             for (int line = 0; line < LINES; line++) {
                 losses[line].retune(wanted.loss(line));
             }
         }
         tuning = wanted;
-        fader.step(epoch == scape.epoch ? scape.reverbGain : 0);
+        fader.step(epoch == scape.epoch ? gain : 0);
         Audio.clear(outputs);
         input.write(send);
         circulate(kernels);
-        quietBlocks = fed || Audio.peak(ringing[0]) > RUNG_OUT ? 0 : quietBlocks + 1;
+        quietBlocks = fed || kernels.peak(ringing[0]) > RUNG_OUT ? 0 : quietBlocks + 1;
         for (int channel = 0; channel < outputs.length; channel++) {
             if (channel < LINES) {
                 Audio.mix(
@@ -134,7 +134,8 @@ final class Reverb {
             }
             kernels.filter(Kernels.LANES);
             for (int lane = 0; lane < Kernels.LANES; lane++) {
-                kernels.leave(lane, losses[first + lane], UNIT, UNIT);
+                kernels.take(lane, losses[first + lane], UNIT, UNIT);
+                kernels.leave(lane, losses[first + lane]);
                 System.arraycopy(kernels.block, 0, ringing[first + lane], 0, Audio.BLOCK);
             }
         }

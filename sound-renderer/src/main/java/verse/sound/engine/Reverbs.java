@@ -37,7 +37,7 @@ final class Reverbs {
     }
 
     /** Fills {@link #diffuse}, and adds what has a direction to the bus. */
-    void process(Bus bus, Soundscape scape, BlockContext moment, Kernels kernels) {
+    void process(Bus bus, Soundscape scape, BlockContext context, Kernels kernels) {
         Audio.clear(diffuse);
         for (int index = 0; index < all.length; index++) {
             ReverbSetting setting = scape.reverbs[index];
@@ -46,7 +46,7 @@ final class Reverbs {
                 direction.set(setting.direction);
                 pans[index].reset();
             }
-            if (!all[index].process(bus.toReverbs[index], setting.tuning, scape, kernels)) {
+            if (!all[index].process(bus.toReverbs[index], setting.tuning, scape, context.reverbGain, kernels)) {
                 continue;
             }
             float before = (float) Math.min(1, direction.length());
@@ -61,7 +61,7 @@ final class Reverbs {
                         diffuse[channel]);
             }
             if (focus > 1e-6) {
-                pans[index].aim(moment.toHead.transform(direction, heard).normalize(), 1, kernels);
+                pans[index].aim(context.toHead.transform(direction, heard).normalize(), 1, kernels);
                 System.arraycopy(outputs[diffuse.length], 0, kernels.block, 0, Audio.BLOCK);
                 Audio.scale(kernels.block, (float) Math.sqrt(before), (float) Math.sqrt(focus));
                 pans[index].mix(kernels, bus.channels);

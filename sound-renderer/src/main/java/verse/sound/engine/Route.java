@@ -9,10 +9,13 @@ import verse.sound.dsp.Audio;
 public final class Route {
     final Source source;
     private final int reverb;
-    volatile Arrival arrival;
-    volatile boolean removed;
+    private volatile Arrival latest;
+    private volatile boolean ended;
 
     // These belong to the audio thread.
+    Arrival arrival;
+    boolean removed;
+
     @Nullable
     Voice voice;
 
@@ -28,6 +31,7 @@ public final class Route {
         this.reverb = reverb;
         this.source = source;
         this.arrival = arrival;
+        latest = arrival;
     }
 
     public int reverb() {
@@ -35,16 +39,21 @@ public final class Route {
     }
 
     public Arrival arrival() {
-        return arrival;
+        return latest;
     }
 
     public void move(Arrival next) {
-        arrival = next;
+        latest = next;
     }
 
     /** Fades it out for good. */
     public void remove() {
-        removed = true;
+        ended = true;
+    }
+
+    void latch() {
+        arrival = latest;
+        removed = ended;
     }
 
     /** Whether any of the source's sound is on its way, or still rings in a filter. */

@@ -19,12 +19,18 @@ public final class Soundscape {
 
     public static final int ROOM_REVERB = 0;
 
+    /** How the head is turned, as of a moment. */
+    record Head(Quaterniondc turn, double seconds) {
+        static final Head STRAIGHT = new Head(new Quaterniond(), Double.NEGATIVE_INFINITY);
+    }
+
     final ReverbSetting[] reverbs =
             Stream.generate(ReverbSetting::new).limit(REVERBS).toArray(ReverbSetting[]::new);
     volatile Bands airDbPerMetre = Bands.AIR_DB_PER_METRE;
     volatile Source[] sources = {};
     volatile Route[] routes = {};
-    volatile Quaterniondc head = new Quaterniond();
+    volatile Head head = Head.STRAIGHT;
+    final UpdateGate gate = new UpdateGate();
 
     volatile Object epoch = new Object();
     volatile float masterGain = 1;
@@ -42,8 +48,18 @@ public final class Soundscape {
     }
 
     /** In degrees: yaw turns to the left, then pitch looks up, then roll lowers the right ear. */
-    public void turnHead(double yaw, double pitch, double roll) {
-        head = Directions.turn(yaw, pitch, roll);
+    public void turnHead(double yaw, double pitch, double roll, double seconds) {
+        head = new Head(Directions.turn(yaw, pitch, roll), seconds);
+    }
+
+    /** Makes changes that the engine then takes in one block. One thread at a time may call it. */
+    public void together(Runnable changes) {
+        gate.enter();
+        try {
+            changes.run();
+        } finally {
+            gate.leave();
+        }
     }
 
     /** Sets a reverberator's times. It takes a millisecond or two. */

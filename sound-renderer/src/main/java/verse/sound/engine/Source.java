@@ -6,24 +6,50 @@ import verse.Internal;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.DelayLine;
 import verse.sound.dsp.Fader;
+import verse.sound.dsp.Kernels;
+import verse.sound.space.Bed;
 
 /** Plays a feed into the delay line from which all its paths read. */
 @Internal
 public final class Source {
+    /** One playing of a feed, with its latest block. */
+    private static final class Cue {
+        final @Nullable Feed feed;
+        final @Nullable Bed bed;
+        final double seconds;
+        final float[][] blocks;
 
-    private record Cue(@Nullable Feed feed, double seconds) {}
+        Cue(@Nullable Feed feed, double seconds) {
+            this.feed = feed;
+            this.seconds = seconds;
+            bed = feed == null ? null : feed.bed();
+            blocks = new float[feed == null ? 0 : bed == null ? 1 : bed.inputs().size()][Audio.BLOCK];
+        }
+    }
+
+    private static final Cue NONE = new Cue(null, 0);
 
     final DelayLine line = new DelayLine((int) (Audio.MAX_METRES / Audio.METRES_PER_SECOND * Audio.RATE) + Audio.BLOCK);
 
-    private volatile Cue cue = new Cue(null, 0);
-    private volatile Cue taken = cue;
-    private volatile @Nullable Feed playing;
+    /** The metres within which its direct sound is at full level. */
+    final Fader reference = new Fader(1);
+
+    private volatile Cue cue = NONE;
+    private volatile Cue taken = NONE;
+    private volatile boolean playing;
     private volatile float gain = 1;
+    private volatile float referenceMetres = 1;
     private volatile boolean loop;
 
+    // These belong to the audio thread.
+    private Cue latchedCue = NONE;
+    private float latchedGain = 1;
+    private float latchedMetres = 1;
+    private boolean latchedLoop;
+    private Cue sounding = NONE;
+    private Cue starting = NONE;
     private final Fader fader = new Fader(1);
     private final float[] block = new float[Audio.BLOCK];
-    private final float[] fresh = new float[Audio.BLOCK];
     private long blockNumber = -1;
     private long silentFrames = Integer.MAX_VALUE;
     private float level;
@@ -34,11 +60,16 @@ public final class Source {
     }
 
     public void stop() {
-        cue = new Cue(null, 0);
+        cue = NONE;
     }
 
     public void setGain(double wanted) {
         gain = (float) wanted;
+    }
+
+    /** Its direct sound falls with distance only beyond this, which is 1 m at least. */
+    public void setReference(double metres) {
+        referenceMetres = (float) Math.max(1, metres);
     }
 
     public void setLoop(boolean wanted) {
@@ -48,7 +79,7 @@ public final class Source {
     @SuppressWarnings("ReferenceEquality")
     public boolean isPlaying() {
         Cue latest = cue;
-        return latest.feed() != null && (latest != taken || playing != null);
+        return latest.feed != null && (latest != taken || playing);
     }
 
     /** The frames since the last block that had sound. */
@@ -61,46 +92,78 @@ public final class Source {
         return level;
     }
 
+    void latch() {
+        latchedCue = cue;
+        latchedGain = gain;
+        latchedMetres = referenceMetres;
+        latchedLoop = loop;
+    }
+
     /** Writes a block to the line, unless it has done so for this number. */
     @SuppressWarnings("ReferenceEquality")
-    void advance(long number, double nowSeconds) {
+    void advance(long number, double nowSeconds, Kernels kernels) {
         if (number == blockNumber) {
             return;
         }
         blockNumber = number;
+        sounding = playing ? taken : NONE;
+        starting = NONE;
+        fader.step(latchedGain, sounding == NONE || (silentFrames > 0 && line.isSilentBefore(-Audio.BLOCK)));
+        reference.step(latchedMetres, sounding == NONE && level == 0);
+        Audio.clear(sounding.blocks);
+        if (sounding.feed != null && !sounding.feed.read(sounding.blocks, 0, latchedLoop)) {
+            playing = false;
+        }
+        if (latchedCue != taken) {
+            take(latchedCue, nowSeconds);
+        }
         Arrays.fill(block, 0);
-        Feed feed = playing;
-        fader.step(gain, feed == null || line.isSilentBefore(-Audio.BLOCK));
-        if (feed != null && !feed.read(block, 0, loop)) {
-            playing = null;
-        }
-        Cue latest = cue;
-        if (latest != taken) {
-            take(latest, nowSeconds);
-        }
-        if (fader.from() != 1 || fader.to() != 1) {
-            Audio.scale(block, fader.from(), fader.to());
-        }
+        float peak = Math.max(addToBlock(sounding, kernels), addToBlock(starting, kernels));
         line.write(block);
-        float peak = Audio.peak(block);
         silentFrames = peak > 0 ? 0 : silentFrames + Audio.BLOCK;
         level = Math.max(peak, level > 1e-9f ? level * 0.995f : 0);
     }
 
+    /** Adds this block's channels, if it plays a bed. */
+    void addTo(Beds beds, float from, float to) {
+        if (sounding.bed != null) {
+            beds.add(sounding.bed, sounding.blocks, from, to);
+        }
+        if (starting.bed != null) {
+            beds.add(starting.bed, starting.blocks, from, to);
+        }
+    }
+
     private void take(Cue next, double nowSeconds) {
-        for (int frame = 0; frame < Audio.BLOCK; frame++) {
-            block[frame] *= Audio.fade(1 - (double) frame / Audio.BLOCK);
+        for (float[] channel : sounding.blocks) {
+            for (int frame = 0; frame < Audio.BLOCK; frame++) {
+                channel[frame] *= Audio.fade(1 - (double) frame / Audio.BLOCK);
+            }
         }
-        Feed feed = next.feed();
         boolean goesOn = false;
-        if (feed != null) {
-            int first = (int) Audio.clamp(Math.rint((next.seconds() - nowSeconds) * Audio.RATE), 0, Audio.BLOCK - 1);
-            Arrays.fill(fresh, 0);
-            feed.rewind();
-            goesOn = feed.read(fresh, first, loop);
-            Audio.mix(fresh, 1, 1, block);
+        if (next.feed != null) {
+            int first = (int) Audio.clamp(Math.rint((next.seconds - nowSeconds) * Audio.RATE), 0, Audio.BLOCK - 1);
+            next.feed.rewind();
+            goesOn = next.feed.read(next.blocks, first, latchedLoop);
         }
-        playing = goesOn ? feed : null;
+        starting = next;
+        playing = goesOn;
         taken = next;
+    }
+
+    /** The paths of a bed carry the mean of its loudspeakers, or the pressure of its field. Returns the peak. */
+    private float addToBlock(Cue played, Kernels kernels) {
+        int carried = played.bed != null && played.bed.order() > 0 ? 1 : played.blocks.length;
+        float peak = 0;
+        for (int channel = 0; channel < played.blocks.length; channel++) {
+            if (fader.from() != 1 || fader.to() != 1) {
+                Audio.scale(played.blocks[channel], fader.from(), fader.to());
+            }
+            if (channel < carried) {
+                Audio.mix(played.blocks[channel], 1f / carried, 1f / carried, block);
+            }
+            peak = Math.max(peak, kernels.peak(played.blocks[channel]));
+        }
+        return peak;
     }
 }

@@ -3,11 +3,11 @@ package verse.sound.engine;
 import static java.util.Objects.requireNonNull;
 
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.BandDesign;
-import verse.sound.dsp.BandFilter;
+import verse.sound.dsp.DelayLine;
 import verse.sound.dsp.Fader;
 import verse.sound.dsp.Kernels;
 import verse.sound.dsp.Limiter;
@@ -15,45 +15,40 @@ import verse.sound.space.Setup;
 
 /** The signal chain of one route: delay, bands, gain and direction. A jump is a fade from one voice to another. */
 final class Voice {
-    /** The share of the way to a new direction that is turned in a block. */
-    static final double TURN = 0.4;
-
     /** Inside this distance a source loses its direction, by degrees. */
     private static final double HEAD_METRES = 0.15;
 
     private static final double JUMP_COSINE = Math.cos(Math.toRadians(30));
-
-    /** A reflection that has turned by less than this is panned anew only every few blocks, which saves a fifth of the time. */
-    private static final double SMALL_TURN_COSINE = Math.cos(Math.toRadians(1.5));
-
-    private static final int BLOCKS_PER_SMALL_TURN = 4;
     private static final double JUMP_DB = 9;
-    private static final double MAX_DB_PER_BLOCK = 1;
-    private static final double UNHEARD_DB = 0.05;
-    private static final double FIT_DB = 0.1;
     private static final double FRAMES_PER_METRE = Audio.RATE / Audio.METRES_PER_SECOND;
+
+    /** Whether it goes into the shared field, and not through its own pan. A change is a cross-fade. */
+    boolean shared;
 
     private final Setup.Pan pan;
     private final int latency;
-    private final DelayInterpolator glide = new DelayInterpolator();
+    private final DelayInterpolator length = new DelayInterpolator();
+    private final TurnInterpolator direction = new TurnInterpolator();
+    private final Colour colour = new Colour();
     private final Fader fader = new Fader(0);
-    private final BandDesign design = new BandDesign();
-    private final BandFilter filter = new BandFilter();
-    private final double[] levelsDb = new double[Bands.COUNT];
-    private final Vector3d direction = new Vector3d();
+    private final Fader own = new Fader(1);
     private final Vector3d heard = new Vector3d();
-
-    private final Vector3d aimed = new Vector3d();
-    private boolean aimIsStale;
+    private final float[] harmonics = new float[Kernels.HARMONICS];
     private @Nullable Route route;
     private @Nullable Arrival arrival;
     private boolean fresh;
     private boolean released;
+    private boolean panning;
     private double metresBefore;
 
     Voice(Setup setup) {
         pan = setup.newPan();
-        latency = Audio.LATENCY - Limiter.LOOK_AHEAD - setup.latency();
+        latency = latency(setup);
+    }
+
+    /** The frames that a signal waits before its pan, so that all setups are equally late. */
+    static int latency(Setup setup) {
+        return Audio.LATENCY - Limiter.LOOK_AHEAD - setup.latency();
     }
 
     void start(Route played, Arrival first, @Nullable Voice jumped) {
@@ -61,12 +56,15 @@ final class Voice {
         arrival = first;
         fresh = true;
         released = false;
+        shared = false;
+        panning = false;
         if (jumped == null) {
-            glide.start(first);
+            length.start(first);
         } else {
-            glide.startAfter(jumped.glide, first);
+            length.startAfter(jumped.length, first);
         }
-        direction.set(first.direction());
+        Vector3dc way = first.direction();
+        direction.jump(way.x(), way.y(), way.z(), 0, first.seconds());
         fader.jump(played.source.line.isSilentBefore((int) delay(first.metres())) ? 1 : 0);
     }
 
@@ -77,15 +75,22 @@ final class Voice {
         if (next == last) {
             return true;
         }
+        Vector3dc way = next.direction();
+        boolean inHead = next.metres() < HEAD_METRES / 2;
         boolean jumps = next.kind() != last.kind()
-                || (next.kind() == Arrival.Kind.LATE ? next.metres() != last.metres() : glide.isJump(next))
-                || (!isInHead(next) && next.direction().dot(direction) < JUMP_COSINE);
+                || (next.kind() == Arrival.Kind.LATE ? next.metres() != last.metres() : length.isJump(next))
+                || (!inHead && way.dot(last.direction()) < JUMP_COSINE);
         for (int band = 0; next.levelsDb() != last.levelsDb() && band < Bands.COUNT; band++) {
             jumps |= Math.abs(next.levelsDb().get(band) - last.levelsDb().get(band)) > JUMP_DB;
         }
         if (!jumps) {
             arrival = next;
-            glide.aim(next);
+            length.aim(next);
+            if (inHead) {
+                direction.jump(way.x(), way.y(), way.z(), 0, next.seconds());
+            } else {
+                direction.aim(way.x(), way.y(), way.z(), 0, next.seconds());
+            }
         }
         // Two fades add up to 1 only if the first is over before the next begins.
         return !jumps || fader.to() < 1;
@@ -103,6 +108,15 @@ final class Voice {
         return released && fader.isShut();
     }
 
+    /** Whether it is a reflection that has not left its route. */
+    boolean isReflection() {
+        return !released && kind() == Arrival.Kind.EARLY;
+    }
+
+    boolean isFresh() {
+        return fresh;
+    }
+
     /** Lets go of the route, so that a closed source can be collected. */
     void retire() {
         route = null;
@@ -112,30 +126,54 @@ final class Voice {
         return requireNonNull(route);
     }
 
-    /** Reads this block from the source into a lane. */
-    void enter(BlockContext moment, Kernels kernels, int lane) {
-        fader.step(released ? 0 : 1);
-        metresBefore = glide.metres();
-        glide.step(moment.seconds + Audio.BLOCK_SECONDS);
-        colour(requireNonNull(arrival), moment.airDbPerMetre);
-        kernels.read(route().source.line, delay(metresBefore), delay(glide.metres()));
-        kernels.enter(lane, filter);
+    /** A bed has no delay and no colour, and takes no lane. */
+    void playBed(Beds beds) {
+        if (kind() == Arrival.Kind.BED) {
+            fader.step(released ? 0 : 1);
+            route().source.addTo(beds, fader.from(), fader.to());
+            fresh = false;
+        }
     }
 
-    /** Adds the filtered lane to a bus. */
-    void leave(BlockContext moment, Kernels kernels, int lane, Bus bus) {
+    /** Reads this block from the source into a lane. If it is patient, small changes of colour wait. */
+    void enter(BlockContext context, Kernels kernels, int lane, boolean patient) {
         Arrival now = requireNonNull(arrival);
-        if (now.kind() == Arrival.Kind.LATE) {
-            kernels.leave(lane, filter, fader.from(), fader.to());
-            bus.feed(route().reverb(), kernels.block);
-        } else {
-            turn(now, moment, kernels, lane);
-            boolean early = now.kind() == Arrival.Kind.EARLY;
-            float from = fader.from() * spreading(metresBefore) * (early ? moment.early.from() : 1);
-            float to = fader.to() * spreading(glide.metres()) * (early ? moment.early.to() : 1);
-            kernels.leave(lane, filter, from, to);
-            pan.mix(kernels, bus.channels);
+        if (now.kind() == Arrival.Kind.BED) {
+            kernels.skip(lane);
+            return;
         }
+        fader.step(released ? 0 : 1);
+        own.step(shared ? 0 : 1, fresh);
+        metresBefore = length.metres();
+        length.step(context.seconds + Audio.BLOCK_SECONDS);
+        double airMetres = now.kind() == Arrival.Kind.LATE ? 0 : length.metres();
+        if (fresh) {
+            colour.start(now.levelsDb(), context.airDbPerMetre, airMetres);
+        } else {
+            colour.follow(now.levelsDb(), context.airDbPerMetre, airMetres, patient);
+        }
+        DelayLine line = route().source.line;
+        if (now.kind() == Arrival.Kind.LATE) {
+            line.read((int) Math.round(delay(length.metres())), kernels.block);
+        } else if (own.isShut()) {
+            kernels.readQuickly(line, delay(metresBefore), delay(length.metres()));
+        } else {
+            kernels.read(line, delay(metresBefore), delay(length.metres()));
+        }
+        kernels.enter(lane, colour.filter);
+    }
+
+    /** Adds the filtered lane to a bus, or marks it for the shared field. */
+    void leave(BlockContext context, Kernels kernels, int lane, Bus bus) {
+        if (kind() == Arrival.Kind.LATE) {
+            kernels.take(lane, colour.filter, fader.from(), fader.to());
+            bus.feed(route().reverb(), kernels.block);
+        } else if (kind() == Arrival.Kind.BED) {
+            return;
+        } else {
+            place(context, kernels, lane, bus);
+        }
+        kernels.leave(lane, colour.filter);
         fresh = false;
     }
 
@@ -143,63 +181,50 @@ final class Voice {
         return metres > 1 ? (float) (1 / metres) : 1;
     }
 
-    private void colour(Arrival now, Bands air) {
-        double airMetres = now.kind() == Arrival.Kind.LATE ? 0 : glide.metres();
-        boolean differs = fresh;
-        for (int band = 0; band < Bands.COUNT; band++) {
-            differs |= Math.abs(now.levelsDb().get(band) - air.get(band) * airMetres - levelsDb[band]) > UNHEARD_DB;
+    private void place(BlockContext context, Kernels kernels, int lane, Bus bus) {
+        boolean early = kind() == Arrival.Kind.EARLY;
+        Fader reference = route().source.reference;
+        float from = fader.from()
+                * (early ? context.early.from() * spreading(metresBefore) : spreading(metresBefore / reference.from()));
+        float to = fader.to()
+                * (early
+                        ? context.early.to() * spreading(length.metres())
+                        : spreading(length.metres() / reference.to()));
+        float focus = focus(length.metres());
+        boolean turned = direction.step(context.seconds + Audio.BLOCK_SECONDS);
+        turned |= fresh || context.headTurned || focus(metresBefore) != focus;
+        if (turned) {
+            context.toHead.transformUnit(direction.now.x, direction.now.y, direction.now.z, heard);
         }
-        if (!differs) {
-            return;
+        if (own.from() < 1 || own.to() < 1) {
+            if (fresh || own.from() == 1) {
+                kernels.aimShared(heard, from * (1 - own.from()) * colour.filter.gainFrom(), harmonics);
+            }
+            kernels.share(lane, harmonics, heard, to * (1 - own.to()) * colour.filter.gainTo());
         }
-        for (int band = 0; band < Bands.COUNT; band++) {
-            double wanted = now.levelsDb().get(band) - air.get(band) * airMetres;
-            levelsDb[band] = fresh
-                    ? wanted
-                    : Audio.clamp(wanted, levelsDb[band] - MAX_DB_PER_BLOCK, levelsDb[band] + MAX_DB_PER_BLOCK);
-        }
-        if (fresh) {
-            design.reset();
-            design.fit(levelsDb, FIT_DB);
-            filter.start(design);
-        } else {
-            design.fit(levelsDb, FIT_DB);
-            filter.retune(design);
+        // A pan runs for one block more, until its filters are empty.
+        if (!own.isShut() || panning) {
+            if (!panning) {
+                pan.reset();
+            }
+            if (turned || !panning) {
+                pan.aim(heard, focus, kernels);
+            }
+            kernels.take(lane, colour.filter, from * own.from(), to * own.to());
+            pan.mix(kernels, bus.channels);
+            panning = !own.isShut();
         }
     }
 
-    private void turn(Arrival now, BlockContext moment, Kernels kernels, int lane) {
-        boolean turning = !direction.equals(now.direction(), 0);
-        if (turning && (isInHead(now) || direction.distanceSquared(now.direction()) < 1e-10)) {
-            direction.set(now.direction());
-        } else if (turning) {
-            direction.lerp(now.direction(), TURN).normalize();
-        }
-        if (fresh) {
-            pan.reset();
-        }
-        aimIsStale |= fresh || turning || moment.headTurned || focus(metresBefore) != focus(glide.metres());
-        if (aimIsStale) {
-            moment.toHead.transform(direction, heard);
-            if (fresh
-                    || now.kind() == Arrival.Kind.DIRECT
-                    || (moment.blockNumber + lane) % BLOCKS_PER_SMALL_TURN == 0
-                    || heard.dot(aimed) < SMALL_TURN_COSINE) {
-                pan.aim(aimed.set(heard), focus(glide.metres()), kernels);
-                aimIsStale = false;
-            }
-        }
+    private Arrival.Kind kind() {
+        return requireNonNull(arrival).kind();
     }
 
     private double delay(double metres) {
         return latency + metres * FRAMES_PER_METRE;
     }
 
-    private static boolean isInHead(Arrival arrival) {
-        return arrival.metres() < HEAD_METRES / 2;
-    }
-
     private static float focus(double metres) {
-        return Audio.fade(metres / HEAD_METRES);
+        return metres >= HEAD_METRES ? 1 : Audio.fade(metres / HEAD_METRES);
     }
 }

@@ -1,16 +1,12 @@
 package verse.sound.engine;
 
 import java.util.Arrays;
-import verse.sound.dsp.Audio;
 import verse.sound.space.Setup;
 
 /** Gives voices to the routes that carry sound, and past a budget only to the loudest. */
 final class Voices {
-    /** Ranks are half decibels. */
-    private static final int RANKS = 512;
-
-    /** A path that sounds keeps its place against one that is up to 2 dB louder, so that the two do not flutter. */
-    private static final int INCUMBENT_RANKS = 4;
+    /** So many reflections keep a pan of their own, where the others share a field. */
+    private static final int STRONGEST = 24;
 
     private static final int BLOCKS_BETWEEN_RANKINGS = 8;
 
@@ -24,7 +20,8 @@ final class Voices {
 
     int dropped;
 
-    private final int[] pathsOfRank = new int[RANKS];
+    private final Ranking ranking = new Ranking();
+    private boolean started;
 
     Voices(Setup setup, int size) {
         all = new Voice[size];
@@ -57,9 +54,31 @@ final class Voices {
             } else if (route.voice != null) {
                 route.voice.release();
             }
-            if (wanted && arrival.kind() != Arrival.Kind.LATE) {
+            if (wanted && arrival.isPath()) {
                 sounding += route.voice != null ? 1 : 0;
                 dropped += route.voice == null ? 1 : 0;
+            }
+        }
+    }
+
+    /** Sends all reflections but the strongest into the shared field. */
+    void shareWeakest(long blockNumber) {
+        if (!started && blockNumber % BLOCKS_BETWEEN_RANKINGS != 1) {
+            return;
+        }
+        started = false;
+        ranking.clear();
+        for (int index = 0; index < count; index++) {
+            Voice voice = all[index];
+            if (voice.isReflection()) {
+                ranking.enter(voice.route(), !voice.shared && !voice.isFresh());
+            }
+        }
+        ranking.allow(STRONGEST);
+        for (int index = 0; index < count; index++) {
+            Voice voice = all[index];
+            if (voice.isReflection()) {
+                voice.shared = !ranking.admits(voice.route());
             }
         }
     }
@@ -81,31 +100,23 @@ final class Voices {
         Voice voice = all[count++];
         voice.start(route, arrival, old);
         route.voice = voice;
+        started = true;
     }
 
     private void dropQuietest(Route[] routes, int budget) {
-        Arrays.fill(pathsOfRank, 0);
+        ranking.clear();
         for (Route route : routes) {
-            route.rank = route.arrival.kind() == Arrival.Kind.LATE || !route.carriesSound() ? -1 : rank(route);
-            if (route.rank >= 0) {
-                pathsOfRank[route.rank]++;
+            if (competes(route)) {
+                ranking.enter(route, route.voice != null);
             }
         }
-        // From here on each count is that of the places left for its rank.
-        int left = budget;
-        for (int rank = RANKS - 1; rank >= 0; rank--) {
-            pathsOfRank[rank] = Math.min(left, pathsOfRank[rank]);
-            left -= pathsOfRank[rank];
-        }
+        ranking.allow(budget);
         for (Route route : routes) {
-            route.dropped = route.rank >= 0 && pathsOfRank[route.rank]-- <= 0;
+            route.dropped = competes(route) && !ranking.admits(route);
         }
     }
 
-    private static int rank(Route route) {
-        Arrival arrival = route.arrival;
-        double levelDb = Audio.decibels(route.source.level() * Voice.spreading(arrival.metres()))
-                + arrival.levelsDb().max();
-        return (int) Audio.clamp(2 * (levelDb + 200) + (route.voice != null ? INCUMBENT_RANKS : 0), 0, RANKS - 1);
+    private static boolean competes(Route route) {
+        return route.arrival.isPath() && route.carriesSound();
     }
 }

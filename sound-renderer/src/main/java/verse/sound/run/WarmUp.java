@@ -23,7 +23,7 @@ import verse.sound.space.Setup;
 @Internal
 public final class WarmUp {
     private static final long MAX_NS = TimeUnit.SECONDS.toNanos(8);
-    private static final int PATHS = 21;
+    private static final int PATHS = 53;
     private static final int MIN_BLOCKS = 700;
     private static final int CLEAN_BLOCKS = 150;
 
@@ -42,7 +42,7 @@ public final class WarmUp {
         scape.aim(Soundscape.ROOM_REVERB, Directions.of(90, 0).mul(0.5));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long startNs = System.nanoTime();
-        try (Engine engine = new Engine(scape, setup, PATHS, Kernels::fastest)) {
+        try (Engine engine = new Engine(scape, setup, PATHS, false, Kernels::fastest)) {
             int clean = 0;
             for (int block = 0;
                     (block < MIN_BLOCKS || clean < CLEAN_BLOCKS) && System.nanoTime() - startNs < MAX_NS;
@@ -53,7 +53,7 @@ public final class WarmUp {
                         routes.get(path).move(arrival(path, block + (path == 1 ? 500 * random.nextInt(2) : 0)));
                     }
                 }
-                scape.turnHead(block % 100 < 20 ? block : 0, 0, 0);
+                scape.turnHead(block % 100 < 20 ? block : 0, 0, 0, block * Audio.BLOCK_SECONDS);
                 engine.setBudget(block % 200 < 180 ? PATHS : PATHS / 4);
                 long before = threads.getCurrentThreadAllocatedBytes();
                 engine.render(block * Audio.BLOCK_SECONDS);
@@ -63,14 +63,14 @@ public final class WarmUp {
     }
 
     private static Arrival arrival(int path, int block) {
-        double swing = Math.sin(0.002 * path * block);
+        double swing = Math.sin(0.001 * path * block);
         Arrival.Kind kind = path == 0 ? Arrival.Kind.LATE : path < 4 ? Arrival.Kind.DIRECT : Arrival.Kind.EARLY;
         return new Arrival(
                 block * Audio.BLOCK_SECONDS,
                 kind,
                 Directions.of(37.0 * path + block, 80 * swing),
-                0.5 * path * (1 + swing),
-                Bands.from(band -> -Math.abs(0.1 * path * swing * (band - 4))));
+                0.2 * path * (1 + swing),
+                Bands.from(band -> -Math.abs(0.04 * path * swing * (band - 4))));
     }
 
     private static final class Noise implements Feed {
@@ -80,9 +80,9 @@ public final class WarmUp {
         public void rewind() {}
 
         @Override
-        public boolean read(float[] block, int first, boolean loop) {
+        public boolean read(float[][] blocks, int first, boolean loop) {
             for (int frame = first; frame < Audio.BLOCK; frame++) {
-                block[frame] = 0.1f * (random.nextFloat() - 0.5f);
+                blocks[0][frame] = 0.1f * (random.nextFloat() - 0.5f);
             }
             return true;
         }
