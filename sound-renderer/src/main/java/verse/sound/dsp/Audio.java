@@ -79,4 +79,19 @@ public final class Audio {
             Arrays.fill(block, 0);
         }
     }
+
+    /** Turns two blocks into each other, by an angle whose cosine and sine move evenly between two values each. */
+    public static void rotate(
+            float[] one, float[] other, float cosineFrom, float sineFrom, float cosineTo, float sineTo) {
+        float cosineRise = cosineTo - cosineFrom;
+        float sineRise = sineTo - sineFrom;
+        for (int frame = 0; frame < BLOCK; frame++) {
+            float cosine = cosineFrom + cosineRise * RAMP[frame];
+            float sine = sineFrom + sineRise * RAMP[frame];
+            float first = one[frame];
+            float second = other[frame];
+            one[frame] = cosine * first + sine * second;
+            other[frame] = cosine * second - sine * first;
+        }
+    }
 }

@@ -19,6 +19,7 @@ public final class BandDesign {
     private static final int SECTIONS = Bands.COUNT;
     private static final int TOP = SECTIONS - 1;
     private static final int MAX_ROUNDS = 16;
+    private static final int SPARING_ROUNDS = 4;
     private static final double BELL_Q = 0.9;
     private static final double SHELF_DAMPING = Math.sqrt(2);
     private static final Bands CENTRES = Bands.from(band -> warp(Bands.hertz(band)));
@@ -54,6 +55,34 @@ public final class BandDesign {
     }
 
     public void fit(double[] levelsDb, double toleranceDb) {
+        want(levelsDb);
+        fitAll(toleranceDb);
+    }
+
+    /** The same, but if the lowest bands are level, it tries to do without their sections, which then need not be run. */
+    public void fitSparingly(double[] levelsDb, double toleranceDb) {
+        want(levelsDb);
+        int flat = 0;
+        double least = wantedDb[0];
+        double most = least;
+        for (int band = 1; band < SECTIONS; band++) {
+            least = Math.min(least, wantedDb[band]);
+            most = Math.max(most, wantedDb[band]);
+            if (band % 2 == 1 && most - least <= 1.5 * toleranceDb) {
+                flat = band + 1;
+                baseDb = (least + most) / 2;
+            }
+        }
+        if (flat > 0 && (sectionDb[0] != 0 || sectionDb[flat - 1] != 0)) {
+            Arrays.fill(sectionDb, 0, flat, 0);
+            reshape();
+        }
+        if (flat == 0 || !solve(flat, SPARING_ROUNDS, toleranceDb)) {
+            fitAll(toleranceDb);
+        }
+    }
+
+    private void want(double[] levelsDb) {
         double floor = Double.NEGATIVE_INFINITY;
         for (double level : levelsDb) {
             floor = Math.max(floor, level - RANGE_DB);
@@ -65,27 +94,35 @@ public final class BandDesign {
             wantedDb[band] = Math.max(wantedDb[band], wantedDb[band - 1] - MAX_STEP_DB);
             wantedDb[TOP - band] = Math.max(wantedDb[TOP - band], wantedDb[SECTIONS - band] - MAX_STEP_DB);
         }
+    }
+
+    private void fitAll(double toleranceDb) {
         // Bells ripple between their centres, so a plain gain does as much as it can.
         baseDb = median(wantedDb);
+        solve(0, MAX_ROUNDS, toleranceDb);
+    }
+
+    /** Adjusts the sections from one on, and says whether that was enough. */
+    private boolean solve(int first, int rounds, double toleranceDb) {
         double worst = findErrors();
         double stride = 1;
-        for (int round = 0; round < MAX_ROUNDS && worst > toleranceDb; round++) {
-            for (int section = 0; section < SECTIONS; section++) {
-                double change = 0;
-                for (int band = 0; band < SECTIONS; band++) {
-                    change += UNMIX[section][band] * errorDb[band];
-                }
-                double gainDb = Audio.clamp(sectionDb[section] + stride * change, -RANGE_DB, RANGE_DB);
-                // A section at 0 dB need not be run. Later rounds do not spare one, in case it is needed.
-                sectionDb[section] = round == 0 && Math.abs(gainDb) < toleranceDb ? 0 : gainDb;
+        for (int round = 0; round < rounds && worst > toleranceDb; round++) {
+            for (int section = first; section < SECTIONS; section++) {
+                sectionDb[section] = Audio.clamp(
+                        sectionDb[section] + stride * Matrices.dot(UNMIX[section], errorDb), -RANGE_DB, RANGE_DB);
             }
-            buildSections();
-            for (int band = 0; band < SECTIONS; band++) {
-                shapeDb[band] = shapeAt(CENTRES.get(band));
-            }
+            reshape();
             double before = worst;
             worst = findErrors();
             stride *= worst > before ? 0.6 : 1;
+        }
+        return worst <= toleranceDb;
+    }
+
+    private void reshape() {
+        buildSections();
+        for (int band = 0; band < SECTIONS; band++) {
+            shapeDb[band] = shapeAt(CENTRES.get(band));
         }
     }
 

@@ -22,8 +22,9 @@ public final class Fir {
     boolean changing;
 
     public Fir(int span) {
-        before = new float[span];
-        after = new float[span];
+        // A last vector may run over.
+        before = new float[span + Kernels.LANES];
+        after = new float[span + Kernels.LANES];
     }
 
     /** A filter that never changes. */
@@ -39,13 +40,20 @@ public final class Fir {
         float[] spare = before;
         before = after;
         after = spare;
-        Arrays.fill(after, 0);
+        Arrays.fill(after, 0, offset, 0);
+        Arrays.fill(after, offset + count, after.length, 0);
         System.arraycopy(taps, 0, after, offset, count);
         first = Math.min(afterFirst, offset);
         end = Math.max(afterEnd, offset + count);
         afterFirst = offset;
         afterEnd = offset + count;
         changing = true;
+    }
+
+    /** The taps after the change now reach as far as both did. */
+    void halt() {
+        afterFirst = first;
+        afterEnd = end;
     }
 
     /** Ends a fade, or skips it. */

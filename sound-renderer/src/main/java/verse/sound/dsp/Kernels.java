@@ -2,22 +2,20 @@ package verse.sound.dsp;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.Random;
-import org.joml.Vector3dc;
 import verse.Internal;
-import verse.acoustics.SphericalHarmonics;
 
-/**
- * The inner loops and their scratch space, for one thread. A signal is read into {@link #block}, and enters one of
- * sixteen lanes. The lanes are filtered side by side, because a recursive filter cannot be vectorised along time.
- */
+/** The inner loops and their scratch space, for one thread. Most work on the signal in {@link #block}. */
 @Internal
 public abstract class Kernels {
-    public static final int LANES = 16;
+    static final int LANES = FilterLanes.COUNT;
+    static final int HARMONICS = FilterLanes.HARMONICS;
 
-    /** The channels of the field that lanes can share. */
-    public static final int HARMONICS = SphericalHarmonics.MAX_COUNT;
+    /** The frames for which a lane's gains into the field stand still. */
+    static final int STEP = 8;
+
+    /** The frames for which a filter that changes slowly stands still. */
+    static final int TILE = 32;
 
     /** Where a response starts in {@link #response}. */
     public static final int RESPONSE_START = 2 * Farrow.PAIRS;
@@ -25,7 +23,6 @@ public abstract class Kernels {
     /** Keeps decaying filters away from subnormal numbers, which are many times slower. */
     private static final float[] DITHER = new float[Audio.BLOCK];
 
-    private static final BandFilter FLAT = new BandFilter();
     private static final boolean HAS_VECTORS = hasVectors();
 
     static {
@@ -38,16 +35,13 @@ public abstract class Kernels {
     /** One block, and room for a last vector to run over. */
     public final float[] block = new float[Fir.MAX_SPAN + LANES];
 
+    /** A sound of one channel. */
+    public final float[][] mono = new float[1][Audio.BLOCK];
+
     /** An impulse response for {@link #place}, between zeros. */
     public final float[] response = new float[Fir.MAX_SPAN + 4 * LANES];
 
-    final float[] lanes = new float[Audio.BLOCK * LANES];
-    final float[] sections = new float[BandFilter.SIZE * LANES];
-
-    /** By lane, then by harmonic: the gains into the shared field at the start of the block, and their rise in a frame. */
-    final float[] gains = new float[LANES * HARMONICS];
-
-    final float[] rises = new float[LANES * HARMONICS];
+    public final FilterLanes lanes = new FilterLanes(this);
 
     /** A stretch of a line, halfway between its samples. */
     final float[] halves = new float[2 * Audio.BLOCK];
@@ -57,23 +51,14 @@ public abstract class Kernels {
 
     float cubicSlope;
 
-    private final double[] harmonics = new double[HARMONICS];
-    private final BandFilter[] filters = new BandFilter[LANES];
-    private boolean sharing;
-    private int active;
-    private int filtered;
-    private boolean gliding;
-
     /** The interpolator for a delay that stands still. */
     final float[] taps = new float[2 * Farrow.PAIRS];
 
     /** The input of a convolution: its past, and from {@link Fir#MAX_SPAN} on the present block. */
     final float[] window = new float[Fir.MAX_SPAN + Audio.BLOCK];
 
-    /** What {@link #convolveTwice} gives. */
-    final float[] firstOutput = new float[Audio.BLOCK];
-
-    final float[] secondOutput = new float[Audio.BLOCK];
+    private final float[][] fading = new float[2][Audio.BLOCK];
+    private final float[][] between = new float[2][Fir.MAX_SPAN + LANES];
 
     Kernels() {}
 
@@ -122,7 +107,8 @@ public abstract class Kernels {
     }
 
     /** The same, by cubic interpolation at twice the rate, which takes 0.2 dB from 16 kHz at most. */
-    public final void readQuickly(DelayLine line, double delayFrom, double delayTo) {
+    public final void readQuickly(SourceLine source, double delayFrom, double delayTo) {
+        DelayLine line = source.samples;
         if (delayFrom == delayTo) {
             read(line, delayFrom, delayTo);
             return;
@@ -130,7 +116,12 @@ public abstract class Kernels {
         int oldest = (int) Math.ceil(delayFrom) + 2;
         int start = line.index(oldest + Farrow.PAIRS) + Farrow.PAIRS;
         double slope = (delayFrom - delayTo) / Audio.BLOCK;
-        halve(line.samples, start, Audio.BLOCK + (int) (delayFrom - delayTo) + 6);
+        boolean known = oldest <= source.halved;
+        float[] middles = known ? source.halves.samples : halves;
+        int middle = known ? source.halves.index(oldest - Farrow.PAIRS) : 0;
+        if (!known) {
+            halve(line.samples, start, Audio.BLOCK + (int) (delayFrom - delayTo) + 6);
+        }
         int frame = 0;
         while (frame < Audio.BLOCK) {
             // A run ends where the delay crosses a half sample.
@@ -143,113 +134,30 @@ public abstract class Kernels {
             cubicOffset = (float) fraction;
             cubicSlope = (float) (2 * slope);
             if (whole % 2 == 0) {
-                cubic(line.samples, start + at, halves, at, frame, end);
+                cubic(line.samples, start + at, middles, middle + at, frame, end);
             } else {
-                cubic(halves, at, line.samples, start + at + 1, frame, end);
+                cubic(middles, middle + at, line.samples, start + at + 1, frame, end);
             }
             frame = end;
         }
     }
 
-    /** Puts the block in a lane, with its filter. */
-    public final void enter(int lane, BandFilter filter) {
-        interleave(lane);
-        filters[lane] = filter;
-        active |= filter.active;
-        gliding |= filter.gliding;
-    }
-
-    /** Leaves a lane without a signal. */
-    public final void skip(int lane) {
-        Arrays.fill(block, 0);
-        enter(lane, FLAT);
-    }
-
-    /** Filters the first {@code count} lanes. A section that does nothing in any of them is left out. */
-    public final void filter(int count) {
-        for (int left = active; left != 0; left &= left - 1) {
-            int first = Integer.numberOfTrailingZeros(left) * BandFilter.SECTION;
-            for (int lane = 0; lane < LANES; lane++) {
-                // Without coefficients a spare lane passes its stale signal on, and cannot run away.
-                float[] numbers = (lane < count ? filters[lane] : FLAT).numbers;
-                for (int at = first; at < first + BandFilter.SECTION; at++) {
-                    sections[at * LANES + lane] = numbers[at];
-                }
-            }
-        }
-        for (int left = active; left != 0; left &= left - 1) {
-            int at = Integer.numberOfTrailingZeros(left) * BandFilter.SECTION * LANES;
-            int others = left & (left - 1);
-            if (gliding || others == 0) {
-                filterSection(at, count);
-            } else {
-                filterSteadyPair(at, Integer.numberOfTrailingZeros(others) * BandFilter.SECTION * LANES, count);
-                left = others;
-            }
-        }
-        filtered = active;
-        active = 0;
-        gliding = false;
-    }
-
-    /** Takes a filtered lane back into the block, with a gain that glides. */
-    public final void take(int lane, BandFilter filter, float gainFrom, float gainTo) {
-        deinterleave(lanes, lane, block);
-        Audio.scale(block, gainFrom * filter.gainFrom, gainTo * filter.gainTo);
-    }
-
-    /** Gives a lane's filter its memory back. */
-    public final void leave(int lane, BandFilter filter) {
-        for (int left = filtered; left != 0; left &= left - 1) {
-            int at = Integer.numberOfTrailingZeros(left) * BandFilter.SECTION;
-            filter.numbers[at + BandFilter.BAND] = sections[(at + BandFilter.BAND) * LANES + lane];
-            filter.numbers[at + BandFilter.LOW] = sections[(at + BandFilter.LOW) * LANES + lane];
-        }
-        filter.arrive();
-    }
-
     /** Takes one of sixteen signals that lie frame by frame. */
-    public static void deinterleave(float[] all, int which, float[] signal) {
+    public void deinterleave(float[] all, int which, float[] signal) {
         for (int frame = 0; frame < Audio.BLOCK; frame++) {
             signal[frame] = all[frame * LANES + which];
         }
     }
 
-    /** Sets a signal's gains into the shared field. */
-    public final void aimShared(Vector3dc direction, float gain, float[] present) {
-        SphericalHarmonics.evaluate(direction, harmonics);
-        for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
-            present[harmonic] = gain * (float) harmonics[harmonic];
-        }
-    }
-
-    /** Marks a filtered lane for {@link #encode}. Its gains move from the present ones to those of a direction. */
-    public final void share(int lane, float[] present, Vector3dc direction, float gain) {
-        sharing = true;
-        System.arraycopy(present, 0, gains, lane * HARMONICS, HARMONICS);
-        aimShared(direction, gain, present);
-        for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
-            rises[lane * HARMONICS + harmonic] = (present[harmonic] - gains[lane * HARMONICS + harmonic]) / Audio.BLOCK;
-        }
-    }
-
-    /** Adds the marked lanes to a field that lies frame by frame, and says whether there were any. */
-    public final boolean encode(float[] field) {
-        if (!sharing) {
-            return false;
-        }
-        encodeLanes(field);
-        Arrays.fill(gains, 0);
-        Arrays.fill(rises, 0);
-        sharing = false;
-        return true;
-    }
-
     public abstract float peak(float[] signal);
 
-    private void interleave(int lane) {
+    void interleave(int lane) {
         for (int frame = 0; frame < Audio.BLOCK; frame++) {
-            lanes[frame * LANES + lane] = block[frame] + DITHER[frame];
+            block[frame] += DITHER[frame];
+        }
+        float[] all = lanes.signals;
+        for (int frame = 0; frame < Audio.BLOCK; frame++) {
+            all[frame * LANES + lane] = block[frame];
         }
     }
 
@@ -268,24 +176,54 @@ public abstract class Kernels {
         System.arraycopy(window, window.length - past.length, past, 0, past.length);
     }
 
-    /** Adds the filtered input to a block. */
-    public final void convolve(Fir fir, float[] sum) {
-        convolveTwice(fir.changing ? fir.before : fir.after, fir.after, fir.first, fir.end);
-        Audio.mix(firstOutput, 1, 0, sum);
-        Audio.mix(secondOutput, 0, 1, sum);
-        fir.arrive();
+    /** Adds the input, through each of two filters, to two blocks. If they have changed, it cross-fades. */
+    public final void convolve(Fir left, Fir right, float[][] sums) {
+        if (left.changing) {
+            crossFade(left, sums[0]);
+            crossFade(right, sums[1]);
+            return;
+        }
+        for (int frame = 0; frame < Audio.BLOCK; frame += TILE) {
+            convolveTile(
+                    left.after,
+                    right.after,
+                    Math.min(left.first, right.first),
+                    Math.max(left.end, right.end),
+                    frame,
+                    sums);
+        }
     }
 
-    /** Adds the input, through each of two filters, to two blocks. Filters that stand still need one pass between them. */
-    public final void convolve(Fir left, Fir right, float[][] sums) {
-        if (left.changing || right.changing) {
-            convolve(left, sums[0]);
-            convolve(right, sums[1]);
-        } else {
-            convolveTwice(left.after, right.after, Math.min(left.first, right.first), Math.max(left.end, right.end));
-            Audio.mix(firstOutput, 1, 1, sums[0]);
-            Audio.mix(secondOutput, 1, 1, sums[1]);
+    /** The same for a part of a small change, in eight steps. That is half the work of a cross-fade. */
+    public final void convolveInSteps(Fir[] pair, float shareFrom, float shareTo, float[][] sums) {
+        int first = Math.min(pair[0].first, pair[1].first);
+        int end = Math.max(pair[0].end, pair[1].end);
+        for (int frame = 0; frame < Audio.BLOCK; frame += TILE) {
+            float share = shareFrom + (shareTo - shareFrom) * (frame + TILE / 2f) / Audio.BLOCK;
+            blend(pair[0], share, first, end, between[0]);
+            blend(pair[1], share, first, end, between[1]);
+            convolveTile(between[0], between[1], first, end, frame, sums);
         }
+        if (shareTo == 1) {
+            pair[0].arrive();
+            pair[1].arrive();
+        }
+    }
+
+    /** Ends a filter's change where it has got to. */
+    public final void halt(Fir fir, float share) {
+        blend(fir, share, fir.first, fir.end, fir.after);
+        fir.halt();
+    }
+
+    private void crossFade(Fir fir, float[] sum) {
+        Audio.clear(fading);
+        for (int frame = 0; frame < Audio.BLOCK; frame += TILE) {
+            convolveTile(fir.before, fir.after, fir.first, fir.end, frame, fading);
+        }
+        Audio.mix(fading[0], 1, 0, sum);
+        Audio.mix(fading[1], 0, 1, sum);
+        fir.arrive();
     }
 
     /**
@@ -297,11 +235,8 @@ public abstract class Kernels {
     /** Fills {@code count} frames of the block, or a few more, with the taps laid over the samples from {@code first} on. */
     abstract void shift(float[] samples, int first, int count);
 
-    /** Runs the section whose numbers start at {@code at} over the lanes. */
-    abstract void filterSection(int at, int count);
-
-    /** Runs two sections whose mixes stand still. Side by side, each fills the time that the other waits for itself. */
-    abstract void filterSteadyPair(int one, int other, int count);
+    /** Runs the two sections whose numbers start at {@code at} over some frames of the first lanes. */
+    abstract void filterPair(int at, int count, int frame, int end);
 
     /** Fills {@link #halves} with at least {@code count} values. The first lies after {@code samples[first]}. */
     abstract void halve(float[] samples, int first, int count);
@@ -309,10 +244,14 @@ public abstract class Kernels {
     /** Fills the block from {@code frame} to {@code end}, or a little further, with values between two signals that alternate. */
     abstract void cubic(float[] earlier, int earlierAt, float[] later, int laterAt, int frame, int end);
 
-    abstract void encodeLanes(float[] field);
+    /** Adds the lanes, by their gains, to a field that lies frame by frame. */
+    abstract void encode(float[] field);
 
-    /** Filters the window with the taps from {@code first} to {@code end} of two filters. */
-    abstract void convolveTwice(float[] one, float[] other, int first, int end);
+    /** Adds a tile of the window, through the taps from {@code first} to {@code end} of two filters, to two blocks. */
+    abstract void convolveTile(float[] one, float[] other, int first, int end, int frame, float[][] sums);
+
+    /** Gives those taps, or a few more, as they are when a share of a change is over. */
+    abstract void blend(Fir fir, float share, int first, int end, float[] blended);
 
     private static boolean hasVectors() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

@@ -43,38 +43,31 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
-    void filterSection(int at, int count) {
-        for (int lane = 0; lane < count; lane++) {
-            int first = at + lane;
-            float keep = number(first, BandFilter.KEEP);
-            float couple = number(first, BandFilter.COUPLE);
-            float feed = number(first, BandFilter.FEED);
-            float bandMix = number(first, BandFilter.MIXES);
-            float highMix = number(first, BandFilter.MIXES + 1);
-            float lowMix = number(first, BandFilter.MIXES + 2);
-            float bandRise = (number(first, BandFilter.GOALS) - bandMix) / Audio.BLOCK;
-            float highRise = (number(first, BandFilter.GOALS + 1) - highMix) / Audio.BLOCK;
-            float lowRise = (number(first, BandFilter.GOALS + 2) - lowMix) / Audio.BLOCK;
-            float band = number(first, BandFilter.BAND);
-            float low = number(first, BandFilter.LOW);
-            for (int index = lane; index < lanes.length; index += LANES) {
-                float high = lanes[index] - low;
-                lanes[index] += bandMix * band + lowMix * low + highMix * high;
-                low = low + couple * band + feed * high;
-                band = keep * band + couple * high;
-                bandMix += bandRise;
-                highMix += highRise;
-                lowMix += lowRise;
+    void filterPair(int at, int count, int frame, int end) {
+        for (int section = 0; section < BandFilter.PAIR; section += BandFilter.SECTION) {
+            for (int lane = 0; lane < count; lane++) {
+                filterSection(at + section * LANES + lane, frame * LANES + lane, end * LANES);
             }
-            sections[first + BandFilter.BAND * LANES] = band;
-            sections[first + BandFilter.LOW * LANES] = low;
         }
     }
 
-    @Override
-    void filterSteadyPair(int one, int other, int count) {
-        filterSection(one, count);
-        filterSection(other, count);
+    private void filterSection(int first, int from, int to) {
+        float keep = number(first, BandFilter.KEEP);
+        float couple = number(first, BandFilter.COUPLE);
+        float corner = number(first, BandFilter.CORNER);
+        float mix = number(first, BandFilter.MIX);
+        float lowMix = number(first, BandFilter.LOW_MIX);
+        float band = number(first, BandFilter.BAND);
+        float low = number(first, BandFilter.LOW);
+        float[] signals = lanes.signals;
+        for (int index = from; index < to; index += LANES) {
+            float sum = couple * (signals[index] - low) + keep * band;
+            signals[index] += mix * sum + lowMix * low;
+            low += corner * sum;
+            band = sum - band;
+        }
+        lanes.sections[first + BandFilter.BAND * LANES] = band;
+        lanes.sections[first + BandFilter.LOW * LANES] = low;
     }
 
     @Override
@@ -107,35 +100,42 @@ final class ScalarKernels extends Kernels {
     }
 
     @Override
-    void encodeLanes(float[] field) {
+    void encode(float[] field) {
         for (int frame = 0; frame < Audio.BLOCK; frame++) {
             for (int lane = 0; lane < LANES; lane++) {
-                float sample = lanes[frame * LANES + lane];
+                float sample = lanes.signals[frame * LANES + lane];
                 for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
-                    field[frame * HARMONICS + harmonic] +=
-                            sample * (gains[lane * HARMONICS + harmonic] + frame * rises[lane * HARMONICS + harmonic]);
+                    field[frame * HARMONICS + harmonic] += sample
+                            * (lanes.gains[lane * HARMONICS + harmonic]
+                                    + (frame - frame % STEP + STEP / 2f) * lanes.rises[lane * HARMONICS + harmonic]);
                 }
             }
         }
     }
 
     @Override
-    void convolveTwice(float[] one, float[] other, int first, int end) {
-        Arrays.fill(firstOutput, 0);
-        Arrays.fill(secondOutput, 0);
-        for (int tap = first; tap < end; tap++) {
-            // The compiler vectorises a loop only if all its arrays have the same index.
-            System.arraycopy(window, Fir.MAX_SPAN - tap, shifted, 0, Audio.BLOCK);
-            float ofOne = one[tap];
-            float ofOther = other[tap];
-            for (int frame = 0; frame < Audio.BLOCK; frame++) {
-                firstOutput[frame] += ofOne * shifted[frame];
-                secondOutput[frame] += ofOther * shifted[frame];
+    void convolveTile(float[] one, float[] other, int first, int end, int frame, float[][] sums) {
+        for (int at = frame; at < frame + TILE; at++) {
+            float ofOne = 0;
+            float ofOther = 0;
+            for (int tap = first; tap < end; tap++) {
+                float sample = window[Fir.MAX_SPAN + at - tap];
+                ofOne += one[tap] * sample;
+                ofOther += other[tap] * sample;
             }
+            sums[0][at] += ofOne;
+            sums[1][at] += ofOther;
+        }
+    }
+
+    @Override
+    void blend(Fir fir, float share, int first, int end, float[] blended) {
+        for (int tap = first; tap < end; tap++) {
+            blended[tap] = fir.before[tap] + share * (fir.after[tap] - fir.before[tap]);
         }
     }
 
     private float number(int first, int place) {
-        return sections[first + place * LANES];
+        return lanes.sections[first + place * LANES];
     }
 }

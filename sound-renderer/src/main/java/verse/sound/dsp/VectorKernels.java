@@ -13,6 +13,22 @@ final class VectorKernels extends Kernels {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
+
+    /** Two of these fit the lanes, and four a tile. */
+    private static final VectorSpecies<Float> NARROW = WIDTH > TILE / 4 ? FloatVector.SPECIES_256 : SPECIES;
+
+    private static final int NARROW_WIDTH = NARROW.length();
+
+    // Where the numbers of a section are among those of all lanes, and where the next section starts.
+    private static final int KEEP = BandFilter.KEEP * LANES;
+    private static final int COUPLE = BandFilter.COUPLE * LANES;
+    private static final int CORNER = BandFilter.CORNER * LANES;
+    private static final int MIX = BandFilter.MIX * LANES;
+    private static final int LOW_MIX = BandFilter.LOW_MIX * LANES;
+    private static final int BAND = BandFilter.BAND * LANES;
+    private static final int LOW = BandFilter.LOW * LANES;
+    private static final int NEXT = BandFilter.SECTION * LANES;
+
     private static final VectorSpecies<Integer> WHOLE = SPECIES.withLanes(int.class);
 
     @Override
@@ -75,89 +91,71 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void filterSection(int at, int count) {
-        for (int lane = 0; lane < count; lane += WIDTH) {
-            filterVector(at + lane, lane);
+    void filterPair(int at, int count, int frame, int end) {
+        for (int lane = 0; lane < count; lane += 2 * NARROW_WIDTH) {
+            filterTwoVectors(at + lane, frame * LANES + lane, end * LANES);
         }
     }
 
-    private void filterVector(int at, int lane) {
-        FloatVector keep = FloatVector.fromArray(SPECIES, sections, at + BandFilter.KEEP * LANES);
-        FloatVector couple = FloatVector.fromArray(SPECIES, sections, at + BandFilter.COUPLE * LANES);
-        FloatVector feed = FloatVector.fromArray(SPECIES, sections, at + BandFilter.FEED * LANES);
-        FloatVector bandMix = FloatVector.fromArray(SPECIES, sections, at + BandFilter.MIXES * LANES);
-        FloatVector highMix = FloatVector.fromArray(SPECIES, sections, at + (BandFilter.MIXES + 1) * LANES);
-        FloatVector lowMix = FloatVector.fromArray(SPECIES, sections, at + (BandFilter.MIXES + 2) * LANES);
-        FloatVector share = FloatVector.broadcast(SPECIES, 1f / Audio.BLOCK);
-        FloatVector bandRise = FloatVector.fromArray(SPECIES, sections, at + BandFilter.GOALS * LANES)
-                .sub(bandMix)
-                .mul(share);
-        FloatVector highRise = FloatVector.fromArray(SPECIES, sections, at + (BandFilter.GOALS + 1) * LANES)
-                .sub(highMix)
-                .mul(share);
-        FloatVector lowRise = FloatVector.fromArray(SPECIES, sections, at + (BandFilter.GOALS + 2) * LANES)
-                .sub(lowMix)
-                .mul(share);
-        FloatVector band = FloatVector.fromArray(SPECIES, sections, at + BandFilter.BAND * LANES);
-        FloatVector low = FloatVector.fromArray(SPECIES, sections, at + BandFilter.LOW * LANES);
-        float[] signal = lanes;
-        for (int index = lane; index < Audio.BLOCK * LANES; index += LANES) {
-            FloatVector input = FloatVector.fromArray(SPECIES, signal, index);
-            FloatVector high = input.sub(low);
-            highMix.fma(high, lowMix.fma(low, bandMix.fma(band, input))).intoArray(signal, index);
-            low = feed.fma(high, couple.fma(band, low));
-            band = couple.fma(high, keep.mul(band));
-            bandMix = bandMix.add(bandRise);
-            highMix = highMix.add(highRise);
-            lowMix = lowMix.add(lowRise);
+    /** Four recursions at once fill the time that each waits for its own last result. */
+    private void filterTwoVectors(int at, int from, int to) {
+        float[] numbers = lanes.sections;
+        FloatVector band0 = FloatVector.fromArray(NARROW, numbers, at + BAND);
+        FloatVector low0 = FloatVector.fromArray(NARROW, numbers, at + LOW);
+        FloatVector band1 = FloatVector.fromArray(NARROW, numbers, at + NEXT + BAND);
+        FloatVector low1 = FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW);
+        FloatVector band2 = FloatVector.fromArray(NARROW, numbers, at + BAND + NARROW_WIDTH);
+        FloatVector low2 = FloatVector.fromArray(NARROW, numbers, at + LOW + NARROW_WIDTH);
+        FloatVector band3 = FloatVector.fromArray(NARROW, numbers, at + NEXT + BAND + NARROW_WIDTH);
+        FloatVector low3 = FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW + NARROW_WIDTH);
+        float[] signals = lanes.signals;
+        for (int index = from; index < to; index += LANES) {
+            FloatVector signal = FloatVector.fromArray(NARROW, signals, index);
+            FloatVector sum = signal.sub(low0)
+                    .fma(
+                            FloatVector.fromArray(NARROW, numbers, at + COUPLE),
+                            band0.mul(FloatVector.fromArray(NARROW, numbers, at + KEEP)));
+            signal = sum.fma(FloatVector.fromArray(NARROW, numbers, at + MIX), signal);
+            low0 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + CORNER), low0);
+            band0 = sum.sub(band0);
+            sum = signal.sub(low1)
+                    .fma(
+                            FloatVector.fromArray(NARROW, numbers, at + NEXT + COUPLE),
+                            band1.mul(FloatVector.fromArray(NARROW, numbers, at + NEXT + KEEP)));
+            sum.fma(
+                            FloatVector.fromArray(NARROW, numbers, at + NEXT + MIX),
+                            low1.fma(FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW_MIX), signal))
+                    .intoArray(signals, index);
+            low1 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + NEXT + CORNER), low1);
+            band1 = sum.sub(band1);
+            signal = FloatVector.fromArray(NARROW, signals, index + NARROW_WIDTH);
+            sum = signal.sub(low2)
+                    .fma(
+                            FloatVector.fromArray(NARROW, numbers, at + COUPLE + NARROW_WIDTH),
+                            band2.mul(FloatVector.fromArray(NARROW, numbers, at + KEEP + NARROW_WIDTH)));
+            signal = sum.fma(FloatVector.fromArray(NARROW, numbers, at + MIX + NARROW_WIDTH), signal);
+            low2 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + CORNER + NARROW_WIDTH), low2);
+            band2 = sum.sub(band2);
+            sum = signal.sub(low3)
+                    .fma(
+                            FloatVector.fromArray(NARROW, numbers, at + NEXT + COUPLE + NARROW_WIDTH),
+                            band3.mul(FloatVector.fromArray(NARROW, numbers, at + NEXT + KEEP + NARROW_WIDTH)));
+            sum.fma(
+                            FloatVector.fromArray(NARROW, numbers, at + NEXT + MIX + NARROW_WIDTH),
+                            low3.fma(
+                                    FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW_MIX + NARROW_WIDTH), signal))
+                    .intoArray(signals, index + NARROW_WIDTH);
+            low3 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + NEXT + CORNER + NARROW_WIDTH), low3);
+            band3 = sum.sub(band3);
         }
-        band.intoArray(sections, at + BandFilter.BAND * LANES);
-        low.intoArray(sections, at + BandFilter.LOW * LANES);
-    }
-
-    @Override
-    void filterSteadyPair(int one, int other, int count) {
-        for (int lane = 0; lane < count; lane += WIDTH) {
-            filterPairOfVectors(one + lane, other + lane, lane);
-        }
-    }
-
-    private void filterPairOfVectors(int one, int other, int lane) {
-        FloatVector keepOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.KEEP * LANES);
-        FloatVector coupleOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.COUPLE * LANES);
-        FloatVector feedOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.FEED * LANES);
-        FloatVector bandMixOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.MIXES * LANES);
-        FloatVector highMixOne = FloatVector.fromArray(SPECIES, sections, one + (BandFilter.MIXES + 1) * LANES);
-        FloatVector lowMixOne = FloatVector.fromArray(SPECIES, sections, one + (BandFilter.MIXES + 2) * LANES);
-        FloatVector bandOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.BAND * LANES);
-        FloatVector lowOne = FloatVector.fromArray(SPECIES, sections, one + BandFilter.LOW * LANES);
-        FloatVector keepOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.KEEP * LANES);
-        FloatVector coupleOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.COUPLE * LANES);
-        FloatVector feedOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.FEED * LANES);
-        FloatVector bandMixOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.MIXES * LANES);
-        FloatVector highMixOther = FloatVector.fromArray(SPECIES, sections, other + (BandFilter.MIXES + 1) * LANES);
-        FloatVector lowMixOther = FloatVector.fromArray(SPECIES, sections, other + (BandFilter.MIXES + 2) * LANES);
-        FloatVector bandOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.BAND * LANES);
-        FloatVector lowOther = FloatVector.fromArray(SPECIES, sections, other + BandFilter.LOW * LANES);
-
-        float[] signal = lanes;
-        for (int index = lane; index < Audio.BLOCK * LANES; index += LANES) {
-            FloatVector input = FloatVector.fromArray(SPECIES, signal, index);
-            FloatVector high = input.sub(lowOne);
-            FloatVector between = highMixOne.fma(high, lowMixOne.fma(lowOne, bandMixOne.fma(bandOne, input)));
-            lowOne = feedOne.fma(high, coupleOne.fma(bandOne, lowOne));
-            bandOne = coupleOne.fma(high, keepOne.mul(bandOne));
-            high = between.sub(lowOther);
-            highMixOther
-                    .fma(high, lowMixOther.fma(lowOther, bandMixOther.fma(bandOther, between)))
-                    .intoArray(signal, index);
-            lowOther = feedOther.fma(high, coupleOther.fma(bandOther, lowOther));
-            bandOther = coupleOther.fma(high, keepOther.mul(bandOther));
-        }
-        bandOne.intoArray(sections, one + BandFilter.BAND * LANES);
-        lowOne.intoArray(sections, one + BandFilter.LOW * LANES);
-        bandOther.intoArray(sections, other + BandFilter.BAND * LANES);
-        lowOther.intoArray(sections, other + BandFilter.LOW * LANES);
+        band0.intoArray(numbers, at + BAND);
+        low0.intoArray(numbers, at + LOW);
+        band1.intoArray(numbers, at + NEXT + BAND);
+        low1.intoArray(numbers, at + NEXT + LOW);
+        band2.intoArray(numbers, at + BAND + NARROW_WIDTH);
+        low2.intoArray(numbers, at + LOW + NARROW_WIDTH);
+        band3.intoArray(numbers, at + NEXT + BAND + NARROW_WIDTH);
+        low3.intoArray(numbers, at + NEXT + LOW + NARROW_WIDTH);
     }
 
     @Override
@@ -214,8 +212,8 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void encodeLanes(float[] field) {
-        for (int frame = 0; frame < Audio.BLOCK; frame += 8) {
+    void encode(float[] field) {
+        for (int frame = 0; frame < Audio.BLOCK; frame += STEP) {
             for (int harmonic = 0; harmonic < HARMONICS; harmonic += WIDTH) {
                 encodeEightFrames(field, frame, harmonic);
             }
@@ -233,26 +231,21 @@ final class VectorKernels extends Kernels {
         FloatVector sum5 = FloatVector.fromArray(SPECIES, field, at + 5 * HARMONICS);
         FloatVector sum6 = FloatVector.fromArray(SPECIES, field, at + 6 * HARMONICS);
         FloatVector sum7 = FloatVector.fromArray(SPECIES, field, at + 7 * HARMONICS);
-        FloatVector time = FloatVector.broadcast(SPECIES, (float) frame);
-        float[] signal = lanes;
+        FloatVector time = FloatVector.broadcast(SPECIES, frame + STEP / 2f);
+        float[] signal = lanes.signals;
+        float[] gains = lanes.gains;
+        float[] rises = lanes.rises;
         int first = frame * LANES;
         for (int lane = 0; lane < LANES; lane++) {
-            FloatVector rise = FloatVector.fromArray(SPECIES, rises, lane * HARMONICS + harmonic);
-            FloatVector gain = rise.fma(time, FloatVector.fromArray(SPECIES, gains, lane * HARMONICS + harmonic));
+            FloatVector gain = FloatVector.fromArray(SPECIES, rises, lane * HARMONICS + harmonic)
+                    .fma(time, FloatVector.fromArray(SPECIES, gains, lane * HARMONICS + harmonic));
             sum0 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane]), sum0);
-            gain = gain.add(rise);
             sum1 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 1 * LANES]), sum1);
-            gain = gain.add(rise);
             sum2 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 2 * LANES]), sum2);
-            gain = gain.add(rise);
             sum3 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 3 * LANES]), sum3);
-            gain = gain.add(rise);
             sum4 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 4 * LANES]), sum4);
-            gain = gain.add(rise);
             sum5 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 5 * LANES]), sum5);
-            gain = gain.add(rise);
             sum6 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 6 * LANES]), sum6);
-            gain = gain.add(rise);
             sum7 = gain.fma(FloatVector.broadcast(SPECIES, signal[first + lane + 7 * LANES]), sum7);
         }
         sum0.intoArray(field, at);
@@ -266,47 +259,58 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    void convolveTwice(float[] one, float[] other, int first, int end) {
-        for (int frame = 0; frame < Audio.BLOCK; frame += 4 * WIDTH) {
-            convolveFourVectors(one, other, first, end, frame);
+    void convolveTile(float[] one, float[] other, int first, int end, int frame, float[][] sums) {
+        for (int part = frame; part < frame + TILE; part += 4 * NARROW_WIDTH) {
+            convolveFourVectors(one, other, first, end, part, sums);
         }
     }
 
     /** Eight sums at once keep both multipliers busy, and the two filters share each load. */
-    private void convolveFourVectors(float[] one, float[] other, int first, int end, int frame) {
-        FloatVector one0 = FloatVector.zero(SPECIES);
-        FloatVector one1 = one0;
-        FloatVector one2 = one0;
-        FloatVector one3 = one0;
-        FloatVector other0 = one0;
-        FloatVector other1 = one0;
-        FloatVector other2 = one0;
-        FloatVector other3 = one0;
+    private void convolveFourVectors(float[] one, float[] other, int first, int end, int frame, float[][] sums) {
+        FloatVector one0 = FloatVector.fromArray(NARROW, sums[0], frame);
+        FloatVector one1 = FloatVector.fromArray(NARROW, sums[0], frame + NARROW_WIDTH);
+        FloatVector one2 = FloatVector.fromArray(NARROW, sums[0], frame + 2 * NARROW_WIDTH);
+        FloatVector one3 = FloatVector.fromArray(NARROW, sums[0], frame + 3 * NARROW_WIDTH);
+        FloatVector other0 = FloatVector.fromArray(NARROW, sums[1], frame);
+        FloatVector other1 = FloatVector.fromArray(NARROW, sums[1], frame + NARROW_WIDTH);
+        FloatVector other2 = FloatVector.fromArray(NARROW, sums[1], frame + 2 * NARROW_WIDTH);
+        FloatVector other3 = FloatVector.fromArray(NARROW, sums[1], frame + 3 * NARROW_WIDTH);
         float[] input = window;
         for (int tap = first; tap < end; tap++) {
-            FloatVector ofOne = FloatVector.broadcast(SPECIES, one[tap]);
-            FloatVector ofOther = FloatVector.broadcast(SPECIES, other[tap]);
+            FloatVector ofOne = FloatVector.broadcast(NARROW, one[tap]);
+            FloatVector ofOther = FloatVector.broadcast(NARROW, other[tap]);
             int at = Fir.MAX_SPAN + frame - tap;
-            FloatVector samples = FloatVector.fromArray(SPECIES, input, at);
+            FloatVector samples = FloatVector.fromArray(NARROW, input, at);
             one0 = samples.fma(ofOne, one0);
             other0 = samples.fma(ofOther, other0);
-            samples = FloatVector.fromArray(SPECIES, input, at + WIDTH);
+            samples = FloatVector.fromArray(NARROW, input, at + NARROW_WIDTH);
             one1 = samples.fma(ofOne, one1);
             other1 = samples.fma(ofOther, other1);
-            samples = FloatVector.fromArray(SPECIES, input, at + 2 * WIDTH);
+            samples = FloatVector.fromArray(NARROW, input, at + 2 * NARROW_WIDTH);
             one2 = samples.fma(ofOne, one2);
             other2 = samples.fma(ofOther, other2);
-            samples = FloatVector.fromArray(SPECIES, input, at + 3 * WIDTH);
+            samples = FloatVector.fromArray(NARROW, input, at + 3 * NARROW_WIDTH);
             one3 = samples.fma(ofOne, one3);
             other3 = samples.fma(ofOther, other3);
         }
-        one0.intoArray(firstOutput, frame);
-        one1.intoArray(firstOutput, frame + WIDTH);
-        one2.intoArray(firstOutput, frame + 2 * WIDTH);
-        one3.intoArray(firstOutput, frame + 3 * WIDTH);
-        other0.intoArray(secondOutput, frame);
-        other1.intoArray(secondOutput, frame + WIDTH);
-        other2.intoArray(secondOutput, frame + 2 * WIDTH);
-        other3.intoArray(secondOutput, frame + 3 * WIDTH);
+        one0.intoArray(sums[0], frame);
+        one1.intoArray(sums[0], frame + NARROW_WIDTH);
+        one2.intoArray(sums[0], frame + 2 * NARROW_WIDTH);
+        one3.intoArray(sums[0], frame + 3 * NARROW_WIDTH);
+        other0.intoArray(sums[1], frame);
+        other1.intoArray(sums[1], frame + NARROW_WIDTH);
+        other2.intoArray(sums[1], frame + 2 * NARROW_WIDTH);
+        other3.intoArray(sums[1], frame + 3 * NARROW_WIDTH);
+    }
+
+    @Override
+    void blend(Fir fir, float share, int first, int end, float[] blended) {
+        FloatVector weight = FloatVector.broadcast(SPECIES, share);
+        float[] before = fir.before;
+        float[] after = fir.after;
+        for (int tap = first; tap < end; tap += WIDTH) {
+            FloatVector old = FloatVector.fromArray(SPECIES, before, tap);
+            FloatVector.fromArray(SPECIES, after, tap).sub(old).fma(weight, old).intoArray(blended, tap);
+        }
     }
 }

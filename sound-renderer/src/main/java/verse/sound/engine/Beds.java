@@ -66,7 +66,7 @@ final class Beds {
             int first = Bed.firstInput(order);
             boolean sounds = blocksLeft[first] > 0;
             if (order == SphericalHarmonics.MAX_ORDER && sharedBlocksLeft > 0) {
-                bus.readField(field);
+                bus.readField(field, kernels);
             } else if (sounds) {
                 Audio.clear(field);
             } else {

@@ -20,6 +20,10 @@ final class BlockContext {
     float masterGain = 1;
     float reverbGain = 1;
     boolean headTurned;
+
+    /** Whether no path may take a way that is quicker. */
+    final boolean exact;
+
     double seconds;
     long blockNumber;
 
@@ -27,6 +31,10 @@ final class BlockContext {
     private Soundscape.Head wanted = Soundscape.Head.STRAIGHT;
     private Soundscape.@Nullable Head aimed;
     private float earlyGain = 1;
+
+    BlockContext(boolean exact) {
+        this.exact = exact;
+    }
 
     @SuppressWarnings("ReferenceEquality")
     void advance(Soundscape scape, double nowSeconds, boolean afterSilence) {
@@ -66,6 +74,7 @@ final class BlockContext {
         }
         for (Route route : routes) {
             route.latch();
+            route.source.routes++;
         }
         airDbPerMetre = scape.airDbPerMetre;
         masterGain = scape.masterGain;

@@ -2,6 +2,7 @@ package verse.sound.engine;
 
 import java.util.Arrays;
 import verse.sound.dsp.Audio;
+import verse.sound.dsp.FilterLanes;
 import verse.sound.dsp.Kernels;
 
 /** The sum of some voices. */
@@ -10,7 +11,7 @@ final class Bus {
     final float[][] toReverbs = new float[Soundscape.REVERBS][Audio.BLOCK];
 
     /** The ambisonic field that weak reflections share, frame by frame. */
-    private final float[] field = new float[Audio.BLOCK * Kernels.HARMONICS];
+    private final float[] field = new float[Audio.BLOCK * FilterLanes.HARMONICS];
 
     private boolean hasField;
 
@@ -39,16 +40,16 @@ final class Bus {
 
     /** Adds the lanes that have been shared. */
     void encode(Kernels kernels) {
-        hasField |= kernels.encode(field);
+        hasField |= kernels.lanes.encode(field);
     }
 
     boolean hasField() {
         return hasField;
     }
 
-    void readField(float[][] harmonics) {
+    void readField(float[][] harmonics, Kernels kernels) {
         for (int harmonic = 0; harmonic < harmonics.length; harmonic++) {
-            Kernels.deinterleave(field, harmonic, harmonics[harmonic]);
+            kernels.deinterleave(field, harmonic, harmonics[harmonic]);
         }
     }
 

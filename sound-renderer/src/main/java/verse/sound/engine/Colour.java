@@ -10,20 +10,23 @@ final class Colour {
     private static final double MAX_DB_PER_BLOCK = 1;
     private static final double UNHEARD_DB = 0.05;
     private static final double FIT_DB = 0.1;
+    private static final double LOOSE_FIT_DB = 0.4;
 
     /** Unless the sound has to be exact, a change of less than this waits for its group's turn. */
     private static final double PATIENT_DB = 0.5;
 
     final BandFilter filter = new BandFilter();
+    private double toleranceDb;
     private final BandDesign design = new BandDesign();
     private final double[] levelsDb = new double[Bands.COUNT];
 
-    void start(Bands wallsDb, Bands air, double airMetres) {
+    void start(Bands wallsDb, Bands air, double airMetres, boolean closely) {
+        toleranceDb = closely ? FIT_DB : LOOSE_FIT_DB;
         for (int band = 0; band < Bands.COUNT; band++) {
             levelsDb[band] = wallsDb.get(band) - air.get(band) * airMetres;
         }
         design.reset();
-        design.fit(levelsDb, FIT_DB);
+        design.fitSparingly(levelsDb, toleranceDb);
         filter.start(design);
     }
 
@@ -40,7 +43,7 @@ final class Colour {
                         levelsDb[band] - MAX_DB_PER_BLOCK,
                         levelsDb[band] + MAX_DB_PER_BLOCK);
             }
-            design.fit(levelsDb, FIT_DB);
+            design.fitSparingly(levelsDb, toleranceDb);
             filter.retune(design);
         }
     }

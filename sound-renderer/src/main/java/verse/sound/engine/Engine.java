@@ -17,14 +17,14 @@ public final class Engine implements AutoCloseable {
     private final Soundscape scape;
     private final int maxPaths;
     private final Kernels kernels;
-    private final BlockContext context = new BlockContext();
+    private final BlockContext context;
     private final Voices voices;
     private final ParallelMixer mixer;
     private final Reverbs reverbs;
     private final Setup.Finish finish;
     private final Limiter limiter;
     private final Fader master = new Fader(1);
-    private final boolean exact;
+
     private final boolean sharing;
     private final Beds beds;
     private int budget;
@@ -34,7 +34,7 @@ public final class Engine implements AutoCloseable {
 
     /** If it is exact, every path has its own pan, and follows every change of colour at once. */
     public Engine(Soundscape scape, Setup setup, int maxPaths, boolean exact, Supplier<Kernels> newKernels) {
-        this.exact = exact;
+        context = new BlockContext(exact);
         sharing = !exact && setup.isCostly();
         beds = new Beds(setup);
         this.scape = scape;
@@ -65,7 +65,7 @@ public final class Engine implements AutoCloseable {
             voices.all[index].route().source.advance(number, nowSeconds, kernels);
             voices.all[index].playBed(beds);
         }
-        Bus bus = mixer.run(kernels, helped, exact);
+        Bus bus = mixer.run(kernels, helped);
         beds.render(bus, context, kernels);
         reverbs.process(bus, scape, context, kernels);
         finish.apply(reverbs.diffuse, kernels, bus.channels);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import verse.sound.dsp.FilterLanes;
 import verse.sound.dsp.Kernels;
 
 /**
@@ -23,7 +24,7 @@ final class ParallelMixer implements AutoCloseable {
     private final AtomicInteger unfinished = new AtomicInteger();
     private final Thread helper;
     private volatile boolean closed;
-    private boolean exact;
+
     private volatile @Nullable Throwable fault;
 
     // The priority is a hint, and nothing depends on it.
@@ -39,9 +40,8 @@ final class ParallelMixer implements AutoCloseable {
     }
 
     /** Returns the sum of all voices. */
-    Bus run(Kernels kernels, boolean helped, boolean exactly) {
-        exact = exactly;
-        int shares = Math.max(1, Math.min(SHARES, (voices.count + Kernels.LANES - 1) / Kernels.LANES));
+    Bus run(Kernels kernels, boolean helped) {
+        int shares = Math.max(1, Math.min(SHARES, (voices.count + FilterLanes.COUNT - 1) / FilterLanes.COUNT));
         unfinished.set(shares);
         unclaimed.set(shares);
         if (helped && shares > 1) {
@@ -80,19 +80,20 @@ final class ParallelMixer implements AutoCloseable {
     private void work(Kernels kernels) {
         for (int share = unclaimed.decrementAndGet(); share >= 0; share = unclaimed.decrementAndGet()) {
             buses[share].clear();
-            for (int first = share * Kernels.LANES; first < voices.count; first += SHARES * Kernels.LANES) {
-                runGroup(first, Math.min(Kernels.LANES, voices.count - first), kernels, buses[share]);
+            for (int first = share * FilterLanes.COUNT; first < voices.count; first += SHARES * FilterLanes.COUNT) {
+                runGroup(first, Math.min(FilterLanes.COUNT, voices.count - first), kernels, buses[share]);
             }
             unfinished.decrementAndGet();
         }
     }
 
     private void runGroup(int first, int count, Kernels kernels, Bus bus) {
-        boolean patient = !exact && (context.blockNumber + first / Kernels.LANES) % BLOCKS_BETWEEN_FITS != 0;
+        boolean patient =
+                !context.exact && (context.blockNumber + first / FilterLanes.COUNT) % BLOCKS_BETWEEN_FITS != 0;
         for (int lane = 0; lane < count; lane++) {
             voices.all[first + lane].enter(context, kernels, lane, patient);
         }
-        kernels.filter(count);
+        kernels.lanes.filter(count);
         for (int lane = 0; lane < count; lane++) {
             voices.all[first + lane].leave(context, kernels, lane, bus);
         }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.DelayLine;
 import verse.sound.dsp.Fader;
 import verse.sound.dsp.Kernels;
+import verse.sound.dsp.SourceLine;
 import verse.sound.space.Bed;
 
 /** Plays a feed into the delay line from which all its paths read. */
@@ -29,7 +29,13 @@ public final class Source {
 
     private static final Cue NONE = new Cue(null, 0);
 
-    final DelayLine line = new DelayLine((int) (Audio.MAX_METRES / Audio.METRES_PER_SECOND * Audio.RATE) + Audio.BLOCK);
+    /** From so many routes on, it pays to prepare the line for them. */
+    private static final int MANY_ROUTES = 4;
+
+    final SourceLine line = new SourceLine();
+
+    /** It belongs to the audio thread. */
+    int routes;
 
     /** The metres within which its direct sound is at full level. */
     final Fader reference = new Fader(1);
@@ -49,7 +55,7 @@ public final class Source {
     private Cue sounding = NONE;
     private Cue starting = NONE;
     private final Fader fader = new Fader(1);
-    private final float[] block = new float[Audio.BLOCK];
+
     private long blockNumber = -1;
     private long silentFrames = Integer.MAX_VALUE;
     private float level;
@@ -93,6 +99,7 @@ public final class Source {
     }
 
     void latch() {
+        routes = 0;
         latchedCue = cue;
         latchedGain = gain;
         latchedMetres = referenceMetres;
@@ -106,20 +113,25 @@ public final class Source {
             return;
         }
         blockNumber = number;
-        sounding = playing ? taken : NONE;
+        sounding = playing ? taken : NONE; // One channel is read into the thread's own block, which is in the cache.
+        float[][] blocks = sounding.bed == null && latchedCue == taken ? kernels.mono : sounding.blocks;
         starting = NONE;
-        fader.step(latchedGain, sounding == NONE || (silentFrames > 0 && line.isSilentBefore(-Audio.BLOCK)));
+        fader.step(latchedGain, sounding == NONE || (silentFrames > 0 && line.samples.isSilentBefore(-Audio.BLOCK)));
         reference.step(latchedMetres, sounding == NONE && level == 0);
-        Audio.clear(sounding.blocks);
-        if (sounding.feed != null && !sounding.feed.read(sounding.blocks, 0, latchedLoop)) {
+        Audio.clear(blocks);
+        if (sounding.feed != null && !sounding.feed.read(blocks, 0, latchedLoop)) {
             playing = false;
         }
         if (latchedCue != taken) {
             take(latchedCue, nowSeconds);
         }
-        Arrays.fill(block, 0);
-        float peak = Math.max(addToBlock(sounding, kernels), addToBlock(starting, kernels));
-        line.write(block);
+        float peak = Math.max(applyGain(blocks, kernels), applyGain(starting.blocks, kernels));
+        if (blocks != kernels.mono) {
+            Arrays.fill(kernels.mono[0], 0);
+            addToBlock(sounding, kernels.mono[0]);
+            addToBlock(starting, kernels.mono[0]);
+        }
+        line.write(kernels.mono[0], routes >= MANY_ROUTES, kernels);
         silentFrames = peak > 0 ? 0 : silentFrames + Audio.BLOCK;
         level = Math.max(peak, level > 1e-9f ? level * 0.995f : 0);
     }
@@ -151,19 +163,23 @@ public final class Source {
         taken = next;
     }
 
-    /** The paths of a bed carry the mean of its loudspeakers, or the pressure of its field. Returns the peak. */
-    private float addToBlock(Cue played, Kernels kernels) {
-        int carried = played.bed != null && played.bed.order() > 0 ? 1 : played.blocks.length;
+    /** Returns the peak. */
+    private float applyGain(float[][] blocks, Kernels kernels) {
         float peak = 0;
-        for (int channel = 0; channel < played.blocks.length; channel++) {
+        for (float[] channel : blocks) {
             if (fader.from() != 1 || fader.to() != 1) {
-                Audio.scale(played.blocks[channel], fader.from(), fader.to());
+                Audio.scale(channel, fader.from(), fader.to());
             }
-            if (channel < carried) {
-                Audio.mix(played.blocks[channel], 1f / carried, 1f / carried, block);
-            }
-            peak = Math.max(peak, kernels.peak(played.blocks[channel]));
+            peak = Math.max(peak, kernels.peak(channel));
         }
         return peak;
+    }
+
+    /** The paths of a bed carry the mean of its loudspeakers, or the pressure of its field. */
+    private void addToBlock(Cue played, float[] block) {
+        int carried = played.bed != null && played.bed.order() > 0 ? 1 : played.blocks.length;
+        for (int channel = 0; channel < carried; channel++) {
+            Audio.mix(played.blocks[channel], 1f / carried, 1f / carried, block);
+        }
     }
 }

@@ -7,10 +7,11 @@ import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.DelayLine;
 import verse.sound.dsp.Fader;
+import verse.sound.dsp.FilterLanes;
 import verse.sound.dsp.Kernels;
 import verse.sound.dsp.Limiter;
+import verse.sound.dsp.SourceLine;
 import verse.sound.space.Setup;
 
 /** The signal chain of one route: delay, bands, gain and direction. A jump is a fade from one voice to another. */
@@ -33,7 +34,7 @@ final class Voice {
     private final Fader fader = new Fader(0);
     private final Fader own = new Fader(1);
     private final Vector3d heard = new Vector3d();
-    private final float[] harmonics = new float[Kernels.HARMONICS];
+    private final float[] harmonics = new float[FilterLanes.HARMONICS];
     private @Nullable Route route;
     private @Nullable Arrival arrival;
     private boolean fresh;
@@ -65,7 +66,7 @@ final class Voice {
         }
         Vector3dc way = first.direction();
         direction.jump(way.x(), way.y(), way.z(), 0, first.seconds());
-        fader.jump(played.source.line.isSilentBefore((int) delay(first.metres())) ? 1 : 0);
+        fader.jump(played.source.line.samples.isSilentBefore((int) delay(first.metres())) ? 1 : 0);
     }
 
     /** Heads for the route's latest arrival, or returns false if that is too far for a glide. */
@@ -139,7 +140,7 @@ final class Voice {
     void enter(BlockContext context, Kernels kernels, int lane, boolean patient) {
         Arrival now = requireNonNull(arrival);
         if (now.kind() == Arrival.Kind.BED) {
-            kernels.skip(lane);
+            kernels.lanes.skip(lane);
             return;
         }
         fader.step(released ? 0 : 1);
@@ -148,32 +149,36 @@ final class Voice {
         length.step(context.seconds + Audio.BLOCK_SECONDS);
         double airMetres = now.kind() == Arrival.Kind.LATE ? 0 : length.metres();
         if (fresh) {
-            colour.start(now.levelsDb(), context.airDbPerMetre, airMetres);
+            colour.start(
+                    now.levelsDb(),
+                    context.airDbPerMetre,
+                    airMetres,
+                    context.exact || now.kind() == Arrival.Kind.DIRECT);
         } else {
             colour.follow(now.levelsDb(), context.airDbPerMetre, airMetres, patient);
         }
-        DelayLine line = route().source.line;
+        SourceLine line = route().source.line;
         if (now.kind() == Arrival.Kind.LATE) {
-            line.read((int) Math.round(delay(length.metres())), kernels.block);
-        } else if (own.isShut()) {
+            line.samples.read((int) Math.round(delay(length.metres())), kernels.block);
+        } else if (!context.exact) {
             kernels.readQuickly(line, delay(metresBefore), delay(length.metres()));
         } else {
-            kernels.read(line, delay(metresBefore), delay(length.metres()));
+            kernels.read(line.samples, delay(metresBefore), delay(length.metres()));
         }
-        kernels.enter(lane, colour.filter);
+        kernels.lanes.enter(lane, colour.filter);
     }
 
     /** Adds the filtered lane to a bus, or marks it for the shared field. */
     void leave(BlockContext context, Kernels kernels, int lane, Bus bus) {
         if (kind() == Arrival.Kind.LATE) {
-            kernels.take(lane, colour.filter, fader.from(), fader.to());
+            kernels.lanes.take(lane, fader.from(), fader.to());
             bus.feed(route().reverb(), kernels.block);
         } else if (kind() == Arrival.Kind.BED) {
             return;
         } else {
             place(context, kernels, lane, bus);
         }
-        kernels.leave(lane, colour.filter);
+        kernels.lanes.leave(lane);
         fresh = false;
     }
 
@@ -198,19 +203,22 @@ final class Voice {
         }
         if (own.from() < 1 || own.to() < 1) {
             if (fresh || own.from() == 1) {
-                kernels.aimShared(heard, from * (1 - own.from()) * colour.filter.gainFrom(), harmonics);
+                kernels.lanes.aim(heard, from * (1 - own.from()) * colour.filter.gainFrom(), harmonics);
             }
-            kernels.share(lane, harmonics, heard, to * (1 - own.to()) * colour.filter.gainTo());
+            kernels.lanes.share(lane, harmonics, heard, to * (1 - own.to()) * colour.filter.gainTo());
         }
         // A pan runs for one block more, until its filters are empty.
         if (!own.isShut() || panning) {
             if (!panning) {
                 pan.reset();
             }
-            if (turned || !panning) {
+            if (!panning || (turned && context.exact)) {
                 pan.aim(heard, focus, kernels);
+            } else if (turned) {
+                pan.steer(heard, focus, kernels);
             }
-            kernels.take(lane, colour.filter, from * own.from(), to * own.to());
+
+            kernels.lanes.take(lane, from * own.from(), to * own.to());
             pan.mix(kernels, bus.channels);
             panning = !own.isShut();
         }

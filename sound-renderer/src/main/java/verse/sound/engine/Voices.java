@@ -6,7 +6,7 @@ import verse.sound.space.Setup;
 /** Gives voices to the routes that carry sound, and past a budget only to the loudest. */
 final class Voices {
     /** So many reflections keep a pan of their own, where the others share a field. */
-    private static final int STRONGEST = 24;
+    private static final int STRONGEST = 16;
 
     private static final int BLOCKS_BETWEEN_RANKINGS = 8;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Fir;
+import verse.sound.dsp.Kernels;
 
 /**
  * Splits measured responses into what can be blended between directions without a comb filter: minimum-phase taps, and
@@ -93,13 +94,13 @@ final class EarAnalysis {
         return data;
     }
 
-    /** The first taps of a spectrum's response, after {@link Fir#LEAD} of those before it. Both ends are faded. */
+    /** The first taps of a spectrum's response, from {@link Kernels#RESPONSE_START} on, and a few before them. Both ends are faded. */
     float[] taps(double[] spectrum, int count) {
         double[] data = spectrum.clone();
         transform.realInverse(data, true);
-        float[] taps = new float[Fir.LEAD + count];
+        float[] taps = new float[Kernels.RESPONSE_START + count];
         for (int tap = -Fir.LEAD; tap < count; tap++) {
-            taps[Fir.LEAD + tap] = (float) data[tap & (SIZE - 1)]
+            taps[Kernels.RESPONSE_START + tap] = (float) data[tap & (SIZE - 1)]
                     * Audio.fade(Math.min(2.0 * (Fir.LEAD + tap + 1) / Fir.LEAD, 4.0 * (count - tap) / count));
         }
         return taps;

@@ -10,24 +10,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
 import verse.Internal;
 import verse.sound.dsp.Audio;
-import verse.sound.dsp.Fir;
 import verse.sound.dsp.Kernels;
 
-/** Convolves each path with a head's responses, blended between the three measured directions around it. */
+/** Hearing through a head's measured responses. */
 @Internal
 public final class Headphones implements Setup {
     public static final String NAME = "hrtf";
     public static final int MIN_TAPS = 32;
     public static final int USUAL_TAPS = 64;
     public static final int MAX_TAPS = 256;
-
-    /** When a sound reaches the middle of the head. The nearer ear is earlier. */
-    private static final int CENTRE = 32;
 
     private static final int MAX_FILE_MEGABYTES = 512;
     private static final double MAX_LOST_SHARE = 0.1;
@@ -36,7 +31,7 @@ public final class Headphones implements Setup {
     private static final int TAIL_TAPS = 192;
 
     private final HrtfSet set;
-    private final int span;
+
     private final List<String> notes;
     private final Map<Integer, float[][][]> decoders = new ConcurrentHashMap<>();
     private volatile @Nullable HeadSpectra spectra;
@@ -47,7 +42,6 @@ public final class Headphones implements Setup {
                 : List.of("warning: " + Math.round(100 * set.lostShare) + "% of the HRTF's energy comes after its "
                         + set.taps + " taps, as a room's would, and is left out; -taps takes up to " + MAX_TAPS);
         this.set = set;
-        span = set.taps + 2 * CENTRE;
     }
 
     /**
@@ -76,7 +70,7 @@ public final class Headphones implements Setup {
 
     @Override
     public int latency() {
-        return CENTRE;
+        return Ears.CENTRE;
     }
 
     @Override
@@ -96,12 +90,13 @@ public final class Headphones implements Setup {
 
     @Override
     public Pan newPan() {
-        return new Ears();
+        return new Ears(set);
     }
 
     @Override
     public Decoder newDecoder(int order) {
-        return new EarFilters(decoders.computeIfAbsent(order, any -> MagLs.design(spectra(), order, CENTRE, span)));
+        return new EarFilters(
+                decoders.computeIfAbsent(order, any -> MagLs.design(spectra(), order, Ears.CENTRE, Ears.span(set))));
     }
 
     /** One signal is what the ears have in common, and the other is their difference. */
@@ -123,8 +118,13 @@ public final class Headphones implements Setup {
             return Math.pow(
                     (Math.sqrt(head.diffusePower(below, sign)) + Math.sqrt(head.diffusePower(above, sign))) / 2, 2);
         });
-        float[] taps = new float[CENTRE + TAIL_TAPS];
-        System.arraycopy(set.tapsFor(power, TAIL_TAPS), 0, taps, CENTRE - Fir.LEAD, Fir.LEAD + TAIL_TAPS);
+        float[] taps = new float[Ears.CENTRE + TAIL_TAPS];
+        System.arraycopy(
+                set.tapsFor(power, TAIL_TAPS),
+                0,
+                taps,
+                Ears.CENTRE - Kernels.RESPONSE_START,
+                Kernels.RESPONSE_START + TAIL_TAPS);
         return taps;
     }
 
@@ -132,61 +132,9 @@ public final class Headphones implements Setup {
     private HeadSpectra spectra() {
         HeadSpectra known = spectra;
         if (known == null) {
-            known = new HeadSpectra(new Ears(), CENTRE);
+            known = new HeadSpectra(new Ears(set), Ears.CENTRE);
             spectra = known;
         }
         return known;
-    }
-
-    private final class Ears implements Pan {
-        private final Fir[] filters = {new Fir(span), new Fir(span)};
-        private final float[] past = new float[span];
-        private final double[] weights = new double[3];
-        private int triangle;
-        private boolean fresh;
-
-        @Override
-        public void reset() {
-            Arrays.fill(past, 0);
-            fresh = true;
-        }
-
-        @Override
-        public void aim(Vector3dc direction, double focus, Kernels kernels) {
-            triangle = set.mesh.locate(direction, triangle, weights);
-            double rightLag = 0;
-            for (int which = 0; which < 3; which++) {
-                weights[which] *= focus;
-                rightLag += weights[which] * set.rightLags[set.mesh.corner(triangle, which)];
-            }
-            for (int ear = 0; ear < 2; ear++) {
-                blend(set.responses[ear], (float) (1 - focus), kernels.response);
-                kernels.place(set.taps, CENTRE + (ear - 0.5) * rightLag, filters[ear]);
-                if (fresh) {
-                    filters[ear].arrive();
-                }
-            }
-            fresh = false;
-        }
-
-        @Override
-        public void mix(Kernels kernels, float[][] blocks) {
-            kernels.feed(kernels.block, past);
-            kernels.convolve(filters[0], filters[1], blocks);
-        }
-
-        private void blend(float[][] responses, float unfocused, float[] blended) {
-            float[] first = responses[set.mesh.corner(triangle, 0)];
-            float[] second = responses[set.mesh.corner(triangle, 1)];
-            float[] third = responses[set.mesh.corner(triangle, 2)];
-            float[] diffuse = set.diffuse;
-            float ofFirst = (float) weights[0];
-            float ofSecond = (float) weights[1];
-            float ofThird = (float) weights[2];
-            for (int tap = 0; tap < diffuse.length; tap++) {
-                blended[Kernels.RESPONSE_START - Fir.LEAD + tap] =
-                        ofFirst * first[tap] + ofSecond * second[tap] + ofThird * third[tap] + unfocused * diffuse[tap];
-            }
-        }
     }
 }

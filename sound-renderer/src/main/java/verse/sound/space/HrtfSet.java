@@ -21,7 +21,7 @@ final class HrtfSet {
     final int taps;
     private final EarAnalysis analysis;
 
-    /** By ear, then by point of the mesh. Each starts {@link Fir#LEAD} taps before its onset. */
+    /** By ear, then by point of the mesh. Each has its onset at {@link Kernels#RESPONSE_START}. */
     final float[][][] responses;
 
     final double[] rightLags;
@@ -91,7 +91,7 @@ final class HrtfSet {
         diffusePower = times(allAround, correction);
     }
 
-    /** The taps of least delay that give a power in each of {@link EarAnalysis#BINS}. They too start before the onset. */
+    /** The taps of least delay that give a power in each of {@link EarAnalysis#BINS}. They have the same onset. */
     float[] tapsFor(double[] power, int count) {
         return analysis.taps(analysis.minimumPhase(power), count);
     }

@@ -74,6 +74,11 @@ public interface Setup {
          */
         void aim(Vector3dc direction, double focus, Kernels kernels);
 
+        /** The same, in a way that may be quicker for a slow turn, and is next to exact. */
+        default void steer(Vector3dc direction, double focus, Kernels kernels) {
+            aim(direction, focus, kernels);
+        }
+
         /** Adds the kernels' block to the channels. */
         void mix(Kernels kernels, float[][] channels);
 
