@@ -12,6 +12,7 @@ import verse.sound.dsp.Audio;
 import verse.sound.dsp.BandFilter;
 import verse.sound.dsp.DelayLine;
 import verse.sound.dsp.Fader;
+import verse.sound.dsp.FilterLanes;
 import verse.sound.dsp.Kernels;
 
 /**
@@ -53,6 +54,7 @@ final class Reverb {
     private final BandFilter[] losses = new BandFilter[LINES];
     private final float[][] ringing = new float[LINES][Audio.BLOCK];
     private final float[][] scattered = new float[LINES][Audio.BLOCK];
+    private final Drift drift = new Drift();
     private final Fader fader = new Fader(1);
     private @Nullable ReverbTuning tuning;
     private @Nullable Object epoch;
@@ -113,12 +115,13 @@ final class Reverb {
                 repeats[channel - LINES].read(REPEAT, outputs[channel]);
             }
         }
-        feedBack();
+        feedBack(wanted == null ? 0 : wanted.longestSeconds);
         return true;
     }
 
     private void startAfresh(ReverbTuning wanted) {
         input.clear();
+        drift.reset();
         for (int line = 0; line < LINES; line++) {
             lines[line].clear();
             losses[line].start(wanted.loss(line));
@@ -126,28 +129,29 @@ final class Reverb {
     }
 
     private void circulate(Kernels kernels) {
-        for (int first = 0; first < LINES; first += Kernels.LANES) {
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
+        for (int first = 0; first < LINES; first += FilterLanes.COUNT) {
+            for (int lane = 0; lane < FilterLanes.COUNT; lane++) {
                 // This block is not yet written.
                 lines[first + lane].read(LENGTHS[first + lane] - Audio.BLOCK, kernels.block);
-                kernels.enter(lane, losses[first + lane]);
+                kernels.lanes.enter(lane, losses[first + lane]);
             }
-            kernels.filter(Kernels.LANES);
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                kernels.take(lane, losses[first + lane], UNIT, UNIT);
-                kernels.leave(lane, losses[first + lane]);
+            kernels.lanes.filter(FilterLanes.COUNT);
+            for (int lane = 0; lane < FilterLanes.COUNT; lane++) {
+                kernels.lanes.take(lane, UNIT, UNIT);
+                kernels.lanes.leave(lane);
                 System.arraycopy(kernels.block, 0, ringing[first + lane], 0, Audio.BLOCK);
             }
         }
         hadamard(ringing);
     }
 
-    private void feedBack() {
+    private void feedBack(double decaySeconds) {
         for (int line = 0; line < LINES; line++) {
             input.read(taps[line], scattered[line]);
             Audio.scale(scattered[line], signs[line], signs[line]);
         }
         hadamard(scattered);
+        drift.turn(ringing, decaySeconds);
         for (int line = 0; line < LINES; line++) {
             Audio.mix(scattered[line], UNIT, UNIT, ringing[line]);
             lines[line].write(ringing[line]);

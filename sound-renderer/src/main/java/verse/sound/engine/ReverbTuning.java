@@ -48,10 +48,13 @@ public final class ReverbTuning {
 
     private static final double MAX_EXCESS = 1.25;
 
+    final double longestSeconds;
+
     private final BandDesign[] losses = new BandDesign[Reverb.LINES];
 
     /** The colour is the power that the output gives each frequency, which moves the weight within an octave. */
     ReverbTuning(Bands seconds, DoubleUnaryOperator colour) {
+        longestSeconds = seconds.max();
         double[] powers = Arrays.stream(HERTZ).map(colour).toArray();
         double[][] weights = Stream.of(WEIGHTS)
                 .map(band -> IntStream.range(0, HERTZ.length)
