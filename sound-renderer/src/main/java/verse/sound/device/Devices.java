@@ -8,9 +8,13 @@ import java.util.stream.Stream;
 import javax.sound.sampled.Mixer;
 import verse.Internal;
 
-/** Finds and opens sound devices. */
+/**
+ * Finds and opens sound devices.
+ *
+ * @param connects whether JACK's ports are connected to those of its card
+ */
 @Internal
-public record Devices(double bufferSeconds, Consumer<String> notices) {
+public record Devices(double bufferSeconds, boolean connects, Consumer<String> notices) {
     /** The first is the one that is used unless another is named. */
     public static List<String> names() {
         return Stream.concat(
@@ -23,23 +27,42 @@ public record Devices(double bufferSeconds, Consumer<String> notices) {
     public Output open(String name, int channels) throws IOException {
         try {
             if (name.equalsIgnoreCase(JackOutput.NAME) || (name.isEmpty() && JackOutput.isRunning())) {
-                return JackOutput.open(channels, bufferSeconds, notices);
+                return JackOutput.open(channels, this);
             }
-            List<Mixer.Info> all = JavaSoundOutput.devices();
-            Mixer.Info device = Stream.concat(
-                            all.stream().filter(each -> each.getName().equals(name)),
-                            all.stream()
-                                    .filter(each -> each.getName()
-                                            .toLowerCase(Locale.ROOT)
-                                            .contains(name.toLowerCase(Locale.ROOT))))
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new IOException("there is no sound device" + (name.isEmpty() ? "" : " '" + name + "'")));
-            return JavaSoundOutput.open(device, channels, bufferSeconds);
+            return name.equalsIgnoreCase(SdlOutput.NAME)
+                    ? SdlOutput.open("", channels, bufferSeconds)
+                    : openCard(name, channels);
         } catch (IOException unusable) {
             throw new IOException(
                     unusable.getMessage() + "; -devices lists them, and -out=FILE.wav writes the sound to a file",
                     unusable);
+        }
+    }
+
+    static boolean isNamed(String device, String part) {
+        return device.toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT));
+    }
+
+    private Output openCard(String name, int channels) throws IOException {
+        List<Mixer.Info> all = JavaSoundOutput.devices();
+        Mixer.Info device = Stream.concat(
+                        all.stream().filter(each -> each.getName().equals(name)),
+                        all.stream().filter(each -> isNamed(each.getName(), name)))
+                .findFirst()
+                .orElseThrow(
+                        () -> new IOException("there is no sound device" + (name.isEmpty() ? "" : " '" + name + "'")));
+        try {
+            return JavaSoundOutput.open(device, channels, bufferSeconds);
+        } catch (IOException refused) {
+            if (channels <= 2) {
+                throw refused;
+            }
+            try {
+                // Java's first device stands for the system's choice, under a name of its own.
+                return SdlOutput.open(device.equals(all.get(0)) ? "" : device.getName(), channels, bufferSeconds);
+            } catch (IOException too) {
+                throw new IOException(refused.getMessage() + " (" + too.getMessage() + ")", too);
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package verse.sound.device;
 
 import com.sun.jna.Callback;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.io.IOException;
@@ -42,7 +43,10 @@ final class JackOutput implements Output {
     private final JackClient client;
     private final JackPort[] ports;
     private final float[][] rings;
-    private final int bufferFrames;
+    private final FloatBuffer[] wrapped;
+    private final FloatBuffer[] buffers;
+    private final double bufferSeconds;
+    private volatile int rate;
     private final AtomicLong dropouts = new AtomicLong();
     private volatile long written;
     private volatile long played;
@@ -57,7 +61,10 @@ final class JackOutput implements Output {
         ports = new JackPort[channels];
         rings = new float[channels][RING];
         period = client.getBufferSize();
-        bufferFrames = Math.min(RING / 2, (int) (bufferSeconds * client.getSampleRate()));
+        rate = client.getSampleRate();
+        this.bufferSeconds = bufferSeconds;
+        wrapped = new FloatBuffer[channels];
+        buffers = new FloatBuffer[channels];
         for (int channel = 0; channel < channels; channel++) {
             ports[channel] =
                     client.registerPort("out_" + (channel + 1), JackPortType.AUDIO, JackPortFlags.JackPortIsOutput);
@@ -73,28 +80,19 @@ final class JackOutput implements Output {
         }
     }
 
-    /** Connects its ports to the server's playback ports, in order. */
-    static Output open(int channels, double bufferSeconds, Consumer<String> notices) throws IOException {
+    /** If that is chosen, it connects its ports to the server's playback ports, in order. */
+    static Output open(int channels, Devices choices) throws IOException {
         JackClient client = connect();
         try {
-            JackOutput output = new JackOutput(client, channels, bufferSeconds);
+            JackOutput output = new JackOutput(client, channels, choices.bufferSeconds());
+            client.setSampleRateCallback((same, rate) -> output.rate = rate);
             client.setProcessCallback((same, frames) -> output.process(frames));
             client.onShutdown(same -> output.gone = true);
             client.activate();
-            Jack jack = Jack.getInstance();
-            String[] playback = jack.getPorts(
-                    client,
-                    null,
-                    JackPortType.AUDIO,
-                    EnumSet.of(JackPortFlags.JackPortIsInput, JackPortFlags.JackPortIsPhysical));
-            for (int channel = 0; channel < Math.min(channels, playback.length); channel++) {
-                jack.connect(client, output.ports[channel].getName(), playback[channel]);
+            if (choices.connects()) {
+                output.connectPorts(choices.notices());
             }
-            if (playback.length < channels) {
-                notices.accept("JACK has " + playback.length + " playback ports for " + channels
-                        + " channels; the others are not connected");
-            }
-            return ConvertedOutput.of(output, channels, client.getSampleRate());
+            return new ConvertedOutput(output, channels, () -> output.rate);
         } catch (JackException refused) {
             client.close();
             throw new IOException("JACK refused: " + refused.getMessage(), refused);
@@ -109,7 +107,7 @@ final class JackOutput implements Output {
     @Override
     public void write(float[][] samples, int frames) throws IOException {
         writer = Thread.currentThread();
-        if (!awaitRoom(period + bufferFrames)) {
+        if (!awaitRoom(period + bufferFrames())) {
             throw new IOException("the JACK server has stopped");
         }
         long first = written;
@@ -134,6 +132,35 @@ final class JackOutput implements Output {
         }
     }
 
+    private void connectPorts(Consumer<String> notices) throws JackException {
+        Jack jack = Jack.getInstance();
+        String[] playback = jack.getPorts(
+                client,
+                null,
+                JackPortType.AUDIO,
+                EnumSet.of(JackPortFlags.JackPortIsInput, JackPortFlags.JackPortIsPhysical));
+        for (int channel = 0; channel < Math.min(ports.length, playback.length); channel++) {
+            jack.connect(client, ports[channel].getName(), playback[channel]);
+        }
+        if (playback.length < ports.length) {
+            notices.accept("JACK has " + playback.length + " playback ports for " + ports.length
+                    + " channels; the others are not connected");
+        }
+    }
+
+    /** The binding wraps a port's memory anew only when it moves, and not when JACK's buffers grow where they are. */
+    @SuppressWarnings("ReferenceEquality")
+    private FloatBuffer buffer(int channel, int frames) {
+        FloatBuffer given = ports[channel].getFloatBuffer();
+        if (wrapped[channel] != given || buffers[channel].capacity() < frames) {
+            wrapped[channel] = given;
+            buffers[channel] = Native.getDirectBufferPointer(given)
+                    .getByteBuffer(0, (long) frames * Float.BYTES)
+                    .asFloatBuffer();
+        }
+        return buffers[channel];
+    }
+
     /** Waits until the ring holds fewer frames, and says whether the server is still there. */
     private boolean awaitRoom(int held) {
         long startNs = System.nanoTime();
@@ -146,6 +173,10 @@ final class JackOutput implements Output {
         return !gone;
     }
 
+    private int bufferFrames() {
+        return Math.min(RING / 2, (int) (bufferSeconds * rate));
+    }
+
     private boolean process(int frames) {
         period = frames;
         long first = played;
@@ -154,10 +185,10 @@ final class JackOutput implements Output {
             dropouts.incrementAndGet();
         }
         // After running dry it waits for a full buffer, rather than stutter.
-        flowing = held >= (flowing ? frames : frames + bufferFrames);
+        flowing = held >= (flowing ? frames : frames + bufferFrames());
         int count = flowing || closing ? (int) Math.min(held, frames) : 0;
         for (int channel = 0; channel < ports.length; channel++) {
-            FloatBuffer buffer = ports[channel].getFloatBuffer();
+            FloatBuffer buffer = buffer(channel, frames);
             for (int frame = 0; frame < frames; frame++) {
                 buffer.put(frame, frame < count ? rings[channel][(int) (first + frame) & (RING - 1)] : 0);
             }

@@ -2,9 +2,11 @@ package verse.sound.device;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
@@ -41,24 +43,38 @@ final class JavaSoundOutput implements Output {
 
     static Output open(Mixer.Info device, int channels, double bufferSeconds) throws IOException {
         String reason = "";
-        for (int rate : new int[] {Audio.RATE, 44_100}) {
-            for (int bits : new int[] {24, 16}) {
-                AudioFormat format = new AudioFormat(rate, bits, channels, true, false);
-                try {
-                    SourceDataLine line = AudioSystem.getSourceDataLine(format, device);
-                    line.open(format, ((int) (bufferSeconds * rate)) * format.getFrameSize());
-                    line.start();
-                    return ConvertedOutput.of(
-                            new JavaSoundOutput(device.getName(), line, bufferSeconds), channels, rate);
-                } catch (LineUnavailableException busy) {
-                    reason = "is busy, or ";
-                } catch (IllegalArgumentException unsupported) {
-                    // The next format is tried.
+        for (int opened : channelCounts(device, channels)) {
+            for (int rate : new int[] {Audio.RATE, 44_100}) {
+                for (int bits : new int[] {24, 16}) {
+                    AudioFormat format = new AudioFormat(rate, bits, opened, true, false);
+                    try {
+                        SourceDataLine line = AudioSystem.getSourceDataLine(format, device);
+                        line.open(format, ((int) (bufferSeconds * rate)) * format.getFrameSize());
+                        line.start();
+                        return new ConvertedOutput(
+                                new JavaSoundOutput(device.getName(), line, bufferSeconds), channels, () -> rate);
+                    } catch (LineUnavailableException busy) {
+                        reason = "is busy, or ";
+                    } catch (IllegalArgumentException unsupported) {
+                        // The next format is tried.
+                    }
                 }
             }
         }
         throw new IOException(
                 "the device " + device.getName() + " " + reason + "does not take " + channels + " channels");
+    }
+
+    /** macOS offers 1, 2 or all of a device's channels, so more are opened if need be, and the spare ones stay silent. */
+    private static int[] channelCounts(Mixer.Info device, int channels) {
+        IntStream offered = Stream.of(AudioSystem.getMixer(device).getSourceLineInfo())
+                .filter(DataLine.Info.class::isInstance)
+                .flatMap(info -> Stream.of(((DataLine.Info) info).getFormats()))
+                .mapToInt(AudioFormat::getChannels);
+        return IntStream.concat(IntStream.of(channels), offered.filter(count -> count > channels))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     @Override
@@ -77,6 +93,7 @@ final class JavaSoundOutput implements Output {
                     bytes[at++] = (byte) (value >> (8 * place));
                 }
             }
+            at = (frame + 1) * line.getFormat().getFrameSize();
         }
         boolean empty = line.available() >= line.getBufferSize();
         long before = dropouts;
