@@ -6,6 +6,7 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import verse.cli.Terminal;
@@ -24,7 +25,7 @@ final class LiveOptions {
             names = "-device",
             paramLabel = "NAME",
             order = 31,
-            description = "jack, or part of a device's name (default: the first of -devices).")
+            description = "jack, sdl, or part of a device's name (default: the first of -devices).")
     String device = "";
 
     @Option(names = "-devices", order = 32, description = "List the sound devices.")
@@ -60,7 +61,27 @@ final class LiveOptions {
             description = "A folder whose files messages may open; can be repeated (default: the current one).")
     List<Path> folders = List.of();
 
+    @Option(names = "-keep", order = 37, description = "Keep the scene when a new TCP connection is made.")
+    boolean keep;
+
+    @Option(
+            names = "-adm",
+            paramLabel = "PORT,REPLY_PORT",
+            arity = "0..1",
+            fallbackValue = Server.ADM_PORT + "," + Server.ADM_REPLY_PORT,
+            order = 37,
+            description = "Also listen for ADM-OSC, and reply to its sender's second port (default: 4001,4002).")
+    @Nullable
+    String adm;
+
+    @Option(names = "-noconnect", order = 33, description = "Leave JACK's ports unconnected.")
+    boolean noConnect;
+
     void check() {
+        if (adm != null) {
+            RenderOptions.requireRange("-adm's port", admPorts()[0], 0, 0xffff);
+            RenderOptions.requireRange("-adm's reply port", admPorts()[1], 1, 0xffff);
+        }
         RenderOptions.requireRange("-buffer", bufferMillis, 10, 1000);
         RenderOptions.requireRange("-port", port == null ? 0 : port, 0, 0xffff);
         for (Path folder : folders) {
@@ -68,6 +89,15 @@ final class LiveOptions {
                 throw new Tool.UsageException("-sounds needs a folder, and there is none called '" + folder + "'");
             }
         }
+    }
+
+    int[] admPorts() {
+        if (adm == null || !adm.matches("\\d{1,6}(,\\d{1,6})?")) {
+            throw new Tool.UsageException("-adm takes nothing, a port, or two as in -adm=4001,4002, not '" + adm + "'");
+        }
+        return Stream.of((adm + "," + Server.ADM_REPLY_PORT).split(",", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray();
     }
 
     List<Path> soundFolders() {
@@ -82,7 +112,7 @@ final class LiveOptions {
     }
 
     Devices devices(Notices notices) {
-        return new Devices(bufferMillis / 1000.0, notices::announce);
+        return new Devices(bufferMillis / 1000.0, !noConnect, notices::announce);
     }
 
     void printDevices() {

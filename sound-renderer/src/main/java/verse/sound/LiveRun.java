@@ -56,6 +56,9 @@ final class LiveRun {
         try (live;
                 Server server = listen(hasOwnSound || hasWorld);
                 HeardWorld world = newWorld.apply(new OwnRenderer(live))) {
+            if (server != null && options.adm != null) {
+                server.bindAdm(options.admPorts()[0], options.admPorts()[1]);
+            }
             live.open(channels -> openOutput(channels, setup.mask()));
             if (!options.noPanel) {
                 showPanel(live, server, world);
@@ -66,10 +69,13 @@ final class LiveRun {
             live.replay(replay);
             world.start();
             if (server != null) {
-                server.start(live::receive, notices);
+                server.start(live::receive, notices, !options.keep);
             }
             notices.announce("playing " + setup.name() + " to " + live.outputName()
-                    + (server == null ? "" : "; listening on " + server.address()));
+                    + (server == null ? "" : "; listening on " + server.address())
+                    + (server == null || server.admPort().isEmpty()
+                            ? ""
+                            : " and for ADM-OSC on port " + server.admPort().getAsInt()));
             awaitEnd(live, hasOwnSound && !hasPanel && render.seconds().isEmpty());
         }
         if (live.failure().isPresent() && !hasPanel) {
@@ -103,7 +109,7 @@ final class LiveRun {
         try {
             return Server.bind(address);
         } catch (IOException busy) {
-            if (!hasOwnSound || options.port != null) {
+            if (!hasOwnSound || options.port != null || options.adm != null) {
                 throw busy;
             }
             notices.announce("no messages are taken: " + busy.getMessage());

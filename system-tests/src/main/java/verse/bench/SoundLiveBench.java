@@ -46,18 +46,12 @@ final class SoundLiveBench {
                         .mapToObj(round -> framed(scene.moves((double) round / MOVES_PER_SECOND)))
                         .toList();
                 live.open(channels -> hasJack
-                        ? new Devices(ClockDevice.BUFFER_SECONDS, notices).open("jack", channels)
+                        ? new Devices(ClockDevice.BUFFER_SECONDS, true, notices).open("jack", channels)
                         : new ClockDevice(block -> {}));
                 live.start();
                 // All is rendered, and next to nothing reaches a loudspeaker.
                 live.send(Message.of("/master/gain", 0.001));
-                server.start(
-                        timed -> {
-                            if (!timed.message().address().equals("/reset")) {
-                                live.receive(timed);
-                            }
-                        },
-                        notices);
+                server.start(live::receive, notices, false);
                 scene.opening(sound).forEach(live::send);
                 move(live, rounds, out, paths);
             }

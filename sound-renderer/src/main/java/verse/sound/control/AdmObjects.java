@@ -1,15 +1,22 @@
 package verse.sound.control;
 
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import verse.cli.Terminal;
 import verse.sound.dsp.Audio;
-import verse.sound.space.Directions;
+import verse.sound.uvsrp.AddressPattern;
 import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.SoundPath;
 
@@ -20,97 +27,235 @@ final class AdmObjects {
     /** A source without a direct path gets one with its own id, and this added. */
     private static final int FIRST_PATH = 1_000_000;
 
-    private static final Pattern OBJECT = Pattern.compile("/adm/obj/(\\d{1,6}|\\*)/(\\w+)");
+    /** A pattern that spells its numbers out also reaches objects up to this one that have not been mentioned. */
+    private static final int USUAL_OBJECTS = 128;
 
-    /** A position in both of ADM's forms, so that an angle outlives a distance of 0. Its x is to the right and y ahead. */
-    private static final class Place {
-        final double[] polar = {0, 0, 1};
-        final double[] cartesian = {0, 0, 0};
-        double metresAtEdge = 1;
-        boolean placed;
+    private static final int MAX_TEXT = 128;
+    private static final List<String> POLAR = List.of("azim", "elev", "dist");
+    private static final List<String> ANGLES = List.of("yaw", "pitch", "roll");
+    private static final double[] POLAR_LIMITS = {180, 90, 1};
+    private static final double[] CARTESIAN_LIMITS = {1, 1, 1};
+    private static final double[] ANGLE_LIMITS = {180, 180, 180};
+    private static final Map<String, List<String>> PARAMETERS = Map.of(
+            "obj",
+                    List.of(
+                            "azim", "elev", "dist", "aed", "x", "y", "z", "xy", "xyz", "w", "gain", "dref", "dmax",
+                            "mute", "name"),
+            "lis", List.of("x", "y", "z", "xyz", "yaw", "pitch", "roll", "ypr"),
+            "env", List.of("change"));
+
+    /** One address that a message reaches. Only an object has a number. */
+    private record Target(String group, int id, String parameter) {
+        String address() {
+            return PREFIX + group + "/" + (group.equals("obj") ? id + "/" : "") + parameter;
+        }
     }
 
     private final Tracks tracks;
-    private final Map<Integer, Place> places = new HashMap<>();
-    private final Vector3d listener = new Vector3d();
+    private final Head head;
+    private final Consumer<String> problems;
+    private final Map<Integer, AdmObject> objects = new TreeMap<>();
+    private final double[] listener = new double[3];
+    private String programme = "";
+    private boolean toldOfWidth;
 
-    AdmObjects(Tracks tracks) {
+    AdmObjects(Tracks tracks, Head head, Consumer<String> problems) {
         this.tracks = tracks;
+        this.head = head;
+        this.problems = problems;
     }
 
     void clear() {
-        places.clear();
-        listener.zero();
+        objects.clear();
+        Arrays.fill(listener, 0);
+        programme = "";
     }
 
     void forget(int source) {
-        places.remove(source);
+        objects.remove(source);
     }
 
     void apply(Message message, double seconds) {
-        Matcher object = OBJECT.matcher(message.address());
         if (message.count() == 0) {
-            throw new IllegalArgumentException("queries are not answered");
-        } else if (message.address().equals("/adm/lis/xyz")) {
-            double[] at = new double[3];
-            read(message, at, 0, 3, false);
-            listener.set(at[1], -at[0], at[2]);
-            places.forEach((id, place) -> move(tracks.mentioned(id), place, seconds));
-        } else if (object.matches() && object.group(1).equals("*")) {
-            tracks.all().forEach(track -> set(track, object.group(2), message, seconds));
-        } else if (object.matches()) {
-            set(tracks.mentioned(Integer.parseInt(object.group(1))), object.group(2), message, seconds);
-        } else if (!message.address().equals("/adm/env/change")) {
+            throw new IllegalArgumentException("queries are answered only over the network");
+        }
+        for (Target target : targets(message.address())) {
+            switch (target.group()) {
+                case "obj" -> set(tracks.mentioned(target.id()), target.parameter(), message, seconds);
+                case "lis" -> setListener(target.parameter(), message, seconds);
+                default -> programme = text(message);
+            }
+        }
+    }
+
+    /** The present value at each address that a query reaches. */
+    List<Message> answer(Message query) {
+        return targets(query.address()).stream()
+                .map(target -> new Message(
+                        target.address(),
+                        switch (target.group()) {
+                            case "obj" -> value(target.id(), target.parameter());
+                            case "lis" ->
+                                target.parameter().matches("[xyz]+")
+                                        ? part(listener, target.parameter(), List.of())
+                                        : part(head.angles(), target.parameter(), ANGLES);
+                            default -> List.of(programme);
+                        }))
+                .toList();
+    }
+
+    /** The messages that set what the sources' own do not. */
+    List<Message> describe() {
+        return objects.entrySet().stream()
+                .filter(entry -> entry.getValue().reference != null || entry.getValue().metresAtEdge != 1)
+                .flatMap(entry -> (entry.getValue().reference == null ? Stream.of("dmax") : Stream.of("dmax", "dref"))
+                        .map(parameter -> new Message(
+                                new Target("obj", entry.getKey(), parameter).address(),
+                                value(entry.getKey(), parameter))))
+                .toList();
+    }
+
+    private List<Target> targets(String address) {
+        List<AddressPattern> parts = Stream.of(
+                        address.substring(PREFIX.length()).split("/", -1))
+                .map(AddressPattern::new)
+                .toList();
+        List<Target> targets = new ArrayList<>();
+        boolean known = false;
+        for (String group :
+                parts.size() == 3 ? List.of("obj") : parts.size() == 2 ? List.of("lis", "env") : List.<String>of()) {
+            List<String> named = matching(parts.get(0), List.of(group)).isEmpty()
+                    ? List.of()
+                    : matching(parts.get(parts.size() - 1), requireNonNull(PARAMETERS.get(group)));
+            known |= !named.isEmpty();
+            for (int id : parts.size() == 3 ? ids(parts.get(1)) : List.of(0)) {
+                named.forEach(parameter -> targets.add(new Target(group, id, parameter)));
+            }
+        }
+        if (!known) {
             throw new IllegalArgumentException("there is no such address");
         }
+        return targets;
+    }
+
+    private static List<String> matching(AddressPattern pattern, List<String> names) {
+        return names.stream()
+                .filter(pattern.isLiteral() ? pattern.text()::equals : pattern::matches)
+                .toList();
+    }
+
+    private List<Integer> ids(AddressPattern pattern) {
+        if (pattern.isLiteral()) {
+            if (!pattern.text().matches("\\d{1,6}")) {
+                throw new IllegalArgumentException("there is no such address");
+            }
+            return List.of(Integer.valueOf(pattern.text()));
+        }
+        return Stream.concat(
+                        tracks.all().stream().map(track -> track.id),
+                        IntStream.rangeClosed(1, pattern.isExplicit() ? USUAL_OBJECTS : 0)
+                                .boxed())
+                .distinct()
+                .sorted()
+                .filter(id -> pattern.matches(String.valueOf(id)))
+                .toList();
     }
 
     private void set(Track track, String parameter, Message message, double seconds) {
-        Place place = places.computeIfAbsent(track.id, id -> new Place());
+        AdmObject object = objects.computeIfAbsent(track.id, id -> new AdmObject());
         switch (parameter) {
-            case "azim", "elev", "dist", "aed" -> {
-                read(
-                        message,
-                        place.polar,
-                        Math.max(0, List.of("azim", "elev", "dist").indexOf(parameter)),
-                        parameter.equals("aed") ? 3 : 1,
-                        true);
-                Vector3d point = Directions.of(place.polar[0], place.polar[1]).mul(place.polar[2]);
-                System.arraycopy(new double[] {-point.y, point.x, point.z}, 0, place.cartesian, 0, 3);
-                place.placed = true;
-            }
-            case "x", "y", "z", "xy", "xyz" -> {
-                read(message, place.cartesian, parameter.charAt(0) - 'x', parameter.length(), false);
-                Vector3d point = point(place);
-                System.arraycopy(
-                        new double[] {Directions.azimuth(point), Directions.elevation(point), point.length()},
-                        0,
-                        place.polar,
-                        0,
-                        3);
-                place.placed = true;
-            }
-            case "dmax" -> place.metresAtEdge = single(message, Audio.MAX_METRES);
             case "gain" -> track.setGain(single(message, Controller.MAX_GAIN));
             case "mute" -> track.setMuted(single(message, 1) != 0);
-            case "w", "dref", "name" -> {}
-            default -> throw new IllegalArgumentException("there is no such address");
+            case "name" -> object.name = text(message);
+            case "w" -> setWidth(object, single(message, 1));
+            case "dref" -> object.reference = single(message, 1);
+            case "dmax" -> object.metresAtEdge = single(message, Audio.MAX_METRES);
+            case "azim", "elev", "dist", "aed" -> {
+                read(message, parameter, POLAR, object.polar, POLAR_LIMITS);
+                object.polar[2] = Math.max(0, object.polar[2]);
+                object.takePolar();
+            }
+            default -> {
+                read(message, parameter, List.of(), object.cartesian, CARTESIAN_LIMITS);
+                object.takeCartesian();
+            }
         }
+        track.source.setReference(object.reference == null ? 1 : object.reference * object.metresAtEdge);
         if (!List.of("gain", "mute", "w", "dref", "name").contains(parameter)) {
-            move(track, place, seconds);
+            move(track, object, seconds);
         }
     }
 
-    private void move(Track track, Place place, double seconds) {
-        if (place.placed) {
+    private List<Object> value(int id, String parameter) {
+        AdmObject object = objects.getOrDefault(id, new AdmObject());
+        Optional<Track> track = tracks.find(id);
+        return switch (parameter) {
+            case "gain" -> List.of(track.map(each -> each.gain).orElse(1.0));
+            case "mute" -> List.of(track.filter(Track::isMuted).isPresent() ? 1 : 0);
+            case "name" -> List.of(object.name);
+            case "w" -> List.of(object.width);
+            case "dref" -> List.of(Objects.requireNonNullElse(object.reference, 1 / Math.max(1, object.metresAtEdge)));
+            case "dmax" -> List.of(object.metresAtEdge);
+            case "azim", "elev", "dist", "aed" ->
+                part(new double[] {object.polar[0], object.polar[1], Math.min(1, object.polar[2])}, parameter, POLAR);
+            default -> part(object.cartesian, parameter, List.of());
+        };
+    }
+
+    private void setWidth(AdmObject object, double width) {
+        object.width = width;
+        if (width > 0 && !toldOfWidth) {
+            toldOfWidth = true;
+            problems.accept("the width of an ADM object is kept, but it sounds from a point");
+        }
+    }
+
+    private void setListener(String parameter, Message message, double seconds) {
+        if (parameter.matches("[xyz]+")) {
+            read(message, parameter, List.of(), listener, CARTESIAN_LIMITS);
+            objects.forEach((id, object) -> move(tracks.mentioned(id), object, seconds));
+        } else {
+            double[] angles = head.angles();
+            read(message, parameter, ANGLES, angles, ANGLE_LIMITS);
+            head.turn(angles[0], angles[1], angles[2], seconds);
+        }
+    }
+
+    private void move(Track track, AdmObject object, double seconds) {
+        if (object.placed) {
             int id = track.directPath().map(SoundPath::id).orElse(FIRST_PATH + track.id);
-            tracks.setPath(
-                    SoundPath.direct(id, track.id, point(place).sub(listener).mul(place.metresAtEdge)), seconds);
+            Vector3d offset = object.point().sub(listener[1], -listener[0], listener[2]);
+            tracks.setPath(SoundPath.direct(id, track.id, offset.mul(object.metresAtEdge)), seconds);
         }
     }
 
-    private static Vector3d point(Place place) {
-        return new Vector3d(place.cartesian[1], -place.cartesian[0], place.cartesian[2]);
+    /** Which of three values a parameter starts at. It is one of their names, or has a letter for each that it packs. */
+    private static int first(String parameter, List<String> names) {
+        return names.isEmpty() ? parameter.charAt(0) - 'x' : Math.max(0, names.indexOf(parameter));
+    }
+
+    private static int count(String parameter, List<String> names) {
+        return names.contains(parameter) ? 1 : parameter.length();
+    }
+
+    private static List<Object> part(double[] values, String parameter, List<String> names) {
+        return Arrays.stream(values)
+                .skip(first(parameter, names))
+                .limit(count(parameter, names))
+                .<Object>mapToObj(Double::valueOf)
+                .toList();
+    }
+
+    private static void read(Message message, String parameter, List<String> names, double[] values, double[] limits) {
+        int first = first(parameter, names);
+        int count = count(parameter, names);
+        message.expect(count, Terminal.count(count, "number"));
+        double[] read = IntStream.range(0, count)
+                .mapToDouble(index -> message.number(index, "position"))
+                .toArray();
+        for (int at = first; at < first + count; at++) {
+            values[at] = Audio.clamp(read[at - first], -limits[at], limits[at]);
+        }
     }
 
     private static double single(Message message, double most) {
@@ -118,14 +263,9 @@ final class AdmObjects {
         return Audio.clamp(message.number(0, "value"), 0, most);
     }
 
-    private static void read(Message message, double[] values, int first, int count, boolean polar) {
-        message.expect(count, Terminal.count(count, "number"));
-        double[] read = IntStream.range(0, count)
-                .mapToDouble(index -> message.number(index, "position"))
-                .toArray();
-        for (int at = first; at < first + count; at++) {
-            double most = polar && at < 2 ? (at == 0 ? 360 : 90) : 1;
-            values[at] = Audio.clamp(read[at - first], polar && at == 2 ? 0 : -most, most);
-        }
+    /** Pure Data sends a label such as 1.03 as a number. */
+    private static String text(Message message) {
+        String text = message.arguments().stream().map(String::valueOf).collect(Collectors.joining(" "));
+        return text.substring(0, Math.min(MAX_TEXT, text.length()));
     }
 }

@@ -40,10 +40,11 @@ public final class Controller {
     private final SoundAccess access;
     private final Consumer<String> problems;
     private final Tracks tracks = new Tracks();
-    private final AdmObjects adm = new AdmObjects(tracks);
+    private final Head head;
+    private final AdmObjects adm;
     private final Reverberation reverberation;
     private Snapshot.Gains gains = new Snapshot.Gains(1, 1, 1);
-    private Message orientation = Message.of("/listener/orientation", 0, 0, 0);
+
     private @Nullable Message air;
     private @Nullable Recorder recorder;
     private boolean roomIsStale;
@@ -52,6 +53,8 @@ public final class Controller {
 
     public Controller(Soundscape scape, Sounds sounds, SoundAccess access, Consumer<String> problems) {
         this.scape = scape;
+        head = new Head(scape);
+        adm = new AdmObjects(tracks, head, problems);
         reverberation = new Reverberation(new TailPool(scape, tracks));
         this.sounds = sounds;
         this.access = access;
@@ -72,6 +75,34 @@ public final class Controller {
             return Optional.empty();
         } catch (IllegalArgumentException wrong) {
             return Optional.of(message + ": " + wrong.getMessage());
+        }
+    }
+
+    /** Applies messages of the network so that all are heard from one block on, and reports what is wrong. */
+    public synchronized void acceptBundle(List<Message> messages, double seconds) {
+        if (messages.size() == 1) {
+            accept(messages.get(0), seconds, null).ifPresent(problems);
+            return;
+        }
+        List<String> faults = new ArrayList<>();
+        scape.together(() -> {
+            messages.forEach(message -> accept(message, seconds, null).ifPresent(faults::add));
+            tracks.publish(scape);
+        });
+        faults.forEach(problems);
+    }
+
+    /** Whether it is one of ADM-OSC that asks for a value. */
+    public static boolean isQuery(Message message) {
+        return message.count() == 0 && message.address().startsWith(AdmObjects.PREFIX);
+    }
+
+    public synchronized List<Message> answer(Message query) {
+        try {
+            return adm.answer(query);
+        } catch (IllegalArgumentException wrong) {
+            problems.accept(query + ": " + wrong.getMessage());
+            return List.of();
         }
     }
 
@@ -100,7 +131,7 @@ public final class Controller {
                         .toList(),
                 reverberation.state(),
                 gains,
-                orientation.number(0, "yaw"));
+                head.angles()[0]);
     }
 
     /** How often all has been forgotten. */
@@ -146,10 +177,11 @@ public final class Controller {
                     Message.of("/reverb/gain", gains.reverb())));
         }
         if (!tracks.all().isEmpty() || reverberation.state().mode() != Snapshot.RoomMode.AUTO) {
-            state.addAll(List.of(orientation, reverberation.describe()));
+            state.addAll(List.of(head.describe(), reverberation.describe()));
         }
         Optional.ofNullable(air).ifPresent(state::add);
         tracks.all().forEach(track -> state.addAll(track.describe()));
+        state.addAll(adm.describe());
         state.forEach(message -> record(message, seconds));
     }
 
@@ -193,7 +225,7 @@ public final class Controller {
                 boolean loop = message.number(1, "switch", 0, 1) != 0;
                 tracks.mentioned(message.whole(0, "source id")).setLoop(loop);
             }
-            case "/listener/orientation", "/adm/lis/ypr" -> turnHead(message, seconds);
+            case Head.ADDRESS -> turnHead(message, seconds);
             case "/master/gain" -> setGains(onlyGain(message), gains.early(), gains.reverb());
             case "/early/gain" -> setGains(gains.master(), onlyGain(message), gains.reverb());
             case "/reverb/gain" -> setGains(gains.master(), gains.early(), onlyGain(message));
@@ -269,8 +301,7 @@ public final class Controller {
 
     private void turnHead(Message message, double seconds) {
         message.expect(3, "yaw, pitch and roll");
-        scape.turnHead(message.number(0, "yaw"), message.number(1, "pitch"), message.number(2, "roll"), seconds);
-        orientation = message;
+        head.turn(message.number(0, "yaw"), message.number(1, "pitch"), message.number(2, "roll"), seconds);
     }
 
     private void setGains(double master, double early, double reverb) {
@@ -323,7 +354,7 @@ public final class Controller {
         resets++;
         adm.clear();
         reverberation.estimate();
-        turnHead(Message.of("/listener/orientation", 0, 0, 0), seconds);
+        head.turn(0, 0, 0, seconds);
         scape.hush();
     }
 

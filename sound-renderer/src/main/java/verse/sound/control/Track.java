@@ -104,6 +104,10 @@ final class Track {
         setGain(gain);
     }
 
+    boolean isMuted() {
+        return muted;
+    }
+
     void setLoop(boolean wanted) {
         loop = wanted;
         source.setLoop(wanted);

@@ -20,7 +20,7 @@ import verse.sound.dsp.Kernels;
 import verse.sound.engine.Engine;
 import verse.sound.space.Setup;
 import verse.sound.uvsrp.Message;
-import verse.sound.uvsrp.Timed;
+import verse.sound.uvsrp.Packet;
 
 /** The renderer in real time. Any thread may call it. */
 @Internal
@@ -97,9 +97,9 @@ public final class Live implements AutoCloseable {
         rig.send(message, seconds());
     }
 
-    /** Takes a message that is not trusted, with its time in seconds since 1970. */
-    public void receive(Timed timed) {
-        timetable.add(timed, seconds());
+    /** Takes messages that are not trusted, with their times in seconds since 1970. */
+    public void receive(Packet packet) {
+        timetable.add(packet, seconds());
     }
 
     public boolean isOn() {

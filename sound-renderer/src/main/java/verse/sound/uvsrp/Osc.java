@@ -53,11 +53,7 @@ public final class Osc {
 
     /** With its length before it, as TCP needs. */
     public static byte[] encodeForStream(Message message) {
-        byte[] packet = encode(message);
-        return ByteBuffer.allocate(Integer.BYTES + packet.length)
-                .putInt(packet.length)
-                .put(packet)
-                .array();
+        return Framing.LENGTH.frame(encode(message));
     }
 
     private static void decode(

@@ -7,27 +7,38 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
+import java.net.ProtocolException;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.net.HostAddress;
 
-/** Takes OSC on one port, over UDP and over TCP with a length before each packet. Each socket has its own thread. */
+/** Takes OSC on one port, over UDP and over TCP in either framing. Each socket has its own thread. */
 @Internal
 public final class Server implements AutoCloseable {
     public static final int DEFAULT_PORT = 4960;
 
-    private static final int MAX_PACKET_BYTES = 1 << 20;
+    /** Where ADM-OSC sends, and where it expects replies. */
+    public static final int ADM_PORT = 4001;
+
+    public static final int ADM_REPLY_PORT = 4002;
+
     private static final int MAX_CONNECTIONS = 16;
     private static final int PORT_TRIES = 20;
 
     private final ServerSocket tcp;
     private final DatagramSocket udp;
-    private Consumer<Timed> messages = timed -> {};
+    private @Nullable DatagramSocket adm;
+    private int admReplyPort;
+    private Consumer<Packet> packets = packet -> {};
     private Consumer<String> problems = problem -> {};
     private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
 
@@ -57,12 +68,33 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** A new connection is passed on as the message {@code /reset}. */
-    public void start(Consumer<Timed> takeMessage, Consumer<String> takeProblem) {
-        messages = takeMessage;
+    /** Also takes datagrams on another port of the same interface, and answers those at a fixed port of their sender. */
+    public void bindAdm(int port, int replyPort) throws IOException {
+        try {
+            adm = new DatagramSocket(port, tcp.getInetAddress());
+        } catch (IOException busy) {
+            throw new IOException(
+                    "cannot listen for ADM-OSC on port " + port + " (" + busy.getMessage()
+                            + "); -adm=PORT,REPLY_PORT names others",
+                    busy);
+        }
+        admReplyPort = replyPort;
+    }
+
+    /** If it resets, a new connection is passed on as the message {@code /reset}. */
+    public void start(Consumer<Packet> takePacket, Consumer<String> takeProblem, boolean resets) {
+        packets = takePacket;
         problems = takeProblem;
-        run("uvsrp-udp", this::receive);
-        run("uvsrp-tcp", this::accept);
+        run("uvsrp-udp", () -> receive(udp, 0));
+        run("uvsrp-tcp", () -> accept(resets));
+        DatagramSocket second = adm;
+        if (second != null) {
+            run("adm-osc", () -> receive(second, admReplyPort));
+        }
+    }
+
+    public OptionalInt admPort() {
+        return adm == null ? OptionalInt.empty() : OptionalInt.of(adm.getLocalPort());
     }
 
     public HostAddress address() {
@@ -73,21 +105,42 @@ public final class Server implements AutoCloseable {
     public void close() throws IOException {
         tcp.close();
         udp.close();
+        if (adm != null) {
+            adm.close();
+        }
         for (Socket connection : connections) {
             connection.close();
         }
     }
 
-    private void receive() throws IOException {
+    /** With a reply port of 0, replies go to the port that a datagram came from. */
+    private void receive(DatagramSocket socket, int replyPort) throws IOException {
         byte[] bytes = new byte[1 << 16];
+        socket.setReceiveBufferSize(4 << 20);
         while (true) {
             DatagramPacket packet = new DatagramPacket(bytes, bytes.length);
-            udp.receive(packet);
-            Osc.decode(ByteBuffer.wrap(bytes, 0, packet.getLength()), messages, problems);
+            socket.receive(packet);
+            InetSocketAddress sender =
+                    new InetSocketAddress(packet.getAddress(), replyPort == 0 ? packet.getPort() : replyPort);
+            take(
+                    ByteBuffer.wrap(bytes, 0, packet.getLength()),
+                    reply -> socket.send(new DatagramPacket(reply, reply.length, sender)));
         }
     }
 
-    private void accept() throws IOException {
+    private void take(ByteBuffer bytes, Sender sender) {
+        List<Timed> messages = new ArrayList<>();
+        Osc.decode(bytes, messages::add, problems);
+        packets.accept(new Packet(messages, reply -> {
+            try {
+                sender.send(Osc.encode(reply));
+            } catch (IOException failed) {
+                problems.accept("a reply could not be sent: " + failed.getMessage());
+            }
+        }));
+    }
+
+    private void accept(boolean resets) throws IOException {
         while (true) {
             Socket connection = tcp.accept();
             if (connections.size() >= MAX_CONNECTIONS) {
@@ -95,7 +148,9 @@ public final class Server implements AutoCloseable {
                 connection.close();
             } else {
                 connections.add(connection);
-                messages.accept(new Timed(0, Message.of("/reset")));
+                if (resets) {
+                    packets.accept(Packet.of(Message.of("/reset")));
+                }
                 run("uvsrp-connection", () -> read(connection));
             }
         }
@@ -105,17 +160,15 @@ public final class Server implements AutoCloseable {
         try (connection;
                 DataInputStream in = new DataInputStream(new BufferedInputStream(connection.getInputStream()))) {
             connection.setKeepAlive(true);
-            for (int first = in.read(); first >= 0; first = in.read()) {
-                int size = first << 24 | in.readUnsignedByte() << 16 | in.readUnsignedShort();
-                if (size < 0 || size > MAX_PACKET_BYTES) {
-                    problems.accept(
-                            "a connection was closed: each packet needs its length in 32 bits before it, and has 1 MB at most");
-                    return;
-                }
-                byte[] packet = new byte[size];
-                in.readFully(packet);
-                Osc.decode(ByteBuffer.wrap(packet), messages, problems);
+            in.mark(1);
+            Framing framing = Framing.of(in.read());
+            in.reset();
+            Sender sender = reply -> connection.getOutputStream().write(framing.frame(reply));
+            for (byte[] packet = framing.read(in); packet != null; packet = framing.read(in)) {
+                take(ByteBuffer.wrap(packet), sender);
             }
+        } catch (ProtocolException wrong) {
+            problems.accept("a connection was closed: " + wrong.getMessage());
         } catch (EOFException early) {
             problems.accept("a connection ended in the middle of a packet");
         } finally {
@@ -137,6 +190,11 @@ public final class Server implements AutoCloseable {
                 name);
         thread.setDaemon(true);
         thread.start();
+    }
+
+    @FunctionalInterface
+    private interface Sender {
+        void send(byte[] packet) throws IOException;
     }
 
     @FunctionalInterface
