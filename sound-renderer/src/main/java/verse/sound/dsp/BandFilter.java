@@ -61,12 +61,9 @@ public final class BandFilter {
         gliding = true;
     }
 
-    public float gainFrom() {
-        return gainFrom;
-    }
-
-    public float gainTo() {
-        return gainTo;
+    /** How many sections have to be run. */
+    public int sections() {
+        return (SIZE - first) / SECTION;
     }
 
     void arrive() {

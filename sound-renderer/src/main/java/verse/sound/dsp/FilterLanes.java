@@ -15,8 +15,11 @@ public final class FilterLanes {
     public static final int HARMONICS = SphericalHarmonics.MAX_COUNT;
 
     /** A filter that is retuned takes a step after so many frames. */
-    private static final int GLIDE_FRAMES = 8;
+    private static final int GLIDE_FRAMES = 4;
 
+    private static final float STEADY_SHARE = 0.01f;
+
+    /** Without coefficients a spare lane passes its stale signal on, and cannot run away. */
     private static final BandFilter FLAT = new BandFilter();
 
     /** Frame by frame. */
@@ -46,11 +49,6 @@ public final class FilterLanes {
         filters[lane] = filter;
     }
 
-    /** Leaves a lane as it is. Without coefficients it passes its stale signal on, and cannot run away. */
-    public void skip(int lane) {
-        filters[lane] = FLAT;
-    }
-
     /** Filters the first {@code count} lanes. */
     public void filter(int count) {
         Arrays.fill(filters, count, COUNT, FLAT);
@@ -74,7 +72,7 @@ public final class FilterLanes {
         }
         for (int lane = 0; lane < count; lane++) {
             float[] numbers = filters[lane].numbers;
-            for (int at = first; filters[lane] != FLAT && at < BandFilter.SIZE; at += BandFilter.SECTION) {
+            for (int at = first; at < BandFilter.SIZE; at += BandFilter.SECTION) {
                 numbers[at + BandFilter.BAND] = sections[(at + BandFilter.BAND) * COUNT + lane];
                 numbers[at + BandFilter.LOW] = sections[(at + BandFilter.LOW) * COUNT + lane];
             }
@@ -92,23 +90,28 @@ public final class FilterLanes {
         filters[lane].arrive();
     }
 
-    /** Sets a signal's gains into the field. */
-    public void aim(Vector3dc direction, float gain, float[] present) {
-        SphericalHarmonics.evaluate(direction, harmonics);
-        for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
-            present[harmonic] = gain * (float) harmonics[harmonic];
-        }
-    }
-
-    /** Marks a filtered lane for {@link #encode}. Its gains move from the present ones to those of a direction. */
-    public void share(int lane, float[] present, Vector3dc direction, float gain) {
+    /**
+     * Marks a filtered lane for {@link #encode}, after which it cannot be taken back. It moves from the given harmonics to
+     * those of a direction, and leaves them there.
+     */
+    public void share(int lane, double[] present, Vector3dc direction, float gainFrom, float gainTo) {
         sharing = true;
+        float from = gainFrom * filters[lane].gainFrom;
+        float to = gainTo * filters[lane].gainTo;
+        if (Math.abs(to - from) > STEADY_SHARE * from) {
+            // The field's gains move in steps, which a fade would make heard.
+            for (int frame = 0; frame < Audio.BLOCK; frame++) {
+                signals[frame * COUNT + lane] *= from + (to - from) * Audio.RAMP[frame];
+            }
+            from = 1;
+            to = 1;
+        }
         SphericalHarmonics.evaluate(direction, harmonics);
         for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
-            float before = present[harmonic];
-            present[harmonic] = gain * (float) harmonics[harmonic];
+            float before = from * (float) present[harmonic];
+            present[harmonic] = harmonics[harmonic];
             gains[lane * HARMONICS + harmonic] = before;
-            rises[lane * HARMONICS + harmonic] = (present[harmonic] - before) * (1f / Audio.BLOCK);
+            rises[lane * HARMONICS + harmonic] = (to * (float) harmonics[harmonic] - before) * (1f / Audio.BLOCK);
         }
     }
 
@@ -134,8 +137,11 @@ public final class FilterLanes {
             }
         }
         for (int frame = 0; frame < Audio.BLOCK; frame += GLIDE_FRAMES) {
-            for (int at = first * COUNT; at < sections.length; at++) {
-                sections[at] += steps[at];
+            for (int section = first; section < BandFilter.SIZE; section += BandFilter.SECTION) {
+                int mixes = (section + BandFilter.MIX) * COUNT;
+                for (int at = mixes; at < mixes + 2 * COUNT; at++) {
+                    sections[at] += steps[at];
+                }
             }
             for (int pair = first; pair < BandFilter.SIZE; pair += BandFilter.PAIR) {
                 kernels.filterPair(pair * COUNT, count, frame, frame + GLIDE_FRAMES);

@@ -10,7 +10,7 @@ final class Colour {
     private static final double MAX_DB_PER_BLOCK = 1;
     private static final double UNHEARD_DB = 0.05;
     private static final double FIT_DB = 0.1;
-    private static final double LOOSE_FIT_DB = 0.4;
+    private static final double LOOSE_FIT_DB = 0.3;
 
     /** Unless the sound has to be exact, a change of less than this waits for its group's turn. */
     private static final double PATIENT_DB = 0.5;

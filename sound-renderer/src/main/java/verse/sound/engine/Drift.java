@@ -12,7 +12,7 @@ final class Drift {
     private static final double FULL_HERTZ = 0.35;
 
     /** A tail that is over before it has been once through all the lines cannot ring, and stays still. */
-    private static final double STILL_SECONDS = 0.8;
+    private static final double STILL_SECONDS = 1;
 
     private static final double FULL_SECONDS = 2;
 

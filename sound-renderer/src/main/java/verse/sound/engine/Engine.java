@@ -42,7 +42,7 @@ public final class Engine implements AutoCloseable {
         budget = maxPaths;
         scape.useSetup(setup);
         kernels = newKernels.get();
-        voices = new Voices(setup, 2 * maxPaths + SPARE_VOICES);
+        voices = new Voices(setup, 2 * maxPaths + SPARE_VOICES, exact);
         mixer = new ParallelMixer(voices, context, setup.channels(), newKernels.get());
         reverbs = new Reverbs(setup);
         finish = setup.newFinish();
@@ -56,16 +56,19 @@ public final class Engine implements AutoCloseable {
         for (Source source : context.sources) {
             source.advance(number, nowSeconds, kernels);
         }
-        voices.assign(context.routes, budget, number);
+        voices.assign(context.routes, context.sources.length, budget, number);
         if (sharing) {
             voices.shareWeakest(number);
         }
         for (int index = 0; index < voices.count; index++) {
             // A closed source plays on under its fading voices.
             voices.all[index].route().source.advance(number, nowSeconds, kernels);
-            voices.all[index].playBed(beds);
+            if (!voices.all[index].needsLane()) {
+                voices.all[index].play(beds, kernels);
+            }
         }
         Bus bus = mixer.run(kernels, helped);
+        voices.submixes.render(bus, kernels);
         beds.render(bus, context, kernels);
         reverbs.process(bus, scape, context, kernels);
         finish.apply(reverbs.diffuse, kernels, bus.channels);

@@ -41,7 +41,7 @@ final class ParallelMixer implements AutoCloseable {
 
     /** Returns the sum of all voices. */
     Bus run(Kernels kernels, boolean helped) {
-        int shares = Math.max(1, Math.min(SHARES, (voices.count + FilterLanes.COUNT - 1) / FilterLanes.COUNT));
+        int shares = Math.max(1, Math.min(SHARES, (voices.laneCount + FilterLanes.COUNT - 1) / FilterLanes.COUNT));
         unfinished.set(shares);
         unclaimed.set(shares);
         if (helped && shares > 1) {
@@ -80,8 +80,8 @@ final class ParallelMixer implements AutoCloseable {
     private void work(Kernels kernels) {
         for (int share = unclaimed.decrementAndGet(); share >= 0; share = unclaimed.decrementAndGet()) {
             buses[share].clear();
-            for (int first = share * FilterLanes.COUNT; first < voices.count; first += SHARES * FilterLanes.COUNT) {
-                runGroup(first, Math.min(FilterLanes.COUNT, voices.count - first), kernels, buses[share]);
+            for (int first = share * FilterLanes.COUNT; first < voices.laneCount; first += SHARES * FilterLanes.COUNT) {
+                runGroup(first, Math.min(FilterLanes.COUNT, voices.laneCount - first), kernels, buses[share]);
             }
             unfinished.decrementAndGet();
         }
@@ -91,11 +91,11 @@ final class ParallelMixer implements AutoCloseable {
         boolean patient =
                 !context.exact && (context.blockNumber + first / FilterLanes.COUNT) % BLOCKS_BETWEEN_FITS != 0;
         for (int lane = 0; lane < count; lane++) {
-            voices.all[first + lane].enter(context, kernels, lane, patient);
+            voices.inLanes[first + lane].enter(context, kernels, lane, patient);
         }
         kernels.lanes.filter(count);
         for (int lane = 0; lane < count; lane++) {
-            voices.all[first + lane].leave(context, kernels, lane, bus);
+            voices.inLanes[first + lane].leave(context, kernels, lane, bus);
         }
         bus.encode(kernels);
     }

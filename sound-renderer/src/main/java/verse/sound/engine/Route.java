@@ -21,6 +21,7 @@ public final class Route {
 
     boolean dropped;
     int rank;
+    double energy;
 
     public Route(Source source, Arrival arrival) {
         this(source, arrival, Soundscape.ROOM_REVERB);

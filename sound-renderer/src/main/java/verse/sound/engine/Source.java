@@ -34,8 +34,9 @@ public final class Source {
 
     final SourceLine line = new SourceLine();
 
-    /** It belongs to the audio thread. */
+    // The audio thread counts its routes here, and sums their energy.
     int routes;
+    double energy;
 
     /** The metres within which its direct sound is at full level. */
     final Fader reference = new Fader(1);
@@ -59,6 +60,9 @@ public final class Source {
     private long blockNumber = -1;
     private long silentFrames = Integer.MAX_VALUE;
     private float level;
+
+    /** Whether the sound itself was silent in the last block, whatever the gain. */
+    private boolean pausing;
 
     /** Plays from the start. A time within the next block is met to the frame. */
     public void play(Feed feed, double seconds) {
@@ -116,7 +120,7 @@ public final class Source {
         sounding = playing ? taken : NONE; // One channel is read into the thread's own block, which is in the cache.
         float[][] blocks = sounding.bed == null && latchedCue == taken ? kernels.mono : sounding.blocks;
         starting = NONE;
-        fader.step(latchedGain, sounding == NONE || (silentFrames > 0 && line.samples.isSilentBefore(-Audio.BLOCK)));
+        fader.step(latchedGain, sounding == NONE || pausing);
         reference.step(latchedMetres, sounding == NONE && level == 0);
         Audio.clear(blocks);
         if (sounding.feed != null && !sounding.feed.read(blocks, 0, latchedLoop)) {
@@ -125,7 +129,9 @@ public final class Source {
         if (latchedCue != taken) {
             take(latchedCue, nowSeconds);
         }
-        float peak = Math.max(applyGain(blocks, kernels), applyGain(starting.blocks, kernels));
+        float unscaled = Math.max(applyGain(blocks, kernels), applyGain(starting.blocks, kernels));
+        float peak = unscaled * Math.max(fader.from(), fader.to());
+        pausing = unscaled == 0;
         if (blocks != kernels.mono) {
             Arrays.fill(kernels.mono[0], 0);
             addToBlock(sounding, kernels.mono[0]);
@@ -163,14 +169,14 @@ public final class Source {
         taken = next;
     }
 
-    /** Returns the peak. */
+    /** Returns the peak before it. */
     private float applyGain(float[][] blocks, Kernels kernels) {
         float peak = 0;
         for (float[] channel : blocks) {
+            peak = Math.max(peak, kernels.peak(channel));
             if (fader.from() != 1 || fader.to() != 1) {
                 Audio.scale(channel, fader.from(), fader.to());
             }
-            peak = Math.max(peak, kernels.peak(channel));
         }
         return peak;
     }

@@ -6,6 +6,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.acoustics.Bands;
+import verse.acoustics.SphericalHarmonics;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Fader;
 import verse.sound.dsp.FilterLanes;
@@ -34,13 +35,16 @@ final class Voice {
     private final Fader fader = new Fader(0);
     private final Fader own = new Fader(1);
     private final Vector3d heard = new Vector3d();
-    private final float[] harmonics = new float[FilterLanes.HARMONICS];
+    private final double[] harmonics = new double[FilterLanes.HARMONICS];
+    private final Fader level = new Fader(1);
+    private Submixes.@Nullable Submix submix;
     private @Nullable Route route;
     private @Nullable Arrival arrival;
     private boolean fresh;
     private boolean released;
     private boolean panning;
     private double metresBefore;
+    private int sections;
 
     Voice(Setup setup) {
         pan = setup.newPan();
@@ -52,7 +56,9 @@ final class Voice {
         return Audio.LATENCY - Limiter.LOOK_AHEAD - setup.latency();
     }
 
-    void start(Route played, Arrival first, @Nullable Voice jumped) {
+    /** A feed of the reverberation may be given a submix, which then does its filtering. */
+    void start(Route played, Arrival first, @Nullable Voice jumped, Submixes.@Nullable Submix into) {
+        submix = into;
         route = played;
         arrival = first;
         fresh = true;
@@ -84,6 +90,7 @@ final class Voice {
         for (int band = 0; next.levelsDb() != last.levelsDb() && band < Bands.COUNT; band++) {
             jumps |= Math.abs(next.levelsDb().get(band) - last.levelsDb().get(band)) > JUMP_DB;
         }
+        jumps |= submix != null && !submix.fits(next.levelsDb());
         if (!jumps) {
             arrival = next;
             length.aim(next);
@@ -127,22 +134,33 @@ final class Voice {
         return requireNonNull(route);
     }
 
-    /** A bed has no delay and no colour, and takes no lane. */
-    void playBed(Beds beds) {
-        if (kind() == Arrival.Kind.BED) {
-            fader.step(released ? 0 : 1);
+    /** A bed and a part of a submix have no filter of their own. */
+    boolean needsLane() {
+        return submix == null && kind() != Arrival.Kind.BED;
+    }
+
+    /** How many sections its filter ran in the last block. */
+    int sections() {
+        return sections;
+    }
+
+    /** Plays one that needs no lane. */
+    void play(Beds beds, Kernels kernels) {
+        fader.step(released ? 0 : 1);
+        if (submix == null) {
             route().source.addTo(beds, fader.from(), fader.to());
-            fresh = false;
+        } else {
+            level.step(submix.gainFor(requireNonNull(arrival).levelsDb()), fresh);
+            readFeed(kernels);
+            submix.add(kernels.block, fader.from() * level.from(), fader.to() * level.to());
         }
+        fresh = false;
     }
 
     /** Reads this block from the source into a lane. If it is patient, small changes of colour wait. */
     void enter(BlockContext context, Kernels kernels, int lane, boolean patient) {
         Arrival now = requireNonNull(arrival);
-        if (now.kind() == Arrival.Kind.BED) {
-            kernels.lanes.skip(lane);
-            return;
-        }
+
         fader.step(released ? 0 : 1);
         own.step(shared ? 0 : 1, fresh);
         metresBefore = length.metres();
@@ -159,7 +177,7 @@ final class Voice {
         }
         SourceLine line = route().source.line;
         if (now.kind() == Arrival.Kind.LATE) {
-            line.samples.read((int) Math.round(delay(length.metres())), kernels.block);
+            readFeed(kernels);
         } else if (!context.exact) {
             kernels.readQuickly(line, delay(metresBefore), delay(length.metres()));
         } else {
@@ -173,12 +191,11 @@ final class Voice {
         if (kind() == Arrival.Kind.LATE) {
             kernels.lanes.take(lane, fader.from(), fader.to());
             bus.feed(route().reverb(), kernels.block);
-        } else if (kind() == Arrival.Kind.BED) {
-            return;
         } else {
             place(context, kernels, lane, bus);
         }
         kernels.lanes.leave(lane);
+        sections = colour.filter.sections();
         fresh = false;
     }
 
@@ -201,12 +218,7 @@ final class Voice {
         if (turned) {
             context.toHead.transformUnit(direction.now.x, direction.now.y, direction.now.z, heard);
         }
-        if (own.from() < 1 || own.to() < 1) {
-            if (fresh || own.from() == 1) {
-                kernels.lanes.aim(heard, from * (1 - own.from()) * colour.filter.gainFrom(), harmonics);
-            }
-            kernels.lanes.share(lane, harmonics, heard, to * (1 - own.to()) * colour.filter.gainTo());
-        }
+
         // A pan runs for one block more, until its filters are empty.
         if (!own.isShut() || panning) {
             if (!panning) {
@@ -222,6 +234,16 @@ final class Voice {
             pan.mix(kernels, bus.channels);
             panning = !own.isShut();
         }
+        if (own.from() < 1 || own.to() < 1) {
+            if (fresh || own.from() == 1) {
+                SphericalHarmonics.evaluate(heard, harmonics);
+            }
+            kernels.lanes.share(lane, harmonics, heard, from * (1 - own.from()), to * (1 - own.to()));
+        }
+    }
+
+    private void readFeed(Kernels kernels) {
+        route().source.line.samples.read((int) Math.round(delay(length.metres())), kernels.block);
     }
 
     private Arrival.Kind kind() {

@@ -1,34 +1,51 @@
 package verse.sound.engine;
 
 import java.util.Arrays;
+import verse.acoustics.Bands;
 import verse.sound.space.Setup;
 
 /** Gives voices to the routes that carry sound, and past a budget only to the loudest. */
 final class Voices {
-    /** So many reflections keep a pan of their own, where the others share a field. */
-    private static final int STRONGEST = 16;
 
     private static final int BLOCKS_BETWEEN_RANKINGS = 8;
+    private static final int BLOCKS_BETWEEN_SHARINGS = 16;
+
+    /** From here on, feeds of the reverberation go through submixes. */
+    private static final int MANY_SOURCES = 48;
 
     /** The first {@link #count} sound, and the others are free. */
     final Voice[] all;
 
     int count;
 
+    /** Those that sound and need a lane. */
+    final Voice[] inLanes;
+
+    int laneCount;
+
+    final Submixes submixes = new Submixes();
+
     /** The direct and reflected paths that sound, and those that would if the budget allowed. */
     int sounding;
 
     int dropped;
 
+    private final int[] nextOfLength = new int[Bands.COUNT + 1];
     private final Ranking ranking = new Ranking();
+    private final Sharing sharing = new Sharing();
     private boolean started;
+    private final boolean exact;
+    private boolean manyFeeds;
 
-    Voices(Setup setup, int size) {
+    Voices(Setup setup, int size, boolean exact) {
+        this.exact = exact;
+        inLanes = new Voice[size];
         all = new Voice[size];
         Arrays.setAll(all, index -> new Voice(setup));
     }
 
-    void assign(Route[] routes, int budget, long blockNumber) {
+    void assign(Route[] routes, int sources, int budget, long blockNumber) {
+        manyFeeds = !exact && sources >= MANY_SOURCES;
         for (int index = count - 1; index >= 0; index--) {
             Voice voice = all[index];
             if (voice.isSpent()) {
@@ -59,33 +76,39 @@ final class Voices {
                 dropped += route.voice == null ? 1 : 0;
             }
         }
+        fillLanes();
     }
 
-    /** Sends all reflections but the strongest into the shared field. */
+    /** Sends the weaker reflections into the shared field. */
     void shareWeakest(long blockNumber) {
-        if (!started && blockNumber % BLOCKS_BETWEEN_RANKINGS != 1) {
-            return;
-        }
-        started = false;
-        ranking.clear();
-        for (int index = 0; index < count; index++) {
-            Voice voice = all[index];
-            if (voice.isReflection()) {
-                ranking.enter(voice.route(), !voice.shared && !voice.isFresh());
-            }
-        }
-        ranking.allow(STRONGEST);
-        for (int index = 0; index < count; index++) {
-            Voice voice = all[index];
-            if (voice.isReflection()) {
-                voice.shared = !ranking.admits(voice.route());
-            }
+        if (started || blockNumber % BLOCKS_BETWEEN_SHARINGS == 1) {
+            started = false;
+            sharing.choose(all, count);
         }
     }
 
     void releaseAll() {
         for (int index = 0; index < count; index++) {
             all[index].release();
+        }
+    }
+
+    /** A group of lanes takes as long as its longest filter, so filters of one length are put together. */
+    private void fillLanes() {
+        Arrays.fill(nextOfLength, 0);
+        for (int index = 0; index < count; index++) {
+            nextOfLength[all[index].sections()] += all[index].needsLane() ? 1 : 0;
+        }
+        laneCount = 0;
+        for (int sections = 0; sections < nextOfLength.length; sections++) {
+            int voices = nextOfLength[sections];
+            nextOfLength[sections] = laneCount;
+            laneCount += voices;
+        }
+        for (int index = 0; index < count; index++) {
+            if (all[index].needsLane()) {
+                inLanes[nextOfLength[all[index].sections()]++] = all[index];
+            }
         }
     }
 
@@ -98,7 +121,13 @@ final class Voices {
             old.release();
         }
         Voice voice = all[count++];
-        voice.start(route, arrival, old);
+        voice.start(
+                route,
+                arrival,
+                old,
+                manyFeeds && arrival.kind() == Arrival.Kind.LATE
+                        ? submixes.find(route.reverb(), arrival.levelsDb())
+                        : null);
         route.voice = voice;
         started = true;
     }
@@ -107,6 +136,7 @@ final class Voices {
         ranking.clear();
         for (Route route : routes) {
             if (competes(route)) {
+                route.energy = Ranking.energy(route, route.arrival.levelsDb().max());
                 ranking.enter(route, route.voice != null);
             }
         }

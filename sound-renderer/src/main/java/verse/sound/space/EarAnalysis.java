@@ -2,6 +2,7 @@ package verse.sound.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Fir;
@@ -16,7 +17,7 @@ final class EarAnalysis {
     static final int BINS = SIZE / 2 + 1;
 
     /** Below 190 Hz a measurement shows its loudspeaker and not the head, so the response is continued level. */
-    private static final int LOWEST_BIN = 4;
+    static final int LOWEST_BIN = 4;
 
     private static final int ONSET_MARGIN = 32;
 
@@ -102,6 +103,13 @@ final class EarAnalysis {
         for (int tap = -Fir.LEAD; tap < count; tap++) {
             taps[Kernels.RESPONSE_START + tap] = (float) data[tap & (SIZE - 1)]
                     * Audio.fade(Math.min(2.0 * (Fir.LEAD + tap + 1) / Fir.LEAD, 4.0 * (count - tap) / count));
+        }
+        // The tail that is cut off takes a different part of the bass in each direction. A slow bump puts that back.
+        double lacking = spectrum[0]
+                - IntStream.range(0, taps.length).mapToDouble(tap -> taps[tap]).sum();
+        for (int tap = 0; tap < count; tap++) {
+            taps[Kernels.RESPONSE_START + tap] +=
+                    (float) (lacking * (1 - Math.cos(2 * Math.PI * (tap + 0.5) / count)) / count);
         }
         return taps;
     }

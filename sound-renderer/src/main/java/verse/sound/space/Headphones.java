@@ -110,13 +110,15 @@ public final class Headphones implements Setup {
     }
 
     private float[] tailTaps(int sign) {
-        HeadSpectra head = spectra();
         double[] power = new double[EarAnalysis.BINS];
         Arrays.setAll(power, bin -> {
-            int below = Math.min(bin / 2, HeadSpectra.SIZE / 2 - 1);
-            int above = Math.min((bin + 1) / 2, HeadSpectra.SIZE / 2 - 1);
-            return Math.pow(
-                    (Math.sqrt(head.diffusePower(below, sign)) + Math.sqrt(head.diffusePower(above, sign))) / 2, 2);
+            // Below what was measured, a head is small beside the wave, and the ears' difference falls with the
+            // frequency.
+            int known = Math.max(bin, EarAnalysis.LOWEST_BIN);
+            double side = tailPower(known, -1);
+            return sign < 0
+                    ? side / Math.pow(2 * Math.sin(Math.PI / 2 * known / (power.length - 1)), 2)
+                    : tailPower(known, 1) + side - side * bin * bin / (known * known);
         });
         float[] taps = new float[Ears.CENTRE + TAIL_TAPS];
         System.arraycopy(
@@ -125,7 +127,18 @@ public final class Headphones implements Setup {
                 taps,
                 Ears.CENTRE - Kernels.RESPONSE_START,
                 Kernels.RESPONSE_START + TAIL_TAPS);
+        // That fall is a difference of neighbouring taps, and has been left out of the power.
+        for (int tap = taps.length - 1; sign < 0 && tap > 0; tap--) {
+            taps[tap] -= taps[tap - 1];
+        }
         return taps;
+    }
+
+    private double tailPower(int bin, int sign) {
+        int last = HeadSpectra.SIZE / 2 - 1;
+        return (spectra().diffusePower(Math.min(bin / 2, last), sign)
+                        + spectra().diffusePower(Math.min((bin + 1) / 2, last), sign))
+                / 2;
     }
 
     /** Made when it is first needed, since measuring a room does without. */
