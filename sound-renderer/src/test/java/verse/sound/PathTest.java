@@ -144,6 +144,7 @@ class PathTest {
                 "/source/play 1",
                 "/source/close 1",
                 "/source/gain 1 0.01",
+                "/source/gain 1 0\n0.9 /source/gain 1 1",
                 "/source/loop 1 0",
                 "/source/open 1 \"noise.wav\"",
                 "/path/remove 1",

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
@@ -144,6 +145,52 @@ class ReverbTest {
                         .isCloseTo(0, within(0.15));
             }
         }
+    }
+
+    /** The figures are those of KEMAR's responses, summed over all directions. */
+    @Test
+    void theEarsHaveTheCorrelationOfADiffuseField() throws IOException {
+        float[][] ears = studio.render(
+                "hrtf",
+                5,
+                "0 /source/open 1 \"noise.wav\"\n0 /source/play 1\n0 /early/gain 0\n0 /path/set 1 1 1 0 0 5\n0 /room/rt60 "
+                        + "8 ".repeat(10));
+        assertThat(DoubleStream.of(63, 125, 250, 2000)
+                        .map(hertz -> {
+                            float[] left = Signals.octave(ears[0], hertz);
+                            float[] right = Signals.octave(ears[1], hertz);
+                            return Signals.product(left, right, 0)
+                                    / Math.sqrt(Signals.energy(left) * Signals.energy(right));
+                        })
+                        .toArray())
+                .containsExactly(new double[] {0.96, 0.88, 0.63, 0}, within(0.08));
+    }
+
+    /** The levels in the spectrum of noise deviate by 5.57 dB (Schroeder, 1954). */
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 8})
+    void aLongTailDoesNotRing(double seconds) throws IOException {
+        float[] tail = Signals.part(
+                studio.render(
+                                studio.microphone(),
+                                seconds,
+                                TAIL_ALONE + "0 /path/set 1 1 1 0 0 1\n0 /room/rt60 " + (seconds + " ").repeat(10))[0],
+                0.125,
+                seconds);
+        double[] power = Signals.power(Signals.of(
+                tail.length,
+                at -> tail[at]
+                        * Math.pow(10, 3.0 * at / Signals.RATE / seconds)
+                        * Math.pow(Math.sin(Math.PI * at / tail.length), 2)));
+        double[] levels = Arrays.stream(power, (int) (200 * seconds), (int) (2000 * seconds))
+                .map(Signals::db)
+                .toArray();
+        double mean = Arrays.stream(levels).average().orElseThrow();
+        assertThat(Math.sqrt(Arrays.stream(levels)
+                        .map(level -> (level - mean) * (level - mean))
+                        .average()
+                        .orElseThrow()))
+                .isCloseTo(5.57, within(1.0));
     }
 
     @Test

@@ -107,6 +107,39 @@ public final class Signals {
                 samples, hertz -> 1 / Math.sqrt(1 + Math.pow((hertz / centre - centre / hertz) * Math.sqrt(2), 6)));
     }
 
+    /** The energy in each third octave from 50 Hz to 16 kHz. */
+    public static double[] thirdOctavesDb(float[] samples) {
+        double[] power = power(samples);
+        return IntStream.rangeClosed(-13, 12)
+                .mapToDouble(third -> db(Arrays.stream(power, bin(samples, third - 0.5), bin(samples, third + 0.5))
+                        .sum()))
+                .toArray();
+    }
+
+    /** By bin, of which there are half as many as samples. */
+    public static double[] power(float[] samples) {
+        double[] data = IntStream.range(0, samples.length)
+                .mapToDouble(at -> samples[at])
+                .toArray();
+        new DoubleFFT_1D(data.length).realForward(data);
+        return IntStream.range(0, data.length / 2)
+                .mapToDouble(bin -> data[2 * bin] * data[2 * bin] + data[2 * bin + 1] * data[2 * bin + 1])
+                .toArray();
+    }
+
+    /** By ISO 3382-1: the highest correlation of the ears within a millisecond. */
+    public static double iacc(float[][] ears) {
+        return IntStream.rangeClosed(-48, 48)
+                        .mapToDouble(lag -> Math.abs(product(ears[0], ears[1], lag)))
+                        .max()
+                        .orElseThrow()
+                / Math.sqrt(energy(ears[0]) * energy(ears[1]));
+    }
+
+    private static int bin(float[] samples, double thirdsFromKilohertz) {
+        return (int) Math.round(1000 * Math.pow(2, thirdsFromKilohertz / 3) * samples.length / RATE);
+    }
+
     /** T30 by ISO 3382: a line through the backward integral from -5 to -35 dB. */
     public static double decaySeconds(float[] samples) {
         double total = energy(samples);
@@ -128,7 +161,7 @@ public final class Signals {
         return -60 * (count * sums[2] - sums[0] * sums[0]) / (count * sums[3] - sums[0] * sums[1]);
     }
 
-    private static float[] filter(float[] samples, DoubleUnaryOperator gain) {
+    public static float[] filter(float[] samples, DoubleUnaryOperator gain) {
         int size = 2 * Integer.highestOneBit(samples.length + RATE / 4);
         double[] data = new double[size];
         Arrays.setAll(data, at -> at < samples.length ? samples[at] : 0);

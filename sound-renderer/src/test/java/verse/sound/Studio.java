@@ -35,6 +35,7 @@ public final class Studio {
     public Supplier<Kernels> kernels = Kernels::fastest;
     public Consumer<Engine> preparation = engine -> {};
     public int maxPaths = 300;
+    public boolean exact;
 
     public Studio(Path folder) throws IOException {
         this.folder = folder;
@@ -48,6 +49,10 @@ public final class Studio {
             SETUPS.put(name, Setups.USUAL.load(name));
         }
         return SETUPS.get(name);
+    }
+
+    public static Path sample(String name) {
+        return Path.of("src/test/resources/cases", name);
     }
 
     public static String words(double... values) {
@@ -86,6 +91,7 @@ public final class Studio {
     }
 
     public float[][] render(RendererContext rig, Setup setup, double seconds, Path recording) throws IOException {
+        rig.setExact(exact);
         Engine engine = rig.newEngine(setup, kernels);
         preparation.accept(engine);
         try (rig;

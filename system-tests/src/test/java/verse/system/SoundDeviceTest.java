@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Live output through real sound systems that need no card. The source stands at the loudspeaker of channel 4. */
 class SoundDeviceTest {
@@ -33,8 +33,8 @@ class SoundDeviceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {48_000, 44_100})
-    void jackGetsEachChannelAtItsOwnRate(int rate) throws Exception {
+    @CsvSource({"48000,-device=jack", "44100,-noconnect"})
+    void jackGetsEachChannelAtItsOwnRateAndBufferSize(int rate, String option) throws Exception {
         Map<String, String> server =
                 Map.of("JACK_DEFAULT_SERVER", folder.getFileName().toString(), "JACK_NO_AUDIO_RESERVATION", "1");
         try (Program jack = run(server, "jackd --no-realtime -S -d dummy -r " + rate + " -p 1024 -P 8")) {
@@ -43,10 +43,11 @@ class SoundDeviceTest {
                             .result())
                     .as(jack.err())
                     .contains("jack");
-            try (Program renderer = play(server, "-device=jack")) {
+            try (Program renderer = play(server, option)) {
                 renderer.await("playing vbap8 to jack");
-                assertThat(run(server, "jack_lsp -c system:playback_4").result())
-                        .contains("sound-renderer:out_4");
+                assertThat(run(server, "jack_lsp -c system:playback_4").result().contains("sound-renderer:out_4"))
+                        .isEqualTo(!option.equals("-noconnect"));
+                run(server, "jack_bufsize 2048").result();
                 run(server, "jack_rec -f heard.wav -d 2 sound-renderer:out_3 sound-renderer:out_4")
                         .result();
             }
@@ -69,6 +70,27 @@ class SoundDeviceTest {
         Wave wave = Wave.read(folder.resolve("heard.wav"));
         assertThat(wave.channels()).hasNumberOfRows(8);
         assertThat(wave.loudest()).isEqualTo(3);
+        assertThat(wave.hertz(3)).isCloseTo(440, within(1.0));
+    }
+
+    @Test
+    void sdlGetsEachChannel() throws Exception {
+        Program renderer = play(
+                Map.of(
+                        "SDL_AUDIO_DRIVER",
+                        "disk",
+                        "SDL_AUDIO_DISK_OUTPUT_FILE",
+                        "heard.raw",
+                        "SDL_AUDIO_FORMAT",
+                        "F32",
+                        "SDL_AUDIO_FREQUENCY",
+                        "48000"),
+                "-device=sdl",
+                "-seconds=1");
+        renderer.result();
+        Wave.sox(folder, "-r 48000 -c 8 -e float -b 32 heard.raw heard.wav");
+        Wave wave = Wave.read(folder.resolve("heard.wav"));
+        assertThat(wave.rms(2)).isLessThan(1e-4);
         assertThat(wave.hertz(3)).isCloseTo(440, within(1.0));
     }
 

@@ -9,8 +9,10 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -115,6 +117,47 @@ class SoundJarTest {
     }
 
     @Test
+    void theSceneCanBeKeptAndQueriesAreAnsweredTheWayTheyCame() throws Exception {
+        InetAddress local = InetAddress.getLoopbackAddress();
+        try (DatagramSocket sender = new DatagramSocket(0, local);
+                DatagramSocket replies = new DatagramSocket(0, local);
+                Program program = renderer(
+                        "-nogui",
+                        "-setup=vbap8",
+                        "-port=0",
+                        "-keep",
+                        "-adm=0," + replies.getLocalPort(),
+                        "-out=live.wav")) {
+            int admPort = Integer.parseInt(program.await("ADM-OSC on port (\\d+)\\s"));
+            byte[] set = Osc.encode(Message.of("/adm/obj/7/gain", 0.25f));
+            byte[] query = Osc.encode(Message.of("/adm/obj/7/gain"));
+            sender.send(new DatagramPacket(set, set.length, local, admPort));
+            sender.send(new DatagramPacket(query, query.length, local, admPort));
+            assertThat(receive(replies)).isEqualTo(set);
+            sender.send(new DatagramPacket(query, query.length, local, port(program)));
+            assertThat(receive(sender)).isEqualTo(set);
+            try (Socket tcp = new Socket(local, port(program))) {
+                tcp.getOutputStream().write(slip(query));
+                assertThat(tcp.getInputStream().readNBytes(set.length + 2)).isEqualTo(slip(set));
+            }
+        }
+    }
+
+    @Test
+    void aFilePlaysAsWhatItIsAndADamagedOneFails() throws Exception {
+        Wave.sox(folder, "tone.wav centre.flac remix 0 0 1 0 0 0");
+        new Program(folder, Map.of(), List.of("ffmpeg", "-v", "error", "-i", "centre.flac", "centre.m4a")).result();
+        Program program = renderer("centre.m4a", "-setup=7.1", "-out=out.wav");
+        program.result();
+        assertThat(program.err()).contains("channel 3: azimuth 0, elevation 0").hasLineCount(8);
+        assertThat(Wave.read(folder.resolve("out.wav")).part(0.25, 0.75).rms(2)).isCloseTo(TONE_RMS, within(0.01));
+
+        Files.write(
+                folder.resolve("cut.flac"), Arrays.copyOf(Files.readAllBytes(folder.resolve("centre.flac")), 10_000));
+        assertThat(renderer("cut.flac", "-out=cut.wav").status()).isEqualTo(1);
+    }
+
+    @Test
     void thePureDataPatchCirclesTheListener() throws Exception {
         Path examples = Program.ROOT.resolve("examples");
         try (Program program = renderer(
@@ -182,6 +225,21 @@ class SoundJarTest {
     private void awaitMoreSound(String file, int channels, int seconds) throws Exception {
         long wanted = Files.size(folder.resolve(file)) + 48_000L * Float.BYTES * channels * seconds;
         Program.until(() -> Files.size(folder.resolve(file)) >= wanted);
+    }
+
+    private static byte[] slip(byte[] packet) {
+        return ByteBuffer.allocate(packet.length + 2)
+                .put((byte) 0xc0)
+                .put(packet)
+                .put((byte) 0xc0)
+                .array();
+    }
+
+    private static byte[] receive(DatagramSocket socket) throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[100], 100);
+        socket.setSoTimeout(60_000);
+        socket.receive(packet);
+        return Arrays.copyOf(packet.getData(), packet.getLength());
     }
 
     private static int port(Program program) throws Exception {

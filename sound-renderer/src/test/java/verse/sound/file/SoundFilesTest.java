@@ -1,7 +1,9 @@
 package verse.sound.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +27,7 @@ import verse.formats.sound.SoundReader;
 import verse.sound.Signals;
 import verse.sound.Studio;
 
-/** The files are written by SoX and the FLAC project's own encoder. */
+/** The files are written by SoX, FFmpeg and the FLAC project's own encoder. */
 class SoundFilesTest {
     private static final int FRAMES = 20_000;
 
@@ -59,8 +63,7 @@ class SoundFilesTest {
         "-b 16 a.aifc,2e-5",
         "-b 8 a.flac,0.005",
         "-b 16 a.flac,2e-5",
-        "-b 24 a.flac,1e-7",
-        "-C 10 a.ogg,0.04"
+        "-b 24 a.flac,1e-7"
     })
     void everyFormatGivesTheSamples(String options, double tolerance) throws Exception {
         run("sox -D original.wav " + options);
@@ -70,6 +73,121 @@ class SoundFilesTest {
             assertThat(Signals.peak(Signals.difference(read[channel], original[channel])))
                     .isLessThan(tolerance);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2,a.mp3",
+        "1,a.mp3",
+        "2,a.m4a",
+        "6,a.m4a",
+        "2,a.aac",
+        "2,a.opus",
+        "6,a.opus",
+        "2,a.webm",
+        "6,a.ogg",
+        "3,a.ogg",
+        "2,-c:a alac a.m4a"
+    })
+    void whatFfmpegWritesReadsAsFfmpegDecodesIt(int channels, String options) throws Exception {
+        String name = options.substring(options.lastIndexOf(' ') + 1);
+        run("sox original.wav -b 16 mixed.wav remix " + "1 2 3 2 1 3".substring(0, 2 * channels - 1));
+        run("ffmpeg -v error -i mixed.wav " + options);
+        run("ffmpeg -v error -i " + name + " -c:a pcm_f32le decoded.wav");
+        float[][] expected = read(folder.resolve("decoded.wav"));
+        float[][] read = read(folder.resolve(name));
+        assertThat(read).hasDimensions(channels, expected[0].length);
+        for (int channel = 0; channel < channels; channel++) {
+            assertThat(Signals.peak(Signals.difference(read[channel], expected[channel])))
+                    .isLessThan(1e-4);
+        }
+    }
+
+    @Test
+    void stereoVorbisKeepsItsLength() throws Exception {
+        run("sox original.wav -C 10 a.ogg remix 1 2");
+        float[][] read = read(folder.resolve("a.ogg"));
+        assertThat(read).hasDimensions(2, FRAMES);
+        assertThat(Signals.peak(Signals.difference(read[0], original[0]))).isLessThan(0.04);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "surround51.ogg,1,300 400 500 60 700 800",
+        "bwf_cut_off.wav,0.5,440 1000",
+        "rate-change.flac,1,1000",
+        "id3.ogg,0.5,440 1000",
+        "id3_twice.flac,0.5,440 1000",
+        "sf_le_pcm24.aif,0.5,440 1000",
+        "id3v1_tail_piped.flac,0.5,440 1000"
+    })
+    void filesAsProgramsLeaveThemPlayWhole(String name, double seconds, String tones) throws IOException {
+        String[] hertz = tones.split(" ");
+        for (int channel = 0; channel < hertz.length; channel++) {
+            SoundReader stored = SoundFiles.open(Studio.sample(name));
+            try (ResampledReader reader = new ResampledReader(
+                    stored, ChannelMix.of(stored.format(), new ChannelChoice("" + (channel + 1))), Assertions::fail)) {
+                float[] samples = new float[2 * Signals.RATE];
+                assertThat(reader.read(samples, 0, samples.length))
+                        .isCloseTo((int) (seconds * Signals.RATE), within(3));
+                for (double from : new double[] {0.05, seconds - 0.2}) {
+                    assertThat(Signals.hertz(Signals.part(samples, from, from + 0.15)))
+                            .isCloseTo(Double.parseDouble(hertz[channel]), within(1.0));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.mp3", "a.m4a", "a.opus", "a.ogg"})
+    void aHoleInACompressedFileIsReported(String name) throws Exception {
+        run("ffmpeg -v error -stream_loop 9 -i original.wav -ac 2 " + name);
+        byte[] bytes = Files.readAllBytes(folder.resolve(name));
+        Arrays.fill(bytes, bytes.length / 3, bytes.length / 3 + 1000, (byte) 0);
+        Files.write(folder.resolve(name), bytes);
+        assertThatThrownBy(() -> read(folder.resolve(name))).hasMessageContaining("damaged");
+    }
+
+    @Test
+    void everyLinkOfAChainPlays() throws IOException {
+        float[] left = read(Studio.sample("chained.ogg"))[0];
+        assertThat(left).hasSize(44_100);
+        assertThat(Signals.hertz(Signals.part(left, 0.5, 0.9)) / Signals.hertz(Signals.part(left, 0.05, 0.4)))
+                .isCloseTo(2, within(0.01));
+    }
+
+    @Test
+    void aPlaylistIsNoSound() throws IOException {
+        Path list = Files.writeString(folder.resolve("list.mp3"), "ffconcat version 1.0\nfile original.wav\n");
+        assertThatThrownBy(() -> read(list)).hasMessageContaining("it is not WAV");
+    }
+
+    @Test
+    void otherProgramsSeeTheChannelMask() throws Exception {
+        try (WavWriter writer = new WavWriter(folder.resolve("a.wav"), 3, 0xb)) {
+            writer.write(original, FRAMES);
+        }
+        assertThat(run("ffprobe -v error -show_entries stream=channel_layout a.wav"))
+                .contains("channel_layout=2.1");
+        run("ffmpeg -v error -i a.wav a.flac");
+        try (SoundReader reader = SoundFiles.open(folder.resolve("a.flac"))) {
+            assertThat(reader.format().mask()).isEqualTo(0xb);
+        }
+    }
+
+    /** A wave from the left, in the format of Furse and Malham, has a W of 0.707 and a Y of 1. */
+    @Test
+    void anAmbFileBecomesAmbix() throws Exception {
+        new Studio(folder).write("b.wav", new float[] {0.35355f}, new float[] {0}, new float[] {0.5f}, new float[] {0});
+        run("sox b.wav -b 24 a.amb");
+        SoundReader stored = SoundFiles.open(folder.resolve("a.amb"));
+        float[][] field = new float[4][1];
+        try (ResampledReader reader =
+                new ResampledReader(stored, ChannelMix.of(stored.format(), ChannelChoice.ALL), Assertions::fail)) {
+            reader.read(field, 0, 1);
+        }
+        assertThat(Stream.of(field).mapToDouble(channel -> channel[0]).toArray())
+                .containsExactly(new double[] {0.5, 0.5, 0, 0}, within(1e-4));
     }
 
     @ParameterizedTest
@@ -124,9 +242,10 @@ class SoundFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a.wav", "a.aiff", "a.flac", "a.ogg"})
-    void aDamagedFileIsReadOrRefused(String name) throws Exception {
-        run("sox -D original.wav " + (name.endsWith("ogg") ? "" : "-b 16 ") + name + " trim 4000s 3000s");
+    @ValueSource(strings = {"a.wav", "a.aiff", "a.flac", "a.ogg", "-c 2 a.ogg"})
+    void aDamagedFileIsReadOrRefused(String options) throws Exception {
+        String name = options.substring(options.lastIndexOf(' ') + 1);
+        run("sox -D original.wav " + (name.endsWith("ogg") ? "" : "-b 16 ") + options + " trim 4000s 3000s");
         byte[] whole = Files.readAllBytes(folder.resolve(name));
         Random random = new Random(1);
         int refused = 0;
@@ -153,7 +272,7 @@ class SoundFilesTest {
         assertThat(read(file)).isDeepEqualTo(new float[][] {{0.5f}});
     }
 
-    private void run(String command) throws Exception {
+    private String run(String command) throws Exception {
         Process process;
         try {
             process = new ProcessBuilder(command.split(" "))
@@ -165,6 +284,7 @@ class SoundFilesTest {
         }
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
+        return output;
     }
 
     private float[] mono(String name, List<String> problems) throws IOException {

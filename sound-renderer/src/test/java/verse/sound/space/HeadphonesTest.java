@@ -44,6 +44,46 @@ class HeadphonesTest {
                 .isCloseTo(decibels, within(0.3));
     }
 
+    /** The figures are those of the files' own responses below 1.5 kHz. */
+    @ParameterizedTest
+    @CsvSource({
+        ",30,282",
+        ",90,702",
+        ",100,693",
+        ",105,680",
+        ",-105,-680",
+        ",110,660",
+        ",120,581",
+        "sofa-lf-itd.sofa,90,711",
+        "sofa-lf-itd.sofa,30,353",
+        "sofa-fir-e.sofa,90,625"
+    })
+    void theBassHasItsOwnTimeDifference(String file, double azimuth, double micros) throws IOException {
+        float[][] bass = Stream.of(hear(
+                        file == null ? Studio.setup("hrtf") : Headphones.load(Studio.sample(file), 64, false),
+                        azimuth,
+                        0))
+                .map(ear -> Signals.filter(ear, hertz -> 1 / Math.sqrt(1 + Math.pow(hertz / 1500, 16))))
+                .toArray(float[][]::new);
+        assertThat(Signals.lagMicros(bass[0], bass[1])).isCloseTo(micros, within(20.0));
+    }
+
+    @Test
+    void aRoomThatIsCutOffIsNamed() throws IOException {
+        assertThat(Headphones.load(sofa(48_000, false, parts -> {}), 64, false).notes())
+                .isEmpty();
+        Path withEcho = sofa(
+                48_000,
+                false,
+                parts -> Stream.of((double[][][]) parts.get("Data.IR"))
+                        .flatMap(Stream::of)
+                        .forEach(ear -> System.arraycopy(ear, 0, ear, 240, 240)));
+        assertThat(Headphones.load(withEcho, 64, false).notes())
+                .singleElement()
+                .asString()
+                .contains("50% of the HRTF's energy");
+    }
+
     @Test
     void betweenMeasurementsNothingJumpsOrDips() throws IOException {
         Setup setup = Studio.setup("hrtf");

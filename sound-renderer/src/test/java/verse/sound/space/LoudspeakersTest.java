@@ -57,16 +57,35 @@ class LoudspeakersTest {
     }
 
     @Test
-    void aLayoutAroundTheListenerPointsTheRightWayWithThreeLoudspeakers() throws IOException {
+    void aLayoutAroundTheListenerPointsTheRightWayWithTheCornersOfOneFace() throws IOException {
         for (Setup setup : List.of(Layouts.parse("cube", CUBE), Layouts.named("vbap24"))) {
             for (Vector3dc direction : Sphere.even(500)) {
                 double[] gains = gains(setup, direction);
                 Vector3d sum = new Vector3d();
                 setup.speakers().forEach(speaker -> sum.fma(gains[speaker.channel()], speaker.direction()));
                 assertThat(Math.toDegrees(sum.angle(direction))).isLessThan(0.01);
-                assertThat(Arrays.stream(gains).filter(gain -> gain > 0)).hasSizeBetween(1, 3);
+                assertThat(Arrays.stream(gains).filter(gain -> gain > 0))
+                        .hasSizeBetween(1, direction.z() < -0.5 ? 5 : 4);
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "7.1.4,0,90,0 0 0 0 0 0 0 0 0.5 0.5 0.5 0.5",
+        "stereo,90,0,1 0",
+        "stereo,-50,0,0 1",
+        "stereo,180,0,0.707107 0.707107",
+        "5.1,180,0,0 0 0 0 0.707107 0.707107"
+    })
+    void soundFromWhereNoLoudspeakerIsFavoursNone(String name, double azimuth, double elevation, String expected)
+            throws IOException {
+        assertThat(gains(Layouts.named(name), Directions.of(azimuth, elevation)))
+                .containsExactly(
+                        Stream.of(expected.split(" "))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray(),
+                        within(1e-5));
     }
 
     @Property(seed = "1", tries = 150)
