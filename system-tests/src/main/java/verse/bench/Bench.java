@@ -29,7 +29,7 @@ public final class Bench implements Tool.Job {
             "protocol",
             List.of("mesh", "scale", "loss", "echo", "login", "crowd", "idle", "heap"),
             "sound",
-            List.of("peer", "live"),
+            List.of("peer", "fidelity", "live"),
             "acoustics",
             List.of("search", "heard", "measured", "pair", "grid", "rays"),
             "viewer",

@@ -109,6 +109,9 @@ final class SoundBench {
                     raceSharedBus(sound.resolveSibling("alsoft.conf"));
                 }
             }
+            if (parts.contains("fidelity")) {
+                FidelityBench.run(headphones, sound, List.of(new SoundScene(8, PATHS), new SoundScene(PATHS, PATHS)));
+            }
             if (parts.contains("live")) {
                 SoundLiveBench.run(headphones, sound, List.of(1000, 2000, 8000));
             }

@@ -62,24 +62,22 @@ final class SoundLiveBench {
             throws IOException, InterruptedException {
         long startNs = System.nanoTime();
         long earlyDropouts = 0;
-        int fewest = paths;
+        int mostDropped = 0;
         for (int move = 0; move < SECONDS * MOVES_PER_SECOND; move++) {
             TimeUnit.NANOSECONDS.sleep(startNs + move * 1_000_000_000L / MOVES_PER_SECOND - System.nanoTime());
             int last = rounds.size() - 1;
             out.write(rounds.get(last - Math.abs(move % (2 * last) - last)));
             out.flush();
-            earlyDropouts = move < 2 * MOVES_PER_SECOND ? live.dropouts() : earlyDropouts;
-            fewest = move < 2 * MOVES_PER_SECOND
-                    ? paths
-                    : Math.min(fewest, live.meters().soundingPaths());
+            earlyDropouts = move < MOVES_PER_SECOND ? live.dropouts() : earlyDropouts;
+            mostDropped = Math.max(mostDropped, live.meters().droppedPaths());
         }
         Meters meters = live.meters();
         Bench.report(
-                "%d paths live on %s for %d s: at least %d sound, %d at the end; load %.0f%% on %s; p99.9 %.2f ms; %d dropouts in the first 2 s, %d after",
+                "%d paths live on %s for %d s: at most %d dropped, %d sound at the end; load %.0f%% on %s; p99.9 %.2f ms; %d dropouts in the first second, %d after",
                 paths,
                 live.outputName(),
                 SECONDS,
-                fewest,
+                mostDropped,
                 meters.soundingPaths(),
                 100 * meters.load(),
                 meters.isHelped() ? "two cores" : "one core",

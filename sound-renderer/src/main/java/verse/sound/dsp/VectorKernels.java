@@ -10,14 +10,12 @@ import jdk.incubator.vector.VectorSpecies;
  * before and after compilation. Vectors never leave a method that is not inlined: they would be allocated.
  */
 final class VectorKernels extends Kernels {
-    private static final VectorSpecies<Float> SPECIES =
-            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    /** Two vectors have to fit the lanes, and four a tile. A second, wider species would keep Java from compiling either. */
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > LANES / 2
+            ? FloatVector.SPECIES_256
+            : FloatVector.SPECIES_PREFERRED;
+
     private static final int WIDTH = SPECIES.length();
-
-    /** Two of these fit the lanes, and four a tile. */
-    private static final VectorSpecies<Float> NARROW = WIDTH > TILE / 4 ? FloatVector.SPECIES_256 : SPECIES;
-
-    private static final int NARROW_WIDTH = NARROW.length();
 
     // Where the numbers of a section are among those of all lanes, and where the next section starts.
     private static final int KEEP = BandFilter.KEEP * LANES;
@@ -92,7 +90,7 @@ final class VectorKernels extends Kernels {
 
     @Override
     void filterPair(int at, int count, int frame, int end) {
-        for (int lane = 0; lane < count; lane += 2 * NARROW_WIDTH) {
+        for (int lane = 0; lane < count; lane += 2 * WIDTH) {
             filterTwoVectors(at + lane, frame * LANES + lane, end * LANES);
         }
     }
@@ -100,62 +98,61 @@ final class VectorKernels extends Kernels {
     /** Four recursions at once fill the time that each waits for its own last result. */
     private void filterTwoVectors(int at, int from, int to) {
         float[] numbers = lanes.sections;
-        FloatVector band0 = FloatVector.fromArray(NARROW, numbers, at + BAND);
-        FloatVector low0 = FloatVector.fromArray(NARROW, numbers, at + LOW);
-        FloatVector band1 = FloatVector.fromArray(NARROW, numbers, at + NEXT + BAND);
-        FloatVector low1 = FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW);
-        FloatVector band2 = FloatVector.fromArray(NARROW, numbers, at + BAND + NARROW_WIDTH);
-        FloatVector low2 = FloatVector.fromArray(NARROW, numbers, at + LOW + NARROW_WIDTH);
-        FloatVector band3 = FloatVector.fromArray(NARROW, numbers, at + NEXT + BAND + NARROW_WIDTH);
-        FloatVector low3 = FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW + NARROW_WIDTH);
+        FloatVector band0 = FloatVector.fromArray(SPECIES, numbers, at + BAND);
+        FloatVector low0 = FloatVector.fromArray(SPECIES, numbers, at + LOW);
+        FloatVector band1 = FloatVector.fromArray(SPECIES, numbers, at + NEXT + BAND);
+        FloatVector low1 = FloatVector.fromArray(SPECIES, numbers, at + NEXT + LOW);
+        FloatVector band2 = FloatVector.fromArray(SPECIES, numbers, at + BAND + WIDTH);
+        FloatVector low2 = FloatVector.fromArray(SPECIES, numbers, at + LOW + WIDTH);
+        FloatVector band3 = FloatVector.fromArray(SPECIES, numbers, at + NEXT + BAND + WIDTH);
+        FloatVector low3 = FloatVector.fromArray(SPECIES, numbers, at + NEXT + LOW + WIDTH);
         float[] signals = lanes.signals;
         for (int index = from; index < to; index += LANES) {
-            FloatVector signal = FloatVector.fromArray(NARROW, signals, index);
+            FloatVector signal = FloatVector.fromArray(SPECIES, signals, index);
             FloatVector sum = signal.sub(low0)
                     .fma(
-                            FloatVector.fromArray(NARROW, numbers, at + COUPLE),
-                            band0.mul(FloatVector.fromArray(NARROW, numbers, at + KEEP)));
-            signal = sum.fma(FloatVector.fromArray(NARROW, numbers, at + MIX), signal);
-            low0 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + CORNER), low0);
+                            FloatVector.fromArray(SPECIES, numbers, at + COUPLE),
+                            band0.mul(FloatVector.fromArray(SPECIES, numbers, at + KEEP)));
+            signal = sum.fma(FloatVector.fromArray(SPECIES, numbers, at + MIX), signal);
+            low0 = sum.fma(FloatVector.fromArray(SPECIES, numbers, at + CORNER), low0);
             band0 = sum.sub(band0);
             sum = signal.sub(low1)
                     .fma(
-                            FloatVector.fromArray(NARROW, numbers, at + NEXT + COUPLE),
-                            band1.mul(FloatVector.fromArray(NARROW, numbers, at + NEXT + KEEP)));
+                            FloatVector.fromArray(SPECIES, numbers, at + NEXT + COUPLE),
+                            band1.mul(FloatVector.fromArray(SPECIES, numbers, at + NEXT + KEEP)));
             sum.fma(
-                            FloatVector.fromArray(NARROW, numbers, at + NEXT + MIX),
-                            low1.fma(FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW_MIX), signal))
+                            FloatVector.fromArray(SPECIES, numbers, at + NEXT + MIX),
+                            low1.fma(FloatVector.fromArray(SPECIES, numbers, at + NEXT + LOW_MIX), signal))
                     .intoArray(signals, index);
-            low1 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + NEXT + CORNER), low1);
+            low1 = sum.fma(FloatVector.fromArray(SPECIES, numbers, at + NEXT + CORNER), low1);
             band1 = sum.sub(band1);
-            signal = FloatVector.fromArray(NARROW, signals, index + NARROW_WIDTH);
+            signal = FloatVector.fromArray(SPECIES, signals, index + WIDTH);
             sum = signal.sub(low2)
                     .fma(
-                            FloatVector.fromArray(NARROW, numbers, at + COUPLE + NARROW_WIDTH),
-                            band2.mul(FloatVector.fromArray(NARROW, numbers, at + KEEP + NARROW_WIDTH)));
-            signal = sum.fma(FloatVector.fromArray(NARROW, numbers, at + MIX + NARROW_WIDTH), signal);
-            low2 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + CORNER + NARROW_WIDTH), low2);
+                            FloatVector.fromArray(SPECIES, numbers, at + COUPLE + WIDTH),
+                            band2.mul(FloatVector.fromArray(SPECIES, numbers, at + KEEP + WIDTH)));
+            signal = sum.fma(FloatVector.fromArray(SPECIES, numbers, at + MIX + WIDTH), signal);
+            low2 = sum.fma(FloatVector.fromArray(SPECIES, numbers, at + CORNER + WIDTH), low2);
             band2 = sum.sub(band2);
             sum = signal.sub(low3)
                     .fma(
-                            FloatVector.fromArray(NARROW, numbers, at + NEXT + COUPLE + NARROW_WIDTH),
-                            band3.mul(FloatVector.fromArray(NARROW, numbers, at + NEXT + KEEP + NARROW_WIDTH)));
+                            FloatVector.fromArray(SPECIES, numbers, at + NEXT + COUPLE + WIDTH),
+                            band3.mul(FloatVector.fromArray(SPECIES, numbers, at + NEXT + KEEP + WIDTH)));
             sum.fma(
-                            FloatVector.fromArray(NARROW, numbers, at + NEXT + MIX + NARROW_WIDTH),
-                            low3.fma(
-                                    FloatVector.fromArray(NARROW, numbers, at + NEXT + LOW_MIX + NARROW_WIDTH), signal))
-                    .intoArray(signals, index + NARROW_WIDTH);
-            low3 = sum.fma(FloatVector.fromArray(NARROW, numbers, at + NEXT + CORNER + NARROW_WIDTH), low3);
+                            FloatVector.fromArray(SPECIES, numbers, at + NEXT + MIX + WIDTH),
+                            low3.fma(FloatVector.fromArray(SPECIES, numbers, at + NEXT + LOW_MIX + WIDTH), signal))
+                    .intoArray(signals, index + WIDTH);
+            low3 = sum.fma(FloatVector.fromArray(SPECIES, numbers, at + NEXT + CORNER + WIDTH), low3);
             band3 = sum.sub(band3);
         }
         band0.intoArray(numbers, at + BAND);
         low0.intoArray(numbers, at + LOW);
         band1.intoArray(numbers, at + NEXT + BAND);
         low1.intoArray(numbers, at + NEXT + LOW);
-        band2.intoArray(numbers, at + BAND + NARROW_WIDTH);
-        low2.intoArray(numbers, at + LOW + NARROW_WIDTH);
-        band3.intoArray(numbers, at + NEXT + BAND + NARROW_WIDTH);
-        low3.intoArray(numbers, at + NEXT + LOW + NARROW_WIDTH);
+        band2.intoArray(numbers, at + BAND + WIDTH);
+        low2.intoArray(numbers, at + LOW + WIDTH);
+        band3.intoArray(numbers, at + NEXT + BAND + WIDTH);
+        low3.intoArray(numbers, at + NEXT + LOW + WIDTH);
     }
 
     @Override
@@ -260,47 +257,47 @@ final class VectorKernels extends Kernels {
 
     @Override
     void convolveTile(float[] one, float[] other, int first, int end, int frame, float[][] sums) {
-        for (int part = frame; part < frame + TILE; part += 4 * NARROW_WIDTH) {
+        for (int part = frame; part < frame + TILE; part += 4 * WIDTH) {
             convolveFourVectors(one, other, first, end, part, sums);
         }
     }
 
     /** Eight sums at once keep both multipliers busy, and the two filters share each load. */
     private void convolveFourVectors(float[] one, float[] other, int first, int end, int frame, float[][] sums) {
-        FloatVector one0 = FloatVector.fromArray(NARROW, sums[0], frame);
-        FloatVector one1 = FloatVector.fromArray(NARROW, sums[0], frame + NARROW_WIDTH);
-        FloatVector one2 = FloatVector.fromArray(NARROW, sums[0], frame + 2 * NARROW_WIDTH);
-        FloatVector one3 = FloatVector.fromArray(NARROW, sums[0], frame + 3 * NARROW_WIDTH);
-        FloatVector other0 = FloatVector.fromArray(NARROW, sums[1], frame);
-        FloatVector other1 = FloatVector.fromArray(NARROW, sums[1], frame + NARROW_WIDTH);
-        FloatVector other2 = FloatVector.fromArray(NARROW, sums[1], frame + 2 * NARROW_WIDTH);
-        FloatVector other3 = FloatVector.fromArray(NARROW, sums[1], frame + 3 * NARROW_WIDTH);
+        FloatVector one0 = FloatVector.fromArray(SPECIES, sums[0], frame);
+        FloatVector one1 = FloatVector.fromArray(SPECIES, sums[0], frame + WIDTH);
+        FloatVector one2 = FloatVector.fromArray(SPECIES, sums[0], frame + 2 * WIDTH);
+        FloatVector one3 = FloatVector.fromArray(SPECIES, sums[0], frame + 3 * WIDTH);
+        FloatVector other0 = FloatVector.fromArray(SPECIES, sums[1], frame);
+        FloatVector other1 = FloatVector.fromArray(SPECIES, sums[1], frame + WIDTH);
+        FloatVector other2 = FloatVector.fromArray(SPECIES, sums[1], frame + 2 * WIDTH);
+        FloatVector other3 = FloatVector.fromArray(SPECIES, sums[1], frame + 3 * WIDTH);
         float[] input = window;
         for (int tap = first; tap < end; tap++) {
-            FloatVector ofOne = FloatVector.broadcast(NARROW, one[tap]);
-            FloatVector ofOther = FloatVector.broadcast(NARROW, other[tap]);
+            FloatVector ofOne = FloatVector.broadcast(SPECIES, one[tap]);
+            FloatVector ofOther = FloatVector.broadcast(SPECIES, other[tap]);
             int at = Fir.MAX_SPAN + frame - tap;
-            FloatVector samples = FloatVector.fromArray(NARROW, input, at);
+            FloatVector samples = FloatVector.fromArray(SPECIES, input, at);
             one0 = samples.fma(ofOne, one0);
             other0 = samples.fma(ofOther, other0);
-            samples = FloatVector.fromArray(NARROW, input, at + NARROW_WIDTH);
+            samples = FloatVector.fromArray(SPECIES, input, at + WIDTH);
             one1 = samples.fma(ofOne, one1);
             other1 = samples.fma(ofOther, other1);
-            samples = FloatVector.fromArray(NARROW, input, at + 2 * NARROW_WIDTH);
+            samples = FloatVector.fromArray(SPECIES, input, at + 2 * WIDTH);
             one2 = samples.fma(ofOne, one2);
             other2 = samples.fma(ofOther, other2);
-            samples = FloatVector.fromArray(NARROW, input, at + 3 * NARROW_WIDTH);
+            samples = FloatVector.fromArray(SPECIES, input, at + 3 * WIDTH);
             one3 = samples.fma(ofOne, one3);
             other3 = samples.fma(ofOther, other3);
         }
         one0.intoArray(sums[0], frame);
-        one1.intoArray(sums[0], frame + NARROW_WIDTH);
-        one2.intoArray(sums[0], frame + 2 * NARROW_WIDTH);
-        one3.intoArray(sums[0], frame + 3 * NARROW_WIDTH);
+        one1.intoArray(sums[0], frame + WIDTH);
+        one2.intoArray(sums[0], frame + 2 * WIDTH);
+        one3.intoArray(sums[0], frame + 3 * WIDTH);
         other0.intoArray(sums[1], frame);
-        other1.intoArray(sums[1], frame + NARROW_WIDTH);
-        other2.intoArray(sums[1], frame + 2 * NARROW_WIDTH);
-        other3.intoArray(sums[1], frame + 3 * NARROW_WIDTH);
+        other1.intoArray(sums[1], frame + WIDTH);
+        other2.intoArray(sums[1], frame + 2 * WIDTH);
+        other3.intoArray(sums[1], frame + 3 * WIDTH);
     }
 
     @Override

@@ -2,10 +2,13 @@ package verse.sound.run;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import verse.Internal;
 import verse.acoustics.Bands;
 import verse.sound.dsp.Audio;
@@ -18,30 +21,41 @@ import verse.sound.engine.Soundscape;
 import verse.sound.engine.Source;
 import verse.sound.space.Directions;
 import verse.sound.space.Setup;
+import verse.sound.uvsrp.Osc;
+import verse.sound.uvsrp.Packet;
+import verse.sound.uvsrp.SoundPath;
+import verse.sound.uvsrp.Timed;
 
 /** Renders a busy scene unheard, until Java has compiled the engine. Before that, vector code is slow and allocates. */
 @Internal
 public final class WarmUp {
     private static final long MAX_NS = TimeUnit.SECONDS.toNanos(8);
-    private static final int PATHS = 53;
-    private static final int MIN_BLOCKS = 700;
+
+    /** Enough of both for reflections to share a field. */
+    private static final int SOURCES = 9;
+
+    private static final int PATHS = 83;
+    private static final int MIN_BLOCKS = 500;
     private static final int CLEAN_BLOCKS = 150;
+    private static final int MESSAGES = 20_000;
 
     private WarmUp() {}
 
     public static void run(Setup setup) {
         Random random = new Random(1);
         Soundscape scape = new Soundscape();
-        Source source = new Source();
-        source.play(new Noise(), 0);
+        List<Source> sources = Stream.generate(Source::new).limit(SOURCES).toList();
+        sources.forEach(source -> source.play(new Noise(), 0));
+        // The first source has one path alone, which is read in another way.
         List<Route> routes = IntStream.range(0, PATHS)
-                .mapToObj(path -> new Route(source, arrival(path, 0)))
+                .mapToObj(path -> new Route(sources.get(path == 2 ? 0 : 1 + path % (SOURCES - 1)), arrival(path, 0)))
                 .toList();
-        scape.publish(List.of(source), routes);
-        scape.tune(Soundscape.ROOM_REVERB, Bands.all(1));
+        scape.publish(sources, routes);
+        scape.tune(Soundscape.ROOM_REVERB, Bands.all(2));
         scape.aim(Soundscape.ROOM_REVERB, Directions.of(90, 0).mul(0.5));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long startNs = System.nanoTime();
+        takeMessages();
         try (Engine engine = new Engine(scape, setup, PATHS, false, Kernels::fastest)) {
             int clean = 0;
             for (int block = 0;
@@ -62,15 +76,30 @@ public final class WarmUp {
         }
     }
 
+    /** A large scene's first second brings tens of thousands, and the compiler would then take a core. */
+    private static void takeMessages() {
+        Notices unheard = new Notices(notice -> {});
+        Timetable timetable = new Timetable(RendererContext.standalone(PATHS, unheard));
+        List<byte[]> packets = IntStream.range(0, PATHS)
+                .mapToObj(path -> Osc.encode(
+                        new SoundPath(path, 1, path % 3, path, path, path, Bands.all(path % 3 / 10.0)).toMessage()))
+                .toList();
+        for (int message = 0; message < MESSAGES; message++) {
+            List<Timed> decoded = new ArrayList<>();
+            Osc.decode(ByteBuffer.wrap(packets.get(message % PATHS)), decoded::add, unheard);
+            timetable.add(new Packet(decoded, reply -> {}), 0);
+        }
+    }
+
     private static Arrival arrival(int path, int block) {
-        double swing = Math.sin(0.001 * path * block);
+        double swing = Math.sin(path + 0.0002 * path * block);
         Arrival.Kind kind = path == 0 ? Arrival.Kind.LATE : path < 4 ? Arrival.Kind.DIRECT : Arrival.Kind.EARLY;
         return new Arrival(
                 block * Audio.BLOCK_SECONDS,
                 kind,
-                Directions.of(37.0 * path + block, 80 * swing),
-                0.2 * path * (1 + swing),
-                Bands.from(band -> -Math.abs(0.04 * path * swing * (band - 4))));
+                Directions.of(137.5 * path + 0.2 * (path % 4) * block, 50 * swing),
+                (path == 3 ? 1 : 10) + swing,
+                Bands.from(band -> -Math.abs(0.01 * path * swing * (band - 4))));
     }
 
     private static final class Noise implements Feed {

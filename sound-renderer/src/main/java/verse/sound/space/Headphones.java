@@ -7,12 +7,11 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
 import verse.Internal;
+import verse.acoustics.SphericalHarmonics;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Kernels;
 
@@ -33,8 +32,10 @@ public final class Headphones implements Setup {
     private final HrtfSet set;
 
     private final List<String> notes;
-    private final Map<Integer, float[][][]> decoders = new ConcurrentHashMap<>();
     private volatile @Nullable HeadSpectra spectra;
+
+    /** The decoders' taps by order, from the first. */
+    private volatile @Nullable List<float[][][]> decoders;
 
     private Headphones(HrtfSet set, boolean builtIn) {
         notes = builtIn || set.lostShare < MAX_LOST_SHARE
@@ -95,8 +96,7 @@ public final class Headphones implements Setup {
 
     @Override
     public Decoder newDecoder(int order) {
-        return new EarFilters(
-                decoders.computeIfAbsent(order, any -> MagLs.design(spectra(), order, Ears.CENTRE, Ears.span(set))));
+        return new EarFilters(decoders().get(order - 1));
     }
 
     /** One signal is what the ears have in common, and the other is their difference. */
@@ -147,6 +147,18 @@ public final class Headphones implements Setup {
         if (known == null) {
             known = new HeadSpectra(new Ears(set), Ears.CENTRE);
             spectra = known;
+        }
+        return known;
+    }
+
+    private List<float[][][]> decoders() {
+        List<float[][][]> known = decoders;
+        if (known == null) {
+            FirFit filters = new FirFit(spectra(), Ears.CENTRE, Ears.span(set));
+            known = IntStream.rangeClosed(1, SphericalHarmonics.MAX_ORDER)
+                    .mapToObj(order -> MagLs.design(spectra(), order, filters))
+                    .toList();
+            decoders = known;
         }
         return known;
     }

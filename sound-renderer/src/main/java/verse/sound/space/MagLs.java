@@ -2,7 +2,6 @@ package verse.sound.space;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jtransforms.fft.DoubleFFT_1D;
 import verse.sound.dsp.Audio;
 import verse.sound.dsp.Matrices;
 
@@ -35,8 +34,8 @@ final class MagLs {
         fitted = new double[2][2][harmonics.length];
     }
 
-    /** Returns taps by harmonic and ear, in which a sound reaches the middle of the head at {@code centre}. */
-    static float[][][] design(HeadSpectra head, int order, int centre, int length) {
+    /** Returns taps by harmonic and ear. */
+    static float[][][] design(HeadSpectra head, int order, FirFit filters) {
         MagLs fit = new MagLs(head, order);
         for (int bin = 0; bin < HeadSpectra.SIZE / 2; bin++) {
             for (int ear = 0; ear < 2; ear++) {
@@ -46,7 +45,7 @@ final class MagLs {
         }
         return IntStream.range(0, fit.projection.length)
                 .mapToObj(harmonic -> Stream.of(fit.spectra)
-                        .map(ear -> taps(ear[harmonic], centre, length))
+                        .map(ear -> filters.taps(ear[harmonic]))
                         .toArray(float[][]::new))
                 .toArray(float[][][]::new);
     }
@@ -100,15 +99,5 @@ final class MagLs {
             }
         }
         return power > 0 ? Math.min(MAX_CORRECTION, Math.sqrt(head.diffusePower(bin, sign) / power)) : 1;
-    }
-
-    private static float[] taps(double[] spectrum, int centre, int length) {
-        new DoubleFFT_1D(HeadSpectra.SIZE).realInverse(spectrum, true);
-        float[] taps = new float[length];
-        for (int tap = 0; tap < length; tap++) {
-            taps[tap] = (float) spectrum[(tap - centre) & (HeadSpectra.SIZE - 1)]
-                    * Audio.fade(Math.min(4.0 * (tap + 1) / centre, 8.0 * (length - tap) / length));
-        }
-        return taps;
     }
 }
