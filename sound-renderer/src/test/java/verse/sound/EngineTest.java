@@ -64,6 +64,7 @@ class EngineTest {
             try (RendererContext rig = studio.newRig();
                     Engine engine = rig.newEngine(Studio.setup(setup), Kernels::scalar);
                     Replay replay = new Replay(recording, rig.notices())) {
+                engine.prepare();
                 long bytes = 0;
                 for (int block = 0; block < 100; block++) {
                     double seconds = block * Audio.BLOCK_SECONDS;

@@ -59,6 +59,7 @@ final class SoundBench {
         Ours(SoundScene scene, Setup setup, Path sound) {
             this.scene = scene;
             engine = rig.newEngine(setup, Kernels::fastest);
+            engine.prepare();
             scene.opening(sound).forEach(message -> rig.send(message, 0));
             rig.sounds().catchUp();
         }

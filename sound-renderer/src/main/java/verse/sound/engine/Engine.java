@@ -49,6 +49,11 @@ public final class Engine implements AutoCloseable {
         limiter = new Limiter(setup.channels());
     }
 
+    /** After this, rendering allocates nothing. */
+    public void prepare() {
+        voices.prepare();
+    }
+
     /** Renders the block that starts at a time on the clock of the arrivals. It is valid until the next call. */
     public float[][] render(double nowSeconds) {
         context.advance(scape, nowSeconds, silent);

@@ -1,6 +1,7 @@
 package verse.sound.engine;
 
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import verse.sound.dsp.Kernels;
  */
 final class ParallelMixer implements AutoCloseable {
     private static final int SHARES = 8;
+    private static final long SPIN_NS = TimeUnit.MICROSECONDS.toNanos(200);
 
     /** A group takes up small changes of colour this seldom, since its filters are faster while all stand still. */
     private static final int BLOCKS_BETWEEN_FITS = 32;
@@ -48,11 +50,17 @@ final class ParallelMixer implements AutoCloseable {
             LockSupport.unpark(helper);
         }
         work(kernels);
+        long startNs = System.nanoTime();
         while (unfinished.get() > 0) {
             if (fault != null) {
                 throw new IllegalStateException(fault);
             }
-            Thread.onSpinWait();
+            if (System.nanoTime() - startNs < SPIN_NS) {
+                Thread.onSpinWait();
+            } else {
+                // The helper has lost its core, and can have this one.
+                LockSupport.parkNanos(SPIN_NS / 4);
+            }
         }
         for (int share = 1; share < shares; share++) {
             buses[0].add(buses[share]);

@@ -33,6 +33,7 @@ final class Voices {
     private final int[] nextOfLength = new int[Bands.COUNT + 1];
     private final Ranking ranking = new Ranking();
     private final Sharing sharing = new Sharing();
+    private final Setup setup;
     private boolean started;
     private final boolean exact;
     private boolean manyFeeds;
@@ -41,7 +42,12 @@ final class Voices {
         this.exact = exact;
         inLanes = new Voice[size];
         all = new Voice[size];
-        Arrays.setAll(all, index -> new Voice(setup));
+        this.setup = setup;
+    }
+
+    /** Makes all voices now, which otherwise are made when they are first needed. */
+    void prepare() {
+        Arrays.setAll(all, index -> all[index] == null ? new Voice(setup) : all[index]);
     }
 
     void assign(Route[] routes, int sources, int budget, long blockNumber) {
@@ -119,6 +125,9 @@ final class Voices {
         }
         if (old != null) {
             old.release();
+        }
+        if (all[count] == null) {
+            all[count] = new Voice(setup);
         }
         Voice voice = all[count++];
         voice.start(

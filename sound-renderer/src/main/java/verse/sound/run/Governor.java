@@ -8,12 +8,16 @@ final class Governor {
     private static final double DROP_ABOVE = 0.9;
     private static final double AIM = 0.75;
 
+    /** The usual buffer holds twice as much, so until here a busy moment costs nothing. */
+    private static final double MAX_BLOCKS_BEHIND = 3.5;
+
     /** Below this the paths are not what takes the time. */
     private static final int MIN_PATHS = 32;
 
     private final boolean twoCores;
     private final double[] loads = new double[WINDOW];
     private int count;
+    private double blocksBehind;
     private boolean helped;
     private int budget = Integer.MAX_VALUE;
 
@@ -23,6 +27,7 @@ final class Governor {
 
     /** Takes the share of its time that a block took. */
     void observe(double load, int soundingPaths, int droppedPaths) {
+        blocksBehind = Math.max(0, Math.min(2 * MAX_BLOCKS_BEHIND, blocksBehind + load - 1));
         int at = count++;
         for (; at > 0 && loads[at - 1] > load; at--) {
             loads[at] = loads[at - 1];
@@ -36,7 +41,7 @@ final class Governor {
         count = 0;
         if (usual > HELP_ABOVE && twoCores && !helped) {
             helped = true;
-        } else if (usual > DROP_ABOVE) {
+        } else if (usual > DROP_ABOVE && blocksBehind > MAX_BLOCKS_BEHIND) {
             budget = Math.max(MIN_PATHS, (int) (soundingPaths * AIM / usual));
         } else if (droppedPaths == 0) {
             budget = Integer.MAX_VALUE;

@@ -33,6 +33,10 @@ public final class JavaFlags {
         if (ModuleFinder.ofSystem().find("jdk.incubator.vector").isPresent()) {
             flags.add("--add-modules=jdk.incubator.vector");
         }
+        if (System.getProperty("os.name", "").startsWith("Linux")) {
+            // There the audio threads cannot be raised above the compiler, but it can be lowered.
+            flags.add("-XX:CompilerThreadPriority=19");
+        }
         if (offersHugePages()) {
             flags.add("-XX:+UseTransparentHugePages");
         }

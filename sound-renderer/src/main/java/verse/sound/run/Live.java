@@ -180,8 +180,8 @@ public final class Live implements AutoCloseable {
 
     private void startAudio() {
         Engine engine = rig.newEngine(setup, Kernels::fastest);
-        meters = new Meters(setup.channels());
-        // What lives on is moved now, and not in the first pause with sound.
+        engine.prepare();
+        meters = new Meters(setup.channels()); // What lives on is moved now, and not in the first pause with sound.
         System.gc();
         audio = new AudioThread(engine, output, meters, this::seconds, this::isOn, framesLeft);
     }

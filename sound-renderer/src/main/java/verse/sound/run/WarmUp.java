@@ -1,5 +1,6 @@
 package verse.sound.run;
 
+import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import verse.Internal;
@@ -21,6 +23,7 @@ import verse.sound.engine.Soundscape;
 import verse.sound.engine.Source;
 import verse.sound.space.Directions;
 import verse.sound.space.Setup;
+import verse.sound.uvsrp.Message;
 import verse.sound.uvsrp.Osc;
 import verse.sound.uvsrp.Packet;
 import verse.sound.uvsrp.SoundPath;
@@ -31,12 +34,15 @@ import verse.sound.uvsrp.Timed;
 public final class WarmUp {
     private static final long MAX_NS = TimeUnit.SECONDS.toNanos(8);
 
+    private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long MAX_WAIT_NS = TimeUnit.MILLISECONDS.toNanos(1500);
+
     /** Enough of both for reflections to share a field. */
     private static final int SOURCES = 9;
 
-    private static final int PATHS = 83;
-    private static final int MIN_BLOCKS = 500;
-    private static final int CLEAN_BLOCKS = 150;
+    private static final int PATHS = 251;
+    private static final int MIN_BLOCKS = 400;
+    private static final int CLEAN_BLOCKS = 100;
     private static final int MESSAGES = 20_000;
 
     private WarmUp() {}
@@ -57,6 +63,7 @@ public final class WarmUp {
         long startNs = System.nanoTime();
         takeMessages();
         try (Engine engine = new Engine(scape, setup, PATHS, false, Kernels::fastest)) {
+            engine.prepare();
             int clean = 0;
             for (int block = 0;
                     (block < MIN_BLOCKS || clean < CLEAN_BLOCKS) && System.nanoTime() - startNs < MAX_NS;
@@ -68,11 +75,24 @@ public final class WarmUp {
                     }
                 }
                 scape.turnHead(block % 100 < 20 ? block : 0, 0, 0, block * Audio.BLOCK_SECONDS);
+                engine.setHelped(block % 100 == 50);
                 engine.setBudget(block % 200 < 180 ? PATHS : PATHS / 4);
                 long before = threads.getCurrentThreadAllocatedBytes();
                 engine.render(block * Audio.BLOCK_SECONDS);
                 clean = threads.getCurrentThreadAllocatedBytes() == before ? clean + 1 : 0;
             }
+        }
+        awaitCompiler();
+    }
+
+    /** What has become hot still waits its turn to be compiled, and would do so in the first second of sound. */
+    private static void awaitCompiler() {
+        OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+        long usedNs = Long.MAX_VALUE;
+        for (long waitedNs = 0; usedNs > POLL_NS / 2 && waitedNs < MAX_WAIT_NS; waitedNs += POLL_NS) {
+            long beforeNs = system.getProcessCpuTime();
+            LockSupport.parkNanos(POLL_NS);
+            usedNs = system.getProcessCpuTime() - beforeNs;
         }
     }
 
@@ -81,8 +101,14 @@ public final class WarmUp {
         Notices unheard = new Notices(notice -> {});
         Timetable timetable = new Timetable(RendererContext.standalone(PATHS, unheard));
         List<byte[]> packets = IntStream.range(0, PATHS)
-                .mapToObj(path -> Osc.encode(
-                        new SoundPath(path, 1, path % 3, path, path, path, Bands.all(path % 3 / 10.0)).toMessage()))
+                .mapToObj(path -> switch (path % 50) {
+                    case 0 -> Message.of("/source/gain", path % SOURCES, 1);
+                    case 1 -> Message.of("/adm/obj/" + path % SOURCES + "/name", "name");
+                    default ->
+                        new SoundPath(path, path % SOURCES, path % 3, path, path, path, Bands.all(path % 3 / 10.0))
+                                .toMessage();
+                })
+                .map(Osc::encode)
                 .toList();
         for (int message = 0; message < MESSAGES; message++) {
             List<Timed> decoded = new ArrayList<>();
@@ -92,14 +118,14 @@ public final class WarmUp {
     }
 
     private static Arrival arrival(int path, int block) {
-        double swing = Math.sin(path + 0.0002 * path * block);
+        double swing = Math.sin(path + 0.0001 * path * block);
         Arrival.Kind kind = path == 0 ? Arrival.Kind.LATE : path < 4 ? Arrival.Kind.DIRECT : Arrival.Kind.EARLY;
         return new Arrival(
                 block * Audio.BLOCK_SECONDS,
                 kind,
                 Directions.of(137.5 * path + 0.2 * (path % 4) * block, 50 * swing),
                 (path == 3 ? 1 : 10) + swing,
-                Bands.from(band -> -Math.abs(0.01 * path * swing * (band - 4))));
+                Bands.from(band -> -Math.abs(0.004 * path * swing * (band - 4))));
     }
 
     private static final class Noise implements Feed {

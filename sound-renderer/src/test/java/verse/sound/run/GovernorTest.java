@@ -36,6 +36,15 @@ class GovernorTest {
         }
     }
 
+    @Test
+    void aBusyMomentThatTheBufferCoversDropsNothing() {
+        run(1200, 100);
+        run(2200, 32);
+        assertThat(sounding).isEqualTo(2200);
+        run(2200, 32);
+        assertThat(sounding).isLessThan(2000);
+    }
+
     /** A machine that renders 1,000 paths on each core. */
     private void run(int paths, int blocks) {
         for (int block = 0; block < blocks; block++) {
