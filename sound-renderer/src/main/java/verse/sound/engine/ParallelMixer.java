@@ -3,6 +3,7 @@ package verse.sound.engine;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import verse.sound.dsp.FilterLanes;
@@ -22,7 +23,7 @@ final class ParallelMixer implements AutoCloseable {
     private final Voices voices;
     private final BlockContext context;
     private final Bus[] buses = new Bus[SHARES];
-    private final AtomicInteger unclaimed = new AtomicInteger();
+    private final AtomicIntegerArray unclaimed = new AtomicIntegerArray(SHARES);
     private final AtomicInteger unfinished = new AtomicInteger();
     private final Thread helper;
     private volatile boolean closed;
@@ -45,11 +46,13 @@ final class ParallelMixer implements AutoCloseable {
     Bus run(Kernels kernels, boolean helped) {
         int shares = Math.max(1, Math.min(SHARES, (voices.laneCount + FilterLanes.COUNT - 1) / FilterLanes.COUNT));
         unfinished.set(shares);
-        unclaimed.set(shares);
+        for (int share = 0; share < shares; share++) {
+            unclaimed.set(share, 1);
+        }
         if (helped && shares > 1) {
             LockSupport.unpark(helper);
         }
-        work(kernels);
+        work(kernels, false);
         long startNs = System.nanoTime();
         while (unfinished.get() > 0) {
             if (fault != null) {
@@ -77,7 +80,7 @@ final class ParallelMixer implements AutoCloseable {
     private void help(Kernels kernels) {
         try {
             while (!closed) {
-                work(kernels);
+                work(kernels, true);
                 LockSupport.park();
             }
         } catch (RuntimeException failed) {
@@ -85,8 +88,13 @@ final class ParallelMixer implements AutoCloseable {
         }
     }
 
-    private void work(Kernels kernels) {
-        for (int share = unclaimed.decrementAndGet(); share >= 0; share = unclaimed.decrementAndGet()) {
+    /** The threads start from opposite ends, so that most voices stay in one core's cache. */
+    private void work(Kernels kernels, boolean backwards) {
+        for (int turn = 0; turn < SHARES; turn++) {
+            int share = backwards ? SHARES - 1 - turn : turn;
+            if (!unclaimed.compareAndSet(share, 1, 0)) {
+                continue;
+            }
             buses[share].clear();
             for (int first = share * FilterLanes.COUNT; first < voices.laneCount; first += SHARES * FilterLanes.COUNT) {
                 runGroup(first, Math.min(FilterLanes.COUNT, voices.laneCount - first), kernels, buses[share]);

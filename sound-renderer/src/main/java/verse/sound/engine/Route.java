@@ -7,6 +7,8 @@ import verse.sound.dsp.Audio;
 /** One way from a source to the listener, or to the reverberation. It sounds while it has a {@link Voice}. */
 @Internal
 public final class Route {
+    static final int RINGING_FRAMES = Audio.RATE / 4;
+
     final Source source;
     private final int reverb;
     private volatile Arrival latest;
@@ -59,6 +61,15 @@ public final class Route {
 
     /** Whether any of the source's sound is on its way, or still rings in a filter. */
     boolean carriesSound() {
-        return source.silentFrames() < (arrival.metres() / Audio.METRES_PER_SECOND + 0.25) * Audio.RATE;
+        return source.silentFrames() < flightFrames() + RINGING_FRAMES;
+    }
+
+    /** Whether the start of the sound is still more than a block away. */
+    boolean canWait() {
+        return source.framesSinceOnset() + 2 * Audio.BLOCK < flightFrames();
+    }
+
+    private double flightFrames() {
+        return arrival.metres() / Audio.METRES_PER_SECOND * Audio.RATE;
     }
 }

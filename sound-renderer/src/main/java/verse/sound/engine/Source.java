@@ -60,6 +60,7 @@ public final class Source {
     private long blockNumber = -1;
     private long silentFrames = Integer.MAX_VALUE;
     private float level;
+    private long framesSinceOnset;
 
     /** Whether the sound itself was silent in the last block, whatever the gain. */
     private boolean pausing;
@@ -95,6 +96,11 @@ public final class Source {
     /** The frames since the last block that had sound. */
     long silentFrames() {
         return silentFrames;
+    }
+
+    /** The frames since its sound began, after the last long silence. */
+    long framesSinceOnset() {
+        return framesSinceOnset;
     }
 
     /** The recent peak, by which paths are ranked. */
@@ -138,6 +144,7 @@ public final class Source {
             addToBlock(starting, kernels.mono[0]);
         }
         line.write(kernels.mono[0], routes >= MANY_ROUTES, kernels);
+        framesSinceOnset = silentFrames > Route.RINGING_FRAMES ? 0 : framesSinceOnset + Audio.BLOCK;
         silentFrames = peak > 0 ? 0 : silentFrames + Audio.BLOCK;
         level = Math.max(peak, level > 1e-9f ? level * 0.995f : 0);
     }

@@ -13,6 +13,9 @@ final class Voices {
     /** From here on, feeds of the reverberation go through submixes. */
     private static final int MANY_SOURCES = 48;
 
+    /** Starting a voice takes as long as several blocks of it. Beyond so many, those whose sound is still far wait. */
+    private static final int STARTS_PER_BLOCK = 320;
+
     /** The first {@link #count} sound, and the others are free. */
     final Voice[] all;
 
@@ -34,7 +37,7 @@ final class Voices {
     private final Ranking ranking = new Ranking();
     private final Sharing sharing = new Sharing();
     private final Setup setup;
-    private boolean started;
+    private int started;
     private final boolean exact;
     private boolean manyFeeds;
 
@@ -66,10 +69,12 @@ final class Voices {
         if (crowded && (dropped == 0 || blockNumber % BLOCKS_BETWEEN_RANKINGS == 0)) {
             dropQuietest(routes, budget);
         }
+        started = 0;
         sounding = 0;
         dropped = 0;
         for (Route route : routes) {
             boolean wanted = !route.removed && route.carriesSound();
+            wanted &= route.voice != null || started < STARTS_PER_BLOCK || !route.canWait();
             route.dropped &= crowded;
             Arrival arrival = route.arrival;
             if (wanted && !route.dropped) {
@@ -87,8 +92,8 @@ final class Voices {
 
     /** Sends the weaker reflections into the shared field. */
     void shareWeakest(long blockNumber) {
-        if (started || blockNumber % BLOCKS_BETWEEN_SHARINGS == 1) {
-            started = false;
+        if (started > 0 || blockNumber % BLOCKS_BETWEEN_SHARINGS == 1) {
+
             sharing.choose(all, count);
         }
     }
@@ -138,7 +143,7 @@ final class Voices {
                         ? submixes.find(route.reverb(), arrival.levelsDb())
                         : null);
         route.voice = voice;
-        started = true;
+        started++;
     }
 
     private void dropQuietest(Route[] routes, int budget) {

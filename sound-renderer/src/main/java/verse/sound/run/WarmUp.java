@@ -51,7 +51,7 @@ public final class WarmUp {
         Random random = new Random(1);
         Soundscape scape = new Soundscape();
         List<Source> sources = Stream.generate(Source::new).limit(SOURCES).toList();
-        sources.forEach(source -> source.play(new Noise(), 0));
+
         // The first source has one path alone, which is read in another way.
         List<Route> routes = IntStream.range(0, PATHS)
                 .mapToObj(path -> new Route(sources.get(path == 2 ? 0 : 1 + path % (SOURCES - 1)), arrival(path, 0)))
@@ -73,6 +73,11 @@ public final class WarmUp {
                     if (path % 5 != 0 || block % 60 == 0) {
                         routes.get(path).move(arrival(path, block + (path == 1 ? 500 * random.nextInt(2) : 0)));
                     }
+                }
+                if (block % 150 == 5) {
+                    sources.forEach(source -> source.play(new Noise(), 0));
+                } else if (block % 150 == 80) {
+                    sources.get(1).stop();
                 }
                 scape.turnHead(block % 100 < 20 ? block : 0, 0, 0, block * Audio.BLOCK_SECONDS);
                 engine.setHelped(block % 100 == 50);
@@ -125,7 +130,7 @@ public final class WarmUp {
                 kind,
                 Directions.of(137.5 * path + 0.2 * (path % 4) * block, 50 * swing),
                 (path == 3 ? 1 : 10) + swing,
-                Bands.from(band -> -Math.abs(0.004 * path * swing * (band - 4))));
+                path % 3 == 0 ? Bands.ZERO : Bands.from(band -> -Math.abs(0.004 * path * swing * (band - 4))));
     }
 
     private static final class Noise implements Feed {
