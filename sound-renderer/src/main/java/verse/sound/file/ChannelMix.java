@@ -46,7 +46,7 @@ public final class ChannelMix {
         return new ChannelMix(null, "", channels, any -> -1, any -> 1.0 / channels);
     }
 
-    /** @throws IOException if the sound has no such channels */
+    /** Fails if the sound has no such channels. */
     public static ChannelMix of(SoundReader.Format format, ChannelChoice choice) throws IOException {
         int channels = format.channels();
         if (choice.argument() instanceof Integer number) {

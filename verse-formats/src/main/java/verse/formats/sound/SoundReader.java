@@ -25,6 +25,8 @@ public interface SoundReader extends Closeable {
     int read(float[][] channels) throws IOException;
 
     /**
+     * What a sound is stored as.
+     *
      * @param bits those of whole-number samples, and 32 for any others
      * @param mask the loudspeakers as WAV's channel mask names them, 0 if the file does not say, or {@link #B_FORMAT}
      */
