@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,9 @@ final class AdmObjects {
 
     /** A pattern that spells its numbers out also reaches objects up to this one that have not been mentioned. */
     private static final int USUAL_OBJECTS = 128;
+
+    /** The test client of ADM-OSC gives the listener and the environment a number too. */
+    private static final Pattern NUMBERED = Pattern.compile("^(lis|env)/(\\d+|\\*)/");
 
     private static final int MAX_TEXT = 128;
     private static final List<String> POLAR = List.of("azim", "elev", "dist");
@@ -116,8 +120,9 @@ final class AdmObjects {
     }
 
     private List<Target> targets(String address) {
-        List<AddressPattern> parts = Stream.of(
-                        address.substring(PREFIX.length()).split("/", -1))
+        List<AddressPattern> parts = Stream.of(NUMBERED.matcher(address.substring(PREFIX.length()))
+                        .replaceFirst("$1/")
+                        .split("/", -1))
                 .map(AddressPattern::new)
                 .toList();
         List<Target> targets = new ArrayList<>();

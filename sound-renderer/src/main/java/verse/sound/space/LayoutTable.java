@@ -52,6 +52,13 @@ final class LayoutTable {
                     && !SUBWOOFER.matcher(cells.get(0)).matches();
         }
 
+        boolean isUnits() {
+            return cells.stream().noneMatch(Decimals::isNumber)
+                    && cells.stream().noneMatch(SUBWOOFER.asMatchPredicate())
+                    && cells.stream()
+                            .anyMatch(cell -> cell.matches("(?i)\\W*(deg|degrees?|rad|radians|m|cm|mm|ft|db)\\W*"));
+        }
+
         boolean isHeader() {
             List<Column> columns = cells.stream().map(Column::titled).toList();
             return cells.stream().noneMatch(Decimals::isNumber)
@@ -135,9 +142,15 @@ final class LayoutTable {
         titles.removeIf(title -> title.matches("[(\\[].*"));
         columns = titles.stream().map(Column::titled).toList();
         rows = rows.subList(at + 1, rows.size());
+        if (!rows.isEmpty() && rows.get(0).isUnits()) {
+            List<String> units = rows.get(0).cells();
+            IntStream.range(0, Math.min(units.size(), titles.size()))
+                    .forEach(column -> titles.set(column, titles.get(column) + " " + units.get(column)));
+            rows = rows.subList(1, rows.size());
+        }
         IntStream.range(0, columns.size())
                 .filter(column -> columns.get(column) == Column.OTHER
-                        && !titles.get(column).matches("(?i)name|label|\\?"))
+                        && !titles.get(column).matches("(?i)(name|label|\\?)( .*)?"))
                 .forEach(column -> layout.notes.add("left out: the column '" + titles.get(column) + "'"));
         if (!columns.contains(Column.AZIMUTH)) {
             layout.notes.add("x is taken to be ahead, y to the left and z up");

@@ -47,6 +47,7 @@ class AdmTest {
                 "/adm/obj/1/name \"kick drum\"|/adm/obj/1/{name,w,dref}|/adm/obj/1/w 0;/adm/obj/1/dref 1;/adm/obj/1/name \"kick drum\"",
                 "/adm/lis/ypr -45 30 200|/adm/lis/ypr|/adm/lis/ypr -45 30 180",
                 "/listener/orientation 10 20 30|/adm/lis/pitch|/adm/lis/pitch 20",
+                "/adm/lis/1/z 1|/adm/lis/xyz|/adm/lis/xyz 0 0 1",
                 "/adm/lis/y 0.5|/adm/lis/xyz|/adm/lis/xyz 0 0.5 0",
                 "/adm/env/change \"day\"|/adm/*/change|/adm/env/change \"day\""
             })

@@ -27,6 +27,7 @@ class LayoutFilesTest {
                 "#,az,el\n3,-30,10.5\n1,22.5,0",
                 "\"channel\",\"azimuth\",\"elevation\"\n\"0\",\"22,5\",\"0\"\n\"2\",\"-30\",\"10,5\"",
                 "Speaker\tAzimuth [deg]\tElevation [deg]\nFront left\t22.5\t0\nLFE\nFront right\t-30\t10.5",
+                "No,Azimuth,Elevation\n-,deg,deg\n1,22.5,0\n3,-30,10.5",
                 "1,22.5,0\n2,-\n3,-30,10.5",
                 "Our room\n22.5 0\nLFE\n-30 10.5",
                 "L 22.5 0\nLFE\nR -30 10.5",
