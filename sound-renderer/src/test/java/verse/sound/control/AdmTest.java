@@ -72,7 +72,7 @@ class AdmTest {
         assertThat(Signals.peak(Signals.part(ahead, 0.2, 0.3)) / 0.5 / gain).isCloseTo(1, within(0.02));
     }
 
-    /** Each bundle turns one of two sources with the same sound on and the other off, with much to do in between. */
+    /** Each bundle turns one of two sources with the same sound up and the other down, with much to do in between. */
     @Test
     void aBundleIsHeardInOneBlock() throws Exception {
         studio.write("level.wav", Signals.of(Signals.RATE, at -> 0.25));
@@ -93,8 +93,8 @@ class AdmTest {
 
     private static List<Message> swap(int round) {
         List<Message> messages = new ArrayList<>(Collections.nCopies(2000, Message.of("/early/gain", 1)));
-        messages.add(0, Message.of("/source/gain", 1, round % 2));
-        messages.add(Message.of("/source/gain", 2, 1 - round % 2));
+        messages.add(0, Message.of("/source/gain", 1, 0.25 + 0.5 * (round % 2)));
+        messages.add(Message.of("/source/gain", 2, 0.75 - 0.5 * (round % 2)));
         return messages;
     }
 }
