@@ -25,6 +25,8 @@ import verse.sound.uvsrp.Message;
 public final class RendererContext implements AutoCloseable {
     public static final int USUAL_MAX_PATHS = 8192;
 
+    private static final Path HERE = Path.of("");
+
     private final Soundscape scape = new Soundscape();
     private final Sounds sounds;
     private final Controller controller;
@@ -73,7 +75,7 @@ public final class RendererContext implements AutoCloseable {
 
     /** Applies a message that the user gave. */
     public void send(Message message, double seconds) {
-        controller.accept(message, seconds, Path.of("")).ifPresent(notices);
+        controller.accept(message, seconds, HERE).ifPresent(notices);
     }
 
     /** Plays files: each as a bed if that is chosen and it has several channels, or else from a half circle in front, at a metre. */

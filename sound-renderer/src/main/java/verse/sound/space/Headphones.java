@@ -13,6 +13,7 @@ import verse.FileSupport;
 import verse.Internal;
 import verse.acoustics.SphericalHarmonics;
 import verse.sound.dsp.Audio;
+import verse.sound.dsp.Fir;
 import verse.sound.dsp.Kernels;
 
 /** Hearing through a head's measured responses. */
@@ -154,7 +155,7 @@ public final class Headphones implements Setup {
     private List<float[][][]> decoders() {
         List<float[][][]> known = decoders;
         if (known == null) {
-            FirFit filters = new FirFit(spectra(), Ears.CENTRE, Ears.span(set));
+            FirFit filters = new FirFit(spectra(), Ears.CENTRE, Ears.CENTRE + Fir.LEAD + set.taps);
             known = IntStream.rangeClosed(1, SphericalHarmonics.MAX_ORDER)
                     .mapToObj(order -> MagLs.design(spectra(), order, filters))
                     .toList();

@@ -34,11 +34,12 @@ public record Message(String address, List<Object> arguments) {
 
     /** A number at the precision of OSC, so that a recording means just what the message did. */
     public double number(int index, String name) {
-        if (!(arguments.get(index) instanceof Number number) || !Float.isFinite(number.floatValue())) {
+        float value = arguments.get(index) instanceof Number number ? number.floatValue() : Float.NaN;
+        if (!Float.isFinite(value)) {
             throw new IllegalArgumentException(
                     "the " + name + " is " + Recording.word(arguments.get(index)) + ", not a finite number");
         }
-        return number.floatValue();
+        return value;
     }
 
     public double number(int index, String name, double least, double most) {
@@ -60,7 +61,12 @@ public record Message(String address, List<Object> arguments) {
     }
 
     public Bands bands(int first, String name, double least, double most) {
-        return Bands.from(band -> number(first + band, name, least, most));
+        // A loop of its own, since this runs for every path that moves.
+        double[] values = new double[Bands.COUNT];
+        for (int band = 0; band < values.length; band++) {
+            values[band] = number(first + band, name, least, most);
+        }
+        return Bands.of(values);
     }
 
     public String text(int index, String name) {
