@@ -17,6 +17,13 @@
     <dependency>
       <groupId>verse</groupId>
       <artifactId>verse-formats</artifactId>
+      <exclusions>
+        <!-- The viewer decodes no sound. -->
+        <exclusion>
+          <groupId>com.tagtraum</groupId>
+          <artifactId>ffsampledsp-complete</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>

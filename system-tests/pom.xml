@@ -115,6 +115,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- It would take over from Java's own reader, with which the tests check our WAV files. -->
+          <classpathDependencyExcludes>com.tagtraum:ffsampledsp-complete</classpathDependencyExcludes>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

@@ -86,7 +86,7 @@ class ReleasedTest {
     }
 
     @Test
-    void itsRecordingSoundsTheSameOnItsLayout() throws Exception {
+    void itsRecordingKeepsItsLevelOnItsLayout() throws Exception {
         Files.copy(Program.ROOT.resolve("examples/chime.flac"), folder.resolve("chime.flac"));
         Program.tool(
                         folder,
@@ -97,8 +97,9 @@ class ReleasedTest {
                         "-out=out.wav")
                 .result();
         Wave heard = Wave.read(folder.resolve("out.wav"));
-        assertThat(heard.rms(0)).isCloseTo(0.04251, withinPercentage(2));
-        assertThat(heard.rms(1)).isCloseTo(0.01614, withinPercentage(2));
+        // That release had the same power, but wrongly gave the right loudspeaker a part of a sound from the left.
+        assertThat(heard.rms(0)).isCloseTo(Math.hypot(0.04251, 0.01614), withinPercentage(2));
+        assertThat(heard.rms(1)).isZero();
     }
 
     private Path copy(String name) throws IOException {

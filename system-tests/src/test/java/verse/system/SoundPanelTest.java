@@ -2,6 +2,7 @@ package verse.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -24,18 +25,8 @@ class SoundPanelTest {
     void aDroppedFilePlaysAndTheControlsSendMessages() throws Exception {
         Wave.writeTone(folder, "tone.wav", 440, 1);
         try (VirtualScreen opened = new VirtualScreen(folder);
-                Program renderer = Program.tool(
-                        folder,
-                        opened.environment(),
-                        "sound-renderer",
-                        "-port=0",
-                        "-setup=vbap8",
-                        "-out=out.wav",
-                        "-record=heard.txt")) {
-            screen = opened;
-            renderer.await("playing vbap8");
-            screen.xdotool(
-                    "search --sync --onlyvisible --name Sound.renderer windowmove --sync 0 0 windowfocus --sync");
+                Program renderer = startOn(opened)) {
+            focus(renderer);
 
             try (Program source = FileDrag.drop(folder, screen, folder.resolve("tone.wav"), MIDDLE_X - 100, MIDDLE_Y)) {
                 awaitMessage("/source/play 1");
@@ -67,18 +58,8 @@ class SoundPanelTest {
     void aDroppedModelIsHeardAndItsSourceCanBeDragged() throws Exception {
         Wave.writeTone(folder, "tone.wav", 440, 1);
         try (VirtualScreen opened = new VirtualScreen(folder);
-                Program renderer = Program.tool(
-                        folder,
-                        opened.environment(),
-                        "sound-renderer",
-                        "-port=0",
-                        "-setup=vbap8",
-                        "-out=out.wav",
-                        "-record=heard.txt")) {
-            screen = opened;
-            renderer.await("playing vbap8");
-            screen.xdotool(
-                    "search --sync --onlyvisible --name Sound.renderer windowmove --sync 0 0 windowfocus --sync");
+                Program renderer = startOn(opened)) {
+            focus(renderer);
             Path room = Program.ROOT.resolve("sound-renderer/src/test/resources/rooms/control.vml");
             String ip;
             try (Program source = FileDrag.drop(folder, screen, room, MIDDLE_X, MIDDLE_Y)) {
@@ -105,5 +86,22 @@ class SoundPanelTest {
         Program.until(() -> Pattern.compile(regex)
                 .matcher(Files.readString(folder.resolve("heard.txt")))
                 .find());
+    }
+
+    private Program startOn(VirtualScreen opened) throws IOException {
+        screen = opened;
+        return Program.tool(
+                folder,
+                opened.environment(),
+                "sound-renderer",
+                "-port=0",
+                "-setup=vbap8",
+                "-out=out.wav",
+                "-record=heard.txt");
+    }
+
+    private void focus(Program renderer) throws Exception {
+        renderer.await("playing vbap8");
+        screen.xdotool("search --sync --onlyvisible --name Sound.renderer windowmove --sync 0 0 windowfocus --sync");
     }
 }

@@ -1,6 +1,7 @@
 package verse.formats.sound;
 
 import com.tagtraum.ffsampledsp.FFNativeLibraryLoader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,23 +41,8 @@ final class FfmpegLibrary {
                 SKIPPED.get()[0]++;
             }
         });
-        // It would run whatever has its name in the folder that all users share.
-        Path folder = Files.createTempDirectory("verse-ffmpeg");
-        String usual = System.setProperty(TEMPORARY, folder.toString());
-        try {
-            loaded = FFNativeLibraryLoader.loadLibrary();
-        } finally {
-            System.setProperty(TEMPORARY, usual);
-        }
-        folder.toFile().deleteOnExit();
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.toList()) {
-                file.toFile().deleteOnExit();
-                if (loaded) {
-                    silence(file);
-                }
-            }
-        }
+        // Windows gives each user a temporary folder, and could not delete a library that is loaded.
+        loaded = File.separatorChar == '\\' ? FFNativeLibraryLoader.loadLibrary() : loadPrivately();
         if (!loaded) {
             throw new IOException("its decoder does not run on this system; convert it to WAV or FLAC");
         }
@@ -67,7 +53,28 @@ final class FfmpegLibrary {
         return SKIPPED.get()[0];
     }
 
-    /** The build for Windows does not export the function, and so stays talkative. */
+    /** It would run whatever has its name in the folder that all users share. */
+    private static boolean loadPrivately() throws IOException {
+        Path folder = Files.createTempDirectory("verse-ffmpeg");
+        folder.toFile().deleteOnExit();
+        String usual = System.setProperty(TEMPORARY, folder.toString());
+        try {
+            boolean runs = FFNativeLibraryLoader.loadLibrary();
+            try (Stream<Path> files = Files.list(folder)) {
+                for (Path file : files.toList()) {
+                    file.toFile().deleteOnExit();
+                    if (runs) {
+                        silence(file);
+                    }
+                }
+            }
+            return runs;
+        } finally {
+            System.setProperty(TEMPORARY, usual);
+        }
+    }
+
+    /** Not every build exports the function. */
     private static void silence(Path file) {
         long setLevel = APIUtil.apiCreateLibrary(file.toString()).getFunctionAddress("av_log_set_level");
         if (setLevel != MemoryUtil.NULL) {
