@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
@@ -113,8 +114,8 @@ class FiguresTest {
     /** In SN3D, sound from the left has W = Y = 1, and V is 0 and U is -sqrt(3) / 2. */
     @Test
     void anAmbixResponseHasTheGainsOfItsDirection() {
-        float[][] channels = new Synthesis(paths(path(new Vector3d(0, 3.43, 0), 1)), 0.1, 1)
-                .through(Microphone.ambix(2, way -> way));
+        float[][] channels =
+                new Synthesis(paths(path(new Vector3d(0, 3.43, 0), 1)), 0.1, 1).through(FiguresTest::secondOrderAmbix);
         assertThat(Stream.of(channels)
                         .mapToDouble(channel -> channel[480] / channels[0][480])
                         .toArray())
@@ -137,5 +138,14 @@ class FiguresTest {
             }
         }
         return samples;
+    }
+
+    private static float[][] secondOrderAmbix(Vector3dc direction) {
+        double[] gains = new double[SphericalHarmonics.MAX_COUNT];
+        SphericalHarmonics.evaluate(direction, gains);
+        return DoubleStream.of(gains)
+                .limit(SphericalHarmonics.count(2))
+                .mapToObj(gain -> new float[] {(float) gain})
+                .toArray(float[][]::new);
     }
 }
