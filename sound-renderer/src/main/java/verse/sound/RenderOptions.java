@@ -64,10 +64,7 @@ final class RenderOptions {
     @Option(names = "-equalize", order = 14, description = "Take out the colour that the head gives to all directions.")
     boolean equalise;
 
-    @Option(
-            names = "-exact",
-            order = 14,
-            description = "Give every reflection its own ear filters, at a third of the speed.")
+    @Option(names = "-exact", order = 14, description = "Give every reflection its own ear filters, which is slower.")
     boolean exact;
 
     @Option(names = "-replay", paramLabel = "FILE", order = 15, description = "Play a recording of messages.")
