@@ -33,8 +33,8 @@ public final class Host implements AutoCloseable {
     private final Gate gate;
     private final UdpSocket socket;
 
-    /** The network thread owns this. */
-    private UdpSocket.Receiver receiver = (datagram, sender, nowNs) -> {};
+    /** The constructor sets this, and the network thread calls it. */
+    private volatile UdpSocket.Receiver receiver = (datagram, sender, nowNs) -> {};
 
     private Host(Builder options) throws IOException {
         Journal opened = null;
@@ -44,7 +44,7 @@ public final class Host implements AutoCloseable {
                     thread,
                     new InetSocketAddress(options.bind, options.port),
                     (datagram, sender, nowNs) -> receiver.datagram(datagram, sender, nowNs));
-            thread.execute(() -> receiver = this::sayStarting);
+            receiver = this::sayStarting;
             SecureRandom random = new SecureRandom();
             RsaKey key = options.key == null ? RsaKey.generate(random) : KeyFile.loadOrCreate(options.key, random);
             authenticator = options.users == null
@@ -61,7 +61,8 @@ public final class Host implements AutoCloseable {
             }
             throw failed;
         }
-        thread.execute(() -> receiver = gate::receive);
+        // Before this returns, so that the caller is never told that the host is starting.
+        receiver = gate::receive;
         thread.pumpWith(this::pump);
     }
 
