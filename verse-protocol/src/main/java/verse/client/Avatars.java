@@ -1,11 +1,12 @@
 package verse.client;
 
+import verse.scene.Conventions;
 import verse.scene.Node;
 
 /** Tells the nodes that stand for clients from those that belong to the world. Verse itself makes no difference. */
 public final class Avatars {
-    /** Every {@link Session} gives its avatar an empty tag group of this name. */
-    public static final String TAG_GROUP = "verse_avatar";
+    /** Every {@link Session} gives its avatar a tag group of this name. */
+    public static final String TAG_GROUP = Conventions.AVATAR;
 
     private Avatars() {}
 

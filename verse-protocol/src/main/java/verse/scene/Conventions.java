@@ -14,6 +14,10 @@ public final class Conventions {
     public static final String MATERIAL = "material";
     public static final String CHILD = "child";
     public static final String AUDIO = "audio";
+    /** Also the tag group of clips and tracks. */
+    public static final String ANIMATION = "animation";
+
+    public static final String JOINT = "joint";
 
     /** What some older files call the face layer {@link #MATERIAL}. */
     public static final String OLD_MATERIAL = "matsel";
@@ -21,7 +25,16 @@ public final class Conventions {
     /** The label of the output that renderers show. */
     public static final String COLOR_OUTPUT = "color";
 
+    // The outputs of a physical material.
+    public static final String ROUGHNESS_OUTPUT = "roughness";
+    public static final String METALLIC_OUTPUT = "metallic";
+    public static final String NORMAL_OUTPUT = "normal";
+    public static final String OCCLUSION_OUTPUT = "occlusion";
+    public static final List<String> PHYSICAL_OUTPUTS =
+            List.of(ROUGHNESS_OUTPUT, METALLIC_OUTPUT, NORMAL_OUTPUT, OCCLUSION_OUTPUT);
+
     public static final List<String> UV_LAYERS = List.of("map_u", "map_v");
+    public static final List<String> SECOND_UV_LAYERS = List.of("map2_u", "map2_v");
     public static final List<String> NORMAL_LAYERS = List.of("normal_x", "normal_y", "normal_z");
 
     /** Of meshes and of bitmaps. */
@@ -30,6 +43,9 @@ public final class Conventions {
     public static final String ALPHA_LAYER = "alpha";
 
     public static final Fragment.Channels UVS = new Fragment.Channels(UV_LAYERS.get(0), UV_LAYERS.get(1), "");
+    public static final Fragment.Channels SECOND_UVS =
+            new Fragment.Channels(SECOND_UV_LAYERS.get(0), SECOND_UV_LAYERS.get(1), "");
+    public static final Fragment.Channels ALPHAS = grey(ALPHA_LAYER);
     public static final Fragment.Channels NORMALS = channels(NORMAL_LAYERS);
     public static final Fragment.Channels COLORS = channels(COLOR_LAYERS);
 
@@ -41,6 +57,10 @@ public final class Conventions {
     public static final String ACOUSTICS = "acoustics";
     public static final String SOUND = "sound";
     public static final String LOADED_FROM = "verse_loaded";
+    public static final String AVATAR = "verse_avatar";
+    public static final String LIGHT = "light";
+    public static final String SKIN = "skin";
+    public static final String MORPH = "morph";
 
     public static final TagName ABSORPTION = new TagName(ACOUSTICS, "absorption");
     public static final TagName PRESET = new TagName(ACOUSTICS, "preset");
@@ -53,12 +73,51 @@ public final class Conventions {
     public static final TagName PLAY = new TagName(SOUND, "play");
     public static final TagName FRAMES = new TagName(SOUND, "frames");
     public static final TagName URL = new TagName("uvas", "url");
+    public static final TagName LIGHT_TYPE = new TagName(LIGHT, "type");
+    public static final TagName TRACK = new TagName(ANIMATION, "track");
+    public static final TagName CLIP = new TagName(ANIMATION, "clip");
+    public static final TagName CLIP_START = new TagName(ANIMATION, "start");
+    public static final TagName CLIP_PAUSED = new TagName(ANIMATION, "paused");
+    public static final TagName CLIP_SECONDS = new TagName(ANIMATION, "seconds");
+    public static final TagName USER = new TagName(AVATAR, "user");
+    public static final TagName USER_COLOR = new TagName(AVATAR, "color");
+    public static final TagName SELECTED = new TagName(AVATAR, "selected");
 
     public static final List<String> DIRECTIVITIES = List.of("omni", "cardioid", "talker");
 
     private static final double MAX_GAIN = 1000;
 
     private Conventions() {}
+
+    public static String jointLayer(int influence) {
+        return "joint" + influence;
+    }
+
+    public static String weightLayer(int influence) {
+        return "weight" + influence;
+    }
+
+    /** Also what the target's curve in a clip is called. */
+    public static String morphLayer(int target) {
+        return MORPH + target;
+    }
+
+    public static String morphNormalLayer(int target) {
+        return MORPH + target + "_normal";
+    }
+
+    public static TagName inverseBind(int joint) {
+        return new TagName(SKIN, Integer.toString(joint));
+    }
+
+    public static TagName restWeight(int target) {
+        return new TagName(MORPH, Integer.toString(target));
+    }
+
+    /** One layer for red, green and blue. */
+    public static Fragment.Channels grey(String layer) {
+        return new Fragment.Channels(layer, layer, layer);
+    }
 
     /** Older programs call the colour layers col_r, col_g and col_b, and real files mix the two. */
     public static String otherSpelling(String layer) {

@@ -1,10 +1,14 @@
 package verse.scene;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import verse.Internal;
 import verse.wire.CurveCommand.CurveCreate;
 import verse.wire.CurveCommand.Key;
 import verse.wire.CurveCommand.KeyDestroy;
+import verse.wire.KeyShape;
 import verse.wire.PartCommand.PartContent;
 import verse.wire.PartCommand.PartCreate;
 
@@ -15,6 +19,8 @@ public final class Curve extends Part {
 
     private final Table<Key> keys = new Table<>(MAX_KEYS);
     private final int dimensions;
+    private List<KeyShape> sorted = List.of();
+    private long sortedRevision = -1;
 
     Curve(CurveCreate declaration) {
         super(declaration);
@@ -28,6 +34,20 @@ public final class Curve extends Part {
     /** The keys in the order of their ids, which need not be that of their positions. */
     public Collection<Key> keys() {
         return keys.values();
+    }
+
+    /** The keys in the order of their positions. */
+    @Internal
+    public List<KeyShape> shapes() {
+        if (sortedRevision != revision()) {
+            sorted = keys().stream()
+                    .map(Key::shape)
+                    .filter(shape -> !Double.isNaN(shape.position()))
+                    .sorted(Comparator.comparingDouble(KeyShape::position))
+                    .toList();
+            sortedRevision = revision();
+        }
+        return sorted;
     }
 
     @Override

@@ -15,6 +15,7 @@ import verse.Internal;
 import verse.wire.BitmapCommand.BitmapLayerCreate;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.BitmapCommand.TileSet;
+import verse.wire.Bytes;
 import verse.wire.Codec;
 import verse.wire.Command;
 import verse.wire.Creation;
@@ -132,12 +133,25 @@ public final class Draft {
     /** Gives a bitmap its size and three colour layers. */
     public void paint(BitmapSize size, Painter painter) {
         add(size);
-        IntStream.range(0, 3).forEach(channel -> {
-            int layer = create(new BitmapLayerCreate(
-                    size.node(), Command.ANY, Conventions.COLOR_LAYERS.get(channel), PixelType.UINT8));
-            tiles(size, layer, PixelType.UINT8, (x, y) -> painter.value(x, y, channel))
-                    .forEach(this::add);
-        });
+        IntStream.range(0, 3)
+                .forEach(channel ->
+                        paint(size, Conventions.COLOR_LAYERS.get(channel), (x, y) -> painter.value(x, y, channel)));
+    }
+
+    /** Adds one layer to a bitmap of this size. */
+    public void paint(BitmapSize size, String name, IntBinaryOperator levels) {
+        int layer = create(new BitmapLayerCreate(size.node(), Command.ANY, name, PixelType.UINT8));
+        byte[] pixels = new byte[Tile.PIXELS];
+        for (int down = 0; down < size.tilesDown(); down++) {
+            for (int across = 0; across < size.tilesAcross(); across++) {
+                for (int at = 0; at < pixels.length; at++) {
+                    int x = across * Tile.SIZE + at % Tile.SIZE;
+                    int y = down * Tile.SIZE + at / Tile.SIZE;
+                    pixels[at] = (byte) (x < size.width() && y < size.height() ? levels.applyAsInt(x, y) : 0);
+                }
+                add(new TileSet(size.node(), layer, across, down, 0, new Tile(PixelType.UINT8, Bytes.copyOf(pixels))));
+            }
+        }
     }
 
     /** The tiles of a layer, from each pixel's level of 0 to 255. */

@@ -62,7 +62,14 @@ public final class GeometryNode extends Node {
             }
             dest[count] = id;
         }
-        return count;
+        return count == 4 && dest[1] == dest[2] && dest[2] == dest[3] ? 0 : count;
+    }
+
+    /** 1 for a polygon that stands for a point and 2 for a line, with their vertices in {@code dest}; or else 0. */
+    @Internal
+    public int looseCorners(int polygon, int[] dest) {
+        dest[3] = Command.NONE;
+        return corners(polygon, dest) > 0 || dest[3] == Command.NONE ? 0 : dest[0] == dest[1] ? 1 : 2;
     }
 
     /** All layers, vertices and polygons first. */

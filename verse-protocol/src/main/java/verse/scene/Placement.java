@@ -2,6 +2,7 @@ package verse.scene;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,13 @@ import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.ObjectCommand.Link;
 
-/** One appearance of an object in the world. An object with several parents appears under each. */
+/** One appearance of an object in the world. An object with several parents appears under each. The clip is that of the nearest object, from this one up, that has any. */
 @Internal
-public record Placement(ObjectNode object, Matrix4dc toWorld, int depth) {
+public record Placement(
+        ObjectNode object,
+        Matrix4dc toWorld,
+        int depth,
+        @Nullable Clip clip) {
     /** Child links can multiply appearances without end, so they stop here. */
     static final int MAX_APPEARANCES = 200_000;
 
@@ -27,7 +32,7 @@ public record Placement(ObjectNode object, Matrix4dc toWorld, int depth) {
         return at(scene, null);
     }
 
-    /** The same at a time on the host's clock, to which objects move on by their speed and acceleration, and with the bones that carry them. */
+    /** The same at a time on the host's clock, to which objects move on by their speed and acceleration, and with the bones and clips that carry them. */
     public static List<Placement> at(Scene scene, @Nullable Instant time) {
         List<ObjectNode> objects = scene.nodes(ObjectNode.class);
         Set<ObjectNode> children = new HashSet<>();
@@ -40,6 +45,7 @@ public record Placement(ObjectNode object, Matrix4dc toWorld, int depth) {
 
     public boolean isMoving(Scene scene, Instant time) {
         return Kinematics.isMoving(object.transform())
+                || (clip != null && clip.playing() && clip.places(object))
                 || (!object.animations().isEmpty() && new Pose(scene, object, time).isMoving());
     }
 
@@ -56,6 +62,13 @@ public record Placement(ObjectNode object, Matrix4dc toWorld, int depth) {
             }
             path.add(placement.toWorld());
         }
+        return places;
+    }
+
+    /** By each object's id, where it first appears. */
+    public static Map<Integer, Matrix4dc> places(List<Placement> placements) {
+        Map<Integer, Matrix4dc> places = new HashMap<>();
+        placements.forEach(each -> places.putIfAbsent(each.object.id(), each.toWorld));
         return places;
     }
 
@@ -86,25 +99,33 @@ public record Placement(ObjectNode object, Matrix4dc toWorld, int depth) {
 
         void fromRoot(ObjectNode object) {
             if (!reached.contains(object)) {
-                visit(object, new Matrix4d());
+                visit(object, new Matrix4d(), null);
             }
         }
 
-        private void visit(ObjectNode object, Matrix4dc parent) {
+        private void visit(ObjectNode object, Matrix4dc parent, @Nullable Clip inherited) {
             boolean overLimit = placements.size() >= MAX_APPEARANCES && reached.contains(object);
             if (overLimit || path.size() >= MAX_DEPTH || !path.add(object)) {
                 return;
             }
             reached.add(object);
-            Matrix4d toWorld = parent.mul(Kinematics.matrix(object.transform(), time), new Matrix4d());
-            placements.add(new Placement(object, toWorld, path.size() - 1));
+            Clip clip = time == null || object.links().isEmpty()
+                    ? inherited
+                    : Clip.of(scene, object, time).orElse(inherited);
+            Matrix4d toWorld = parent.mul(
+                    clip != null && clip.places(object)
+                            ? clip.matrix(object)
+                            : Kinematics.matrix(object.transform(), time),
+                    new Matrix4d());
+            placements.add(new Placement(object, toWorld, path.size() - 1, clip));
             Set<ObjectNode> children = new HashSet<>();
             Map<Integer, Matrix4dc> bones = time == null ? Map.of() : Pose.bonesOf(scene, object, time);
             for (Link link : object.links(Conventions.CHILD)) {
                 Matrix4dc bone = bones.get(link.target());
                 scene.node(link.linked(), ObjectNode.class)
                         .filter(children::add)
-                        .ifPresent(child -> visit(child, bone == null ? toWorld : toWorld.mul(bone, new Matrix4d())));
+                        .ifPresent(child ->
+                                visit(child, bone == null ? toWorld : toWorld.mul(bone, new Matrix4d()), clip));
             }
             path.remove(object);
         }

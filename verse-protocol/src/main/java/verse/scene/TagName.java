@@ -56,6 +56,21 @@ public record TagName(String group, String name) {
         return node.tag(group, name);
     }
 
+    /** A tag that is missing, or is no finite number, gives {@code absent}. */
+    public double number(Node node, double absent) {
+        try {
+            return of(node).map(value -> number(value, name))
+                    .filter(Double::isFinite)
+                    .orElse(absent);
+        } catch (IllegalArgumentException noNumber) {
+            return absent;
+        }
+    }
+
+    public String text(Node node, String absent) {
+        return of(node).orElse(null) instanceof TagValue.Text text ? text.value() : absent;
+    }
+
     @Override
     public String toString() {
         return group + "." + name;
