@@ -166,7 +166,7 @@ public final class SceneFiles {
             };
         }
         Frame frame = Frame.of(model, format, units, input::warn);
-        Scene scene = new SceneBuilder(input, frame.toWorld()).build(model, purpose == Purpose.WORLD);
+        Scene scene = new SceneBuilder(input, model, frame.toWorld()).build(purpose == Purpose.WORLD);
         if (!model.isOurs && scene.nodes(GeometryNode.class).isEmpty()) {
             throw new IOException("it has no polygons"
                     + (input.losses.isEmpty() ? "" : ", only what cannot be shown: " + input.losses));
@@ -181,7 +181,7 @@ public final class SceneFiles {
     private static AtomicFile.Content gltf(Scene scene, List<Node> nodes, FileFormat format, Consumer<String> warnings)
             throws IOException {
         Losses hidden = new Losses();
-        Model model = new ModelExtractor(scene, hidden).model();
+        Model model = new ModelExtractor(scene, false, hidden).model();
         List<Node> kept =
                 nodes.stream().filter(node -> !(node instanceof TextNode)).toList();
         GltfWriter writer = new GltfWriter(model, hidden.isEmpty() ? List.of() : kept);
@@ -200,7 +200,7 @@ public final class SceneFiles {
 
     private static AtomicFile.Content flat(Scene scene, Path file, FileFormat format, Losses losses)
             throws IOException {
-        FlatModel model = new FlatModel(new ModelExtractor(scene, losses).model(), losses);
+        FlatModel model = new FlatModel(new ModelExtractor(scene, true, losses).model(), losses);
         losses.leaveOut(scene.nodes(TextNode.class).size(), "text node");
         if (model.pieces.isEmpty()) {
             throw new IOException("cannot write " + file + ": there are no polygons to show, and " + format

@@ -10,6 +10,7 @@ import verse.formats.model.Image;
 import verse.formats.model.Losses;
 import verse.scene.BitmapLayer;
 import verse.scene.BitmapNode;
+import verse.scene.Conventions;
 import verse.scene.Node;
 import verse.scene.Scene;
 import verse.wire.BitmapCommand.BitmapSize;
@@ -31,17 +32,17 @@ final class BitmapImages {
         this.used = used;
     }
 
-    Optional<Image> of(Fragment.Texture texture) {
-        return scene.node(texture.bitmap(), BitmapNode.class)
+    Optional<Image> of(int node, Fragment.Channels layers) {
+        return scene.node(node, BitmapNode.class)
                 .filter(bitmap -> bitmap.size().pixels() > 0)
-                .map(bitmap -> images.computeIfAbsent(
-                        List.of(bitmap, texture.layers()), any -> read(bitmap, texture.layers())));
+                .map(bitmap -> images.computeIfAbsent(List.of(bitmap, layers), any -> read(bitmap, layers)));
     }
 
     private Image read(BitmapNode bitmap, Fragment.Channels names) {
         used.add(bitmap);
         BitmapSize size = bitmap.size();
-        List<Optional<BitmapLayer>> layers = Stream.of(names.red(), names.green(), names.blue())
+        List<Optional<BitmapLayer>> layers = Stream.of(
+                        names.red(), names.green(), names.blue(), Conventions.ALPHA_LAYER)
                 .map(bitmap::colourLayer)
                 .toList();
         if (size.depth() > 1
@@ -54,19 +55,24 @@ final class BitmapImages {
             losses.leaveOut("the tags of bitmaps");
         }
         // Pixels are asked for row by row, so one row of tiles is unpacked at a time.
-        double[][][] row = new double[3][size.tilesAcross()][];
-        return new Image(bitmap.name(), size.width(), size.height(), false, (x, y, channel) -> {
-            BitmapLayer layer = layers.get(channel).orElse(null);
-            if (layer == null) {
-                return 0;
-            }
-            if (x % Tile.SIZE == 0 && y % Tile.SIZE == 0) {
-                row[channel][x / Tile.SIZE] =
-                        layer.tile(x / Tile.SIZE, y / Tile.SIZE, 0).pixels();
-            }
-            double level = row[channel][x / Tile.SIZE][y % Tile.SIZE * Tile.SIZE + x % Tile.SIZE]
-                    / layer.type().white();
-            return (int) Math.round(255 * Math.min(1, Math.max(0, level)));
-        });
+        double[][][] row = new double[layers.size()][size.tilesAcross()][];
+        return new Image(
+                bitmap.name(),
+                size.width(),
+                size.height(),
+                layers.get(Image.ALPHA).isPresent(),
+                (x, y, channel) -> {
+                    BitmapLayer layer = layers.get(channel).orElse(null);
+                    if (layer == null) {
+                        return 0;
+                    }
+                    if (x % Tile.SIZE == 0 && y % Tile.SIZE == 0) {
+                        row[channel][x / Tile.SIZE] =
+                                layer.tile(x / Tile.SIZE, y / Tile.SIZE, 0).pixels();
+                    }
+                    double level = row[channel][x / Tile.SIZE][y % Tile.SIZE * Tile.SIZE + x % Tile.SIZE]
+                            / layer.type().white();
+                    return (int) Math.round(255 * Math.min(1, Math.max(0, level)));
+                });
     }
 }

@@ -1,12 +1,17 @@
 package verse.formats.convert;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.joml.Matrix3d;
+import org.joml.Matrix3x2dc;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import verse.formats.model.Deformation;
 import verse.formats.model.ModelMaterial;
 import verse.formats.model.PolygonMesh;
-import verse.formats.model.TextureMap;
 import verse.formats.model.Trs;
 import verse.scene.Conventions;
 import verse.scene.Draft;
@@ -15,6 +20,7 @@ import verse.wire.Elements;
 import verse.wire.GeometryCommand.GeometryLayerCreate;
 import verse.wire.LayerType;
 import verse.wire.NodeType;
+import verse.wire.TagValue;
 
 /** Fills a geometry node from a mesh, whose points go through a matrix on the way. */
 final class GeometryLayers {
@@ -27,11 +33,18 @@ final class GeometryLayers {
         void get(int polygon, int corner, Vector3d dest);
     }
 
+    /** Gives the values of a point. */
+    @FunctionalInterface
+    private interface VertexValues {
+        void get(int point, Vector3d dest);
+    }
+
     private final Draft draft;
     private final PolygonMesh mesh;
     private final Matrix4dc matrix;
     private final MaterialGraphs materials;
     private final boolean mirrored;
+    private final List<Matrix3x2dc> uvChanges;
     private int node;
 
     GeometryLayers(Draft draft, PolygonMesh mesh, Matrix4dc matrix, MaterialGraphs materials) {
@@ -40,13 +53,18 @@ final class GeometryLayers {
         this.matrix = matrix;
         this.materials = materials;
         mirrored = matrix.determinant3x3() < 0;
+        uvChanges =
+                mesh.materials().stream().map(ModelMaterial::sharedTransform).toList();
     }
 
     int add(String name) {
         node = draft.node(NodeType.GEOMETRY, name);
         draft.sharpen(node);
         draft.tags(node, mesh.tags);
-        addPoints();
+        fillVertices(
+                Elements.VERTEX_LAYER,
+                LayerType.VERTEX_XYZ,
+                (point, dest) -> matrix.transformPosition(mesh.point(point, dest)));
         fill(
                 new int[] {Elements.POLYGON_LAYER},
                 LayerType.CORNER_UINT32,
@@ -55,7 +73,23 @@ final class GeometryLayers {
         if (mesh.has(PolygonMesh.Attribute.UV)) {
             fill(layers(Conventions.UV_LAYERS), LayerType.CORNER_REAL, 0, this::uv);
         }
-        if (mesh.materials().stream().anyMatch(materials::readsColours)) {
+        if (mesh.has(PolygonMesh.Attribute.SECOND_UV)) {
+            fill(
+                    layers(Conventions.SECOND_UV_LAYERS),
+                    LayerType.CORNER_REAL,
+                    0,
+                    (polygon, corner, dest) ->
+                            mesh.values(PolygonMesh.Attribute.SECOND_UV, polygon, corner, dest.zero()));
+        }
+        if (isRead(PolygonMesh.Attribute.ALPHA)) {
+            fill(
+                    layers(List.of(Conventions.ALPHA_LAYER)),
+                    LayerType.CORNER_REAL,
+                    0,
+                    (polygon, corner, dest) -> mesh.values(PolygonMesh.Attribute.ALPHA, polygon, corner, dest.set(1)));
+        }
+        Optional.ofNullable(mesh.deformation).ifPresent(this::addDeformation);
+        if (isRead(PolygonMesh.Attribute.COLOUR)) {
             fill(layers(Conventions.COLOR_LAYERS), LayerType.CORNER_REAL, 0, (polygon, corner, dest) -> {
                 ModelMaterial material = material(polygon);
                 mesh.values(
@@ -87,17 +121,56 @@ final class GeometryLayers {
         return node;
     }
 
-    private void addPoints() {
-        Vector3d point = new Vector3d();
-        for (int first = 0; first < mesh.pointCount(); first += PIECE) {
-            double[] values = new double[3 * Math.min(PIECE, mesh.pointCount() - first)];
-            for (int at = 0; at < values.length; at += 3) {
-                matrix.transformPosition(mesh.point(first + at / 3, point));
-                values[at] = point.x;
-                values[at + 1] = point.y;
-                values[at + 2] = point.z;
+    private boolean isRead(PolygonMesh.Attribute attribute) {
+        return mesh.materials().stream().anyMatch(material -> materials.reads(material, attribute));
+    }
+
+    private void addDeformation(Deformation bends) {
+        IntStream.range(0, bends.influences).forEach(at -> {
+            addVertexLayer(
+                    Conventions.jointLayer(at),
+                    LayerType.VERTEX_UINT32,
+                    (point, dest) -> dest.x = bends.joint(mesh.sourceOf(point), at));
+            addVertexLayer(
+                    Conventions.weightLayer(at),
+                    LayerType.VERTEX_REAL,
+                    (point, dest) -> dest.x = bends.weight(mesh.sourceOf(point), at));
+        });
+        Matrix3d turn = matrix.normal(new Matrix3d()).scale(Math.cbrt(Math.abs(matrix.determinant3x3())));
+        Map<String, TagValue> weights = new LinkedHashMap<>();
+        IntStream.range(0, bends.targets).forEach(at -> {
+            weights.put(Conventions.restWeight(at).name(), new TagValue.Real(bends.restWeights[at]));
+            addVertexLayer(
+                    Conventions.morphLayer(at),
+                    LayerType.VERTEX_XYZ,
+                    (point, dest) -> matrix.transformDirection(bends.offset(mesh.sourceOf(point), at, false, dest)));
+            if (bends.turnsNormals()) {
+                addVertexLayer(
+                        Conventions.morphNormalLayer(at),
+                        LayerType.VERTEX_XYZ,
+                        (point, dest) -> bends.offset(mesh.sourceOf(point), at, true, dest)
+                                .mul(turn));
             }
-            draft.add(Elements.vertices(node, first, values));
+        });
+        draft.tags(node, weights.isEmpty() ? Map.of() : Map.of(Conventions.MORPH, weights));
+    }
+
+    private void addVertexLayer(String name, LayerType type, VertexValues source) {
+        fillVertices(draft.create(new GeometryLayerCreate(node, Command.ANY, name, type)), type, source);
+    }
+
+    private void fillVertices(int layer, LayerType type, VertexValues source) {
+        Vector3d vector = new Vector3d();
+        int width = type.width();
+        for (int first = 0; first < mesh.pointCount(); first += PIECE) {
+            double[] values = new double[width * Math.min(PIECE, mesh.pointCount() - first)];
+            for (int at = 0; at < values.length; at += width) {
+                source.get(first + at / width, vector);
+                for (int axis = 0; axis < width; axis++) {
+                    values[at + axis] = vector.get(axis);
+                }
+            }
+            draft.add(Elements.from(node, layer, type, first, values));
         }
     }
 
@@ -107,11 +180,7 @@ final class GeometryLayers {
 
     private void uv(int polygon, int corner, Vector3d dest) {
         mesh.values(PolygonMesh.Attribute.UV, polygon, corner, dest.set(0, 0, 1));
-        ModelMaterial material = material(polygon);
-        TextureMap map = material.colourMap != null ? material.colourMap : material.emissionMap;
-        if (map != null) {
-            map.transform().transform(dest);
-        }
+        uvChanges.get(mesh.slot(polygon)).transform(dest);
     }
 
     private int[] layers(List<String> names) {
@@ -120,7 +189,7 @@ final class GeometryLayers {
                 .toArray();
     }
 
-    /** Verse winds clockwise. The first corner stays first, so that a quad keeps its diagonal. */
+    /** Verse winds clockwise. The first corner stays first, so that a quad keeps its diagonal. A point or a line repeats its last. */
     private void fill(int[] layers, LayerType type, double noCorner, CornerValues source) {
         Vector3d vector = new Vector3d();
         int width = type.width();
@@ -130,12 +199,13 @@ final class GeometryLayers {
                 int polygon = first + at / width;
                 int corner = at % width;
                 int sides = mesh.sides(polygon);
+                boolean isSet = corner < sides || sides < 3;
                 if (corner < sides) {
                     source.get(polygon, mirrored ? corner : (sides - corner) % sides, vector);
                 }
                 for (int layer = 0; layer < layers.length; layer++) {
                     values[layer][at] =
-                            corner >= sides ? noCorner : type.isReal() ? (float) vector.get(layer) : vector.get(layer);
+                            !isSet ? noCorner : type.isReal() ? (float) vector.get(layer) : vector.get(layer);
                 }
             }
             for (int layer = 0; layer < layers.length; layer++) {

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import org.joml.Matrix3x2d;
+import java.util.function.ObjDoubleConsumer;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,7 @@ import verse.formats.model.TextureMap;
 import verse.formats.model.Trs;
 import verse.scene.Conventions;
 import verse.scene.MaterialNode;
+import verse.scene.Surface;
 import verse.wire.Fragment;
 import verse.wire.Vec3;
 
@@ -26,9 +27,10 @@ import verse.wire.Vec3;
  * give the colour, the unlit ones the glow, and what lies behind the surface the opacity.
  */
 final class MaterialAnalysis {
-    /** A material, and the layers of a mesh that it reads as UVs and as colours. */
-    record Result(ModelMaterial material, Fragment.Channels uvs, Fragment.Channels colours) {}
+    /** A material, and the layers of a mesh that it reads as UVs and as colours; it may read their alpha too. */
+    record Result(ModelMaterial material, Fragment.Channels uvs, Fragment.Channels colours, boolean readsAlphas) {}
 
+    private static final String COMPUTED = "computed metal, roughness and relief";
     private static final int MAX_DEPTH = 200;
     private static final int MAX_TERMS = 64;
 
@@ -51,38 +53,43 @@ final class MaterialAnalysis {
     }
 
     private final MaterialNode node;
-    private final BitmapImages images;
+    private final TextureReader textures;
     private final Losses losses;
     private final Map<Integer, Map<Term, Vector3dc>> values = new HashMap<>();
-    private Fragment.Channels uvs = Fragment.Channels.NONE;
+
     private int depth;
 
     MaterialAnalysis(MaterialNode node, BitmapImages images, Losses losses) {
         this.node = node;
-        this.images = images;
+        textures = new TextureReader(node, images, losses);
         this.losses = losses;
     }
 
     Result result() {
         ModelMaterial material = new ModelMaterial(node.name());
-        Optional<Fragment.Output> output = node.output(Conventions.COLOR_OUTPUT)
-                .filter(found -> node.fragment(found.front())
-                        .or(() -> node.fragment(found.back()))
-                        .isPresent());
+        Surface surface = Surface.of(node).orElse(null);
         losses.leaveOutIf(
                 node.fragments().stream()
-                                .filter(set -> set.fragment() instanceof Fragment.Output)
-                                .count()
-                        > 1,
+                        .anyMatch(set -> set.fragment() instanceof Fragment.Output further
+                                && !further.label().equals(Conventions.COLOR_OUTPUT)
+                                && !(surface != null
+                                        && surface.physical()
+                                        && Conventions.PHYSICAL_OUTPUTS.contains(further.label()))),
                 "further outputs of materials");
-        losses.leaveOutIf(output.isEmpty(), "the random colours of meshes without a material's colour");
-        if (output.isEmpty()) {
-            return new Result(material, Conventions.UVS, Fragment.Channels.NONE);
+        if (surface == null) {
+            losses.leaveOut("the random colours of meshes without a material's colour");
+            return new Result(material, Conventions.UVS, Fragment.Channels.NONE, false);
         }
-        int front = output.get().front();
-        int back = output.get().back();
-        Map<Term, Vector3dc> sum = value(node.fragment(front).isPresent() ? front : back);
-        losses.leaveOutIf(node.fragment(back).isPresent() && !value(back).equals(sum), "the colours of back sides");
+        Fragment.Output output = node.output(Conventions.COLOR_OUTPUT).orElseThrow();
+        int front = node.fragment(output.front()).isPresent() ? output.front() : output.back();
+        material.singleSided = surface.singleSided();
+        losses.leaveOutIf(
+                !surface.singleSided()
+                        && node.fragment(output.back()).isPresent()
+                        && !value(output.back()).equals(value(front)),
+                "the colours of back sides");
+        Map.Entry<Term, Vector3dc> alpha = single(surface.alpha()).orElse(null);
+        Map<Term, Vector3dc> sum = value(alpha == null ? front : surface.colour());
         Vector3dc behind = sum.getOrDefault(Term.BEHIND, new Vector3d());
         losses.leaveOutIf(
                 behind.x() != behind.y()
@@ -95,14 +102,108 @@ final class MaterialAnalysis {
         Term base = lit.or(() -> glow).orElse(Term.CONSTANT);
         material.tints = true;
         material.unlit = lit.isEmpty();
-        material.colour = colour(sum, base, material.opacity);
-        material.colourMap = map(base.texture);
+        material.colour = colour(sum, base, material.opacity, 1);
+        material.colourMap = textures.map(base.texture);
         if (lit.isPresent() && glow.isPresent()) {
-            material.emission = colour(sum, glow.get(), material.opacity);
-            material.emissionMap = map(glow.get().texture);
+            material.emission = colour(sum, glow.get(), material.opacity, surface.physical() ? Float.MAX_VALUE : 1);
+            material.emissionMap = textures.map(glow.get().texture);
             losses.leaveOutIf(glow.get().isColoured(), "glow from the colours of corners");
         }
-        return new Result(material, uvs.equals(Fragment.Channels.NONE) ? Conventions.UVS : uvs, base.colours);
+        if (alpha != null) {
+            readAlpha(alpha.getKey(), base, material);
+            material.opacity *= share(alpha.getValue().x());
+            material.cutoff = surface.cutoff();
+        }
+        if (surface.physical() && !material.unlit) {
+            readPhysics(material);
+        }
+        return new Result(
+                material,
+                textures.uvs(),
+                base.colours,
+                alpha != null && alpha.getKey().isColoured());
+    }
+
+    /** A fragment's value, if that is one grey product which takes no light. */
+    private Optional<Map.Entry<Term, Vector3dc>> single(int id) {
+        return Optional.of(value(id))
+                .filter(sum -> sum.size() == 1)
+                .map(sum -> sum.entrySet().iterator().next())
+                .filter(only -> !only.getKey().lit
+                        && !only.getKey().behind
+                        && only.getValue().x() == only.getValue().y()
+                        && only.getValue().y() == only.getValue().z());
+    }
+
+    private void readAlpha(Term alpha, Term base, ModelMaterial material) {
+        Fragment.Texture texture = alpha.texture;
+        boolean fits = texture == null
+                || (base.texture != null
+                        && base.texture.bitmap() == texture.bitmap()
+                        && texture.layers().equals(Conventions.ALPHAS));
+        losses.leaveOutIf(
+                !fits || (alpha.isColoured() && !alpha.colours.equals(Conventions.ALPHAS)), "computed transparency");
+        material.readsAlpha = fits && alpha.detail() > 0;
+    }
+
+    private void readPhysics(ModelMaterial material) {
+        material.physical = true;
+        material.roughness = factor(Conventions.ROUGHNESS_OUTPUT, 1, material);
+        material.metallic = factor(Conventions.METALLIC_OUTPUT, 2, material);
+        weakened(Conventions.NORMAL_OUTPUT, MaterialGraphs.FLAT_NORMAL, (texture, strength) -> {
+            material.normalMap = textures.map(texture);
+            material.normalScale = strength;
+        });
+        weakened(Conventions.OCCLUSION_OUTPUT, Vec3.ONE, (texture, strength) -> {
+            material.occlusionMap = channel(texture, 0);
+            material.occlusionStrength = share(strength);
+        });
+    }
+
+    /** Roughness and metal share a map, in which each has its channel. */
+    private double factor(String label, int channel, ModelMaterial material) {
+        Optional<Fragment.Output> output = node.output(label);
+        Optional<Map.Entry<Term, Vector3dc>> product = output.flatMap(found -> single(found.front()));
+        TextureMap map = product.map(only -> only.getKey().texture)
+                .map(texture -> channel(texture, channel))
+                .orElse(null);
+        double factor = product.map(only -> share(only.getValue().x())).orElse(channel == 1 ? 1.0 : 0.0);
+        losses.leaveOutIf(
+                output.isPresent()
+                        && product.filter(only -> !only.getKey().isColoured()).isEmpty(),
+                COMPUTED);
+        losses.leaveOutIf(channel == 2 && factor > 0 && !Objects.equals(map, material.metalMap), COMPUTED);
+        material.metalMap = channel == 1 ? map : material.metalMap;
+        return factor;
+    }
+
+    private void weakened(String label, Vec3 neutral, ObjDoubleConsumer<Fragment.Texture> taker) {
+        Fragment top = node.output(label)
+                .flatMap(output -> node.fragment(output.front()))
+                .orElse(null);
+        if (top instanceof Fragment.Texture texture) {
+            taker.accept(texture, 1);
+        } else if (top instanceof Fragment.Blender fade
+                && fade.type() == Fragment.Blender.Type.FADE
+                && node.fragment(fade.a()).orElse(null) instanceof Fragment.Texture texture
+                && node.fragment(fade.b()).equals(Optional.of(new Fragment.Color(neutral)))
+                && node.fragment(fade.control()).orElse(null) instanceof Fragment.Color strength) {
+            taker.accept(texture, strength.color().x());
+        } else {
+            losses.leaveOutIf(top != null, COMPUTED);
+        }
+    }
+
+    /** A map whose channel of this number has the texture's value. */
+    private @Nullable TextureMap channel(Fragment.Texture texture, int channel) {
+        String layer = texture.layers().red();
+        return textures.map(
+                texture,
+                layer.equals(Conventions.COLOR_LAYERS.get(channel)) ? Conventions.COLORS : Conventions.grey(layer));
+    }
+
+    private static double share(double value) {
+        return value > 0 ? Math.min(1, value) : 0;
     }
 
     private Optional<Term> strongest(Map<Term, Vector3dc> sum, boolean lit) {
@@ -113,41 +214,13 @@ final class MaterialAnalysis {
         return terms.stream().max(Comparator.comparingInt(Term::detail));
     }
 
-    private Vec3 colour(Map<Term, Vector3dc> sum, Term term, double opacity) {
+    private Vec3 colour(Map<Term, Vector3dc> sum, Term term, double opacity, double brightest) {
         Vector3d colour = opacity == 0
                 ? new Vector3d()
                 : sum.getOrDefault(term, new Vector3d()).div(opacity, new Vector3d());
-        Vector3d held = colour.isFinite() ? new Vector3d().max(colour).min(new Vector3d(1)) : new Vector3d();
+        Vector3d held = colour.isFinite() ? new Vector3d().max(colour).min(new Vector3d(brightest)) : new Vector3d();
         losses.leaveOutIf(!(held.distance(colour) < 1e-9), "colours beyond black and white");
         return Trs.vec(held);
-    }
-
-    private @Nullable TextureMap map(Fragment.@Nullable Texture texture) {
-        if (texture == null) {
-            return null;
-        }
-        Fragment mapping = node.fragment(texture.mapping()).orElse(null);
-        Vec3 limit = new Vec3(MaterialGraphs.UNCLAMPED, MaterialGraphs.UNCLAMPED, 0);
-        for (int clamps = 0; clamps < 2 && mapping instanceof Fragment.Clamp clamp; clamps++) {
-            limit = clamp.limit();
-            losses.leaveOutIf(
-                    DoubleStream.of(limit.x(), limit.y())
-                            .anyMatch(edge -> Math.abs(edge) < MaterialGraphs.UNCLAMPED
-                                    && !(edge >= 0 && edge <= 0.5 && !clamp.min())
-                                    && !(edge >= 0.5 && edge <= 1 && clamp.min())),
-                    "computed UVs");
-            mapping = node.fragment(clamp.data()).orElse(null);
-        }
-        Fragment.Channels layers = mapping instanceof Fragment.Geometry geometry ? geometry.layers() : Conventions.UVS;
-        losses.leaveOutIf(
-                !(mapping instanceof Fragment.Geometry) || !(uvs.equals(Fragment.Channels.NONE) || uvs.equals(layers)),
-                "computed UVs");
-        uvs = uvs.equals(Fragment.Channels.NONE) ? layers : uvs;
-        boolean clampsU = Math.abs(limit.x()) < MaterialGraphs.UNCLAMPED;
-        boolean clampsV = Math.abs(limit.y()) < MaterialGraphs.UNCLAMPED;
-        return images.of(texture)
-                .map(image -> new TextureMap(image, new Matrix3x2d(), texture.filtered(), clampsU, clampsV))
-                .orElse(null);
     }
 
     /** An input that is missing, or closes a cycle, is black. */

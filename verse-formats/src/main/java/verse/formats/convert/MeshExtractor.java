@@ -1,5 +1,6 @@
 package verse.formats.convert;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +9,12 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import verse.formats.model.Losses;
 import verse.formats.model.PolygonMesh;
+import verse.formats.model.TextureMap;
+import verse.formats.subdivision.Mesh;
 import verse.formats.subdivision.MeshBuilder;
 import verse.formats.subdivision.Patch;
 import verse.scene.Conventions;
@@ -18,6 +22,7 @@ import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 import verse.scene.MeshInstance;
 import verse.scene.Part;
+import verse.scene.Skin;
 import verse.wire.Elements;
 import verse.wire.Fragment;
 import verse.wire.LayerType;
@@ -36,16 +41,20 @@ final class MeshExtractor {
         this.materials = materials;
         this.losses = losses;
         node = instance.mesh();
-        mesh = new PolygonMesh(node.name(), losses, () -> {});
+        mesh = new PolygonMesh(node.name(), losses, true, () -> {});
         mesh.tags.putAll(ModelExtractor.tagsOf(node, losses));
         Set<String> read = new HashSet<>(Conventions.NORMAL_LAYERS);
-        materials.forEach(each -> Stream.of(each.uvs(), each.colours())
+        materials.forEach(each -> Stream.of(each.uvs(), each.colours(), secondUvs(each), alphas(each))
                 .flatMap(MeshExtractor::names)
                 .forEach(read::add));
         read.addAll(List.of(
                 node.edgeCrease().layer(),
                 node.vertexCrease().layer(),
                 instance.choice().selector().map(Part::name).orElse("")));
+        IntStream.range(0, Skin.influences(node))
+                .forEach(at -> read.addAll(List.of(Conventions.jointLayer(at), Conventions.weightLayer(at))));
+        IntStream.range(0, Skin.targets(node))
+                .forEach(at -> read.addAll(List.of(Conventions.morphLayer(at), Conventions.morphNormalLayer(at))));
         if (node.layers().stream()
                 .anyMatch(layer -> layer.id() > Elements.POLYGON_LAYER && !read.contains(layer.name()))) {
             losses.leaveOut("further layers of meshes");
@@ -56,13 +65,14 @@ final class MeshExtractor {
     /** Whether any edge is less than fully creased. */
     static boolean isSmooth(GeometryNode node) {
         int[] corners = new int[4];
-        return node.layer(node.edgeCrease().layer())
-                .filter(layer -> layer.type() == LayerType.CORNER_UINT32)
-                .map(layer -> node.polygons()
-                        .ids()
-                        .anyMatch(polygon -> IntStream.range(0, node.corners(polygon, corners))
-                                .anyMatch(corner -> layer.value(polygon, corner) < Conventions.SHARP)))
-                .orElse(node.edgeCrease().fallback() < Conventions.SHARP);
+        return Skin.influences(node) + Skin.targets(node) == 0
+                && node.layer(node.edgeCrease().layer())
+                        .filter(layer -> layer.type() == LayerType.CORNER_UINT32)
+                        .map(layer -> node.polygons()
+                                .ids()
+                                .anyMatch(polygon -> IntStream.range(0, node.corners(polygon, corners))
+                                        .anyMatch(corner -> layer.value(polygon, corner) < Conventions.SHARP)))
+                        .orElse(node.edgeCrease().fallback() < Conventions.SHARP);
     }
 
     PolygonMesh flat() {
@@ -71,15 +81,32 @@ final class MeshExtractor {
                 materials.stream().map(each -> layers(each.uvs())).toList();
         List<List<GeometryLayer>> colours =
                 materials.stream().map(each -> layers(each.colours())).toList();
+        List<List<GeometryLayer>> secondUvs =
+                materials.stream().map(each -> layers(secondUvs(each))).toList();
+        List<List<GeometryLayer>> alphas =
+                materials.stream().map(each -> layers(alphas(each))).toList();
+        mesh.deformation = RigExtractor.deformation(instance.object(), node);
+        int[] vertices =
+                mesh.deformation == null ? new int[0] : node.vertices().ids().toArray();
         int[] ids = new int[4];
         Vector3d value = new Vector3d();
         GeometryLayer points = node.vertices();
         node.polygons().ids().forEach(polygon -> {
-            int sides = node.corners(polygon, ids);
+            int loose = node.looseCorners(polygon, ids);
+            int sides = loose > 0 ? loose : node.corners(polygon, ids);
             int slot = instance.choice().indexOf(polygon);
             for (int step = 0; step < sides; step++) {
                 int corner = (sides - step) % sides;
                 mesh.corner(points.value(ids[corner], 0), points.value(ids[corner], 1), points.value(ids[corner], 2));
+                if (vertices.length > 0) {
+                    mesh.source(Arrays.binarySearch(vertices, ids[corner]));
+                }
+                if (read(secondUvs.get(slot), polygon, corner, ids, value)) {
+                    mesh.secondUv(value.x, value.y);
+                }
+                if (read(alphas.get(slot), polygon, corner, ids, value)) {
+                    mesh.alpha(value.x);
+                }
                 if (read(uvs.get(slot), polygon, corner, ids, value)) {
                     mesh.uv(value.x, value.y);
                 }
@@ -90,13 +117,28 @@ final class MeshExtractor {
                     mesh.normal(value.x, value.y, value.z);
                 }
             }
-            mesh.endPolygon(materials.get(slot).material());
+            end(loose > 0, slot);
         });
         return mesh;
     }
 
     PolygonMesh subdivided(int level) {
         losses.leaveOut("the control meshes of smooth surfaces, which are written subdivided");
+        return drawn(builder().build(level, Map.of()));
+    }
+
+    PolygonMesh posed(Map<Integer, Matrix4dc> joints) {
+        losses.leaveOut("skins, which are written as they stand");
+        MeshBuilder builder = builder();
+        builder.build(MeshBuilder.FLAT, Map.of());
+        return drawn(builder.deformed(joints, List.of()));
+    }
+
+    private MeshBuilder builder() {
+        losses.leaveOutIf(
+                materials.stream()
+                        .anyMatch(each -> each.readsAlphas() || !secondUvs(each).equals(Fragment.Channels.NONE)),
+                "further layers of meshes");
         MeshBuilder builder = new MeshBuilder(
                 node,
                 instance.choice(),
@@ -104,11 +146,15 @@ final class MeshExtractor {
                         .map(each -> List.of(each.uvs(), each.colours()))
                         .toList());
         builder.sync();
-        for (Patch patch : builder.build(level, Map.of()).patches()) {
+        return builder;
+    }
+
+    private PolygonMesh drawn(Mesh built) {
+        for (Patch patch : built.patches()) {
             for (Patch.Run run : patch.runs()) {
                 boolean mapped = !layers(materials.get(run.material()).uvs()).isEmpty();
                 for (int face = run.firstFace(); face < run.firstFace() + run.faces(); face++) {
-                    int sides = patch.faces()[4 * face + 3] < 0 ? 3 : 4;
+                    int sides = run.corners() < 3 ? run.corners() : patch.faces()[4 * face + 3] < 0 ? 3 : 4;
                     for (int step = 0; step < sides; step++) {
                         corner(
                                 patch,
@@ -116,7 +162,7 @@ final class MeshExtractor {
                                 mapped,
                                 isColoured(run.material()));
                     }
-                    mesh.endPolygon(materials.get(run.material()).material());
+                    end(run.corners() < 3, run.material());
                 }
             }
         }
@@ -137,6 +183,24 @@ final class MeshExtractor {
             int last = patch.stride() - 1;
             mesh.normal(word.applyAsDouble(last - 2), word.applyAsDouble(last - 1), word.applyAsDouble(last));
         }
+    }
+
+    private void end(boolean loose, int slot) {
+        if (loose) {
+            mesh.endLoose(materials.get(slot).material());
+        } else {
+            mesh.endPolygon(materials.get(slot).material());
+        }
+    }
+
+    private static Fragment.Channels secondUvs(MaterialAnalysis.Result result) {
+        return result.material().maps().anyMatch(TextureMap::secondUvs)
+                ? Conventions.SECOND_UVS
+                : Fragment.Channels.NONE;
+    }
+
+    private static Fragment.Channels alphas(MaterialAnalysis.Result result) {
+        return result.readsAlphas() ? Conventions.ALPHAS : Fragment.Channels.NONE;
     }
 
     private boolean isColoured(int slot) {

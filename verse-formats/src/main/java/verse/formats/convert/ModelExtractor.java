@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.joml.Matrix4dc;
 import org.joml.Matrix4f;
 import verse.Internal;
 import verse.formats.model.Losses;
@@ -24,12 +25,14 @@ import verse.scene.AudioNode;
 import verse.scene.Conventions;
 import verse.scene.CurveNode;
 import verse.scene.GeometryNode;
+import verse.scene.Lamp;
 import verse.scene.MaterialNode;
 import verse.scene.MeshInstance;
 import verse.scene.Node;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Scene;
+import verse.scene.Skin;
 import verse.scene.TagGroup;
 import verse.scene.TextNode;
 import verse.wire.Fragment;
@@ -40,6 +43,10 @@ import verse.wire.TagValue;
 /** Makes a model of what a scene shows, and gathers all that a model has no place for. */
 @Internal
 public final class ModelExtractor {
+    /** Their tags have places of their own in a model, or none. */
+    private static final Set<String> OWN_GROUPS =
+            Set.of(Conventions.LOADED_FROM, Conventions.SKIN, Conventions.MORPH, Conventions.LIGHT);
+
     private final Scene scene;
     private final Losses losses;
     private final Set<Node> used = new HashSet<>();
@@ -48,10 +55,16 @@ public final class ModelExtractor {
     private final Map<List<Object>, PolygonMesh> meshes = new HashMap<>();
     private final Map<GeometryNode, Boolean> smooth = new HashMap<>();
     private final MaterialAnalysis.Result noMaterial = new MaterialAnalysis.Result(
-            new ModelMaterial(ModelMaterial.DEFAULT_NAME), Conventions.UVS, Fragment.Channels.NONE);
+            new ModelMaterial(ModelMaterial.DEFAULT_NAME), Conventions.UVS, Fragment.Channels.NONE, false);
+    private final RigExtractor rigs;
+    private final boolean posed;
+    private Map<Integer, Matrix4dc> places = Map.of();
     private int level;
 
-    public ModelExtractor(Scene scene, Losses losses) {
+    /** For a format that has no skins, {@code posed} has their meshes bent as they stand. */
+    public ModelExtractor(Scene scene, boolean posed, Losses losses) {
+        this.posed = posed;
+        rigs = new RigExtractor(scene, losses, used);
         this.scene = scene;
         this.losses = losses;
         images = new BitmapImages(scene, losses, used);
@@ -66,15 +79,19 @@ public final class ModelExtractor {
                 .sum());
         Model model = new Model();
         List<ModelNode> path = new ArrayList<>();
-        for (Placement placement : Placement.all(scene)) {
+        List<Placement> placements = Placement.all(scene);
+        places = Placement.places(placements);
+        for (Placement placement : placements) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new UncheckedIOException(new InterruptedIOException());
             }
             path.subList(placement.depth(), path.size()).clear();
             ModelNode node = node(placement);
+            rigs.add(placement, node);
             (path.isEmpty() ? model.roots : path.get(path.size() - 1).children).add(node);
             path.add(node);
         }
+        rigs.finish(model);
         for (Node node : scene.nodes()) {
             if (!used.contains(node) && !(node instanceof TextNode)) {
                 losses.leaveOut(
@@ -90,7 +107,7 @@ public final class ModelExtractor {
     static Map<String, Map<String, TagValue>> tagsOf(Node node, Losses losses) {
         Map<String, Map<String, TagValue>> groups = new LinkedHashMap<>();
         for (TagGroup group : node.tagGroups()) {
-            if (!group.name().equals(Conventions.LOADED_FROM)) {
+            if (!OWN_GROUPS.contains(group.name())) {
                 Map<String, TagValue> tags = groups.computeIfAbsent(group.name(), any -> new LinkedHashMap<>());
                 for (Tag tag : group.tags()) {
                     if (isPortable(tag.value())) {
@@ -98,6 +115,11 @@ public final class ModelExtractor {
                     } else {
                         losses.leaveOut("tags that name nodes or are not finite");
                     }
+                }
+                if (group.name().equals(Conventions.ANIMATION)
+                        && tags.remove(Conventions.TRACK.name()) != null
+                        && tags.isEmpty()) {
+                    groups.remove(group.name());
                 }
             }
         }
@@ -130,10 +152,11 @@ public final class ModelExtractor {
         }
         node.place(trs);
         node.light = object.light();
+        node.lamp = Lamp.of(object);
         node.sounds.addAll(Placement.linked(scene, object, Conventions.AUDIO, AudioNode.class));
         used.addAll(node.sounds);
         for (MeshInstance instance : MeshInstance.of(scene, placement)) {
-            PolygonMesh mesh = mesh(instance);
+            PolygonMesh mesh = mesh(instance, placement);
             if (mesh.polygonCount() == 0) {
                 losses.leaveOut("meshes without polygons");
             } else if (node.mesh == null) {
@@ -148,16 +171,22 @@ public final class ModelExtractor {
     private boolean isUnusual(Link link) {
         return scene.node(link.linked())
                 .filter(node -> !(node instanceof MaterialNode)
-                        && !List.of(Conventions.CHILD, Conventions.GEOMETRY, Conventions.AUDIO)
+                        && !List.of(
+                                        Conventions.CHILD,
+                                        Conventions.GEOMETRY,
+                                        Conventions.AUDIO,
+                                        Conventions.JOINT,
+                                        Conventions.ANIMATION)
                                 .contains(link.label()))
                 .isPresent();
     }
 
-    private PolygonMesh mesh(MeshInstance instance) {
+    private PolygonMesh mesh(MeshInstance instance, Placement placement) {
+        Map<Integer, Matrix4dc> joints = Skin.joints(placement, instance.mesh(), places);
         List<MaterialNode> chosen = instance.choice().materials();
         used.add(instance.mesh());
         return meshes.computeIfAbsent(
-                List.of(instance.mesh(), chosen, instance.choice().rule()), any -> {
+                List.of(instance.mesh(), chosen, instance.choice().rule(), posed ? joints : joints.keySet()), any -> {
                     losses.leaveOutIf(chosen.isEmpty(), "the random colours of meshes without a material's colour");
                     MeshExtractor extractor = new MeshExtractor(
                             instance,
@@ -165,7 +194,9 @@ public final class ModelExtractor {
                                     ? List.of(noMaterial)
                                     : chosen.stream().map(this::material).toList(),
                             losses);
-                    PolygonMesh mesh = isSmooth(instance.mesh()) ? extractor.subdivided(level) : extractor.flat();
+                    PolygonMesh mesh = posed && !joints.isEmpty()
+                            ? extractor.posed(joints)
+                            : isSmooth(instance.mesh()) ? extractor.subdivided(level) : extractor.flat();
                     Set<ModelMaterial> shown = new HashSet<>(mesh.materials());
                     chosen.stream()
                             .filter(material ->

@@ -8,6 +8,7 @@ import org.joml.Quaterniondc;
 import org.joml.Vector3d;
 import verse.Internal;
 import verse.formats.model.Trs;
+import verse.scene.Lamp;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Scene;
@@ -37,7 +38,8 @@ public final class Reframing {
             }
         }
         // Light falls with the square of the distance.
-        scene.nodes(ObjectNode.class)
+        scene.nodes(ObjectNode.class).stream()
+                .filter(object -> Lamp.of(object).kind() != Lamp.Kind.DIRECTIONAL)
                 .forEach(object -> scene.apply(new Light(
                         object.id(), Trs.vec(Trs.vector(object.light()).mul(scale * scale)))));
     }

@@ -24,7 +24,9 @@ import verse.scene.AudioNode;
 import verse.scene.Bounds;
 import verse.scene.Conventions;
 import verse.scene.Draft;
+import verse.scene.Lamp;
 import verse.scene.Scene;
+import verse.scene.TagName;
 import verse.wire.Command;
 import verse.wire.NodeType;
 import verse.wire.ObjectCommand.Light;
@@ -48,11 +50,15 @@ public final class SceneBuilder {
     private final Map<List<Object>, Integer> geometries = new HashMap<>();
     private final Map<AudioNode, Integer> sounds = new HashMap<>();
     private final MaterialGraphs materials;
-    private boolean keepsOrigins;
+    private final Model model;
+    private final Rigging rigging;
+    private int player;
     private long polygons;
     private int unnamed;
 
-    public SceneBuilder(ModelInput input, Matrix4dc toWorld) {
+    public SceneBuilder(ModelInput input, Model model, Matrix4dc toWorld) {
+        this.model = model;
+        rigging = new Rigging(draft, model.clips, input.looks);
         this.input = input;
         this.toWorld = toWorld;
         fromWorld = toWorld.invertAffine(new Matrix4d());
@@ -60,8 +66,7 @@ public final class SceneBuilder {
     }
 
     /** With {@code underParent}, one object that is named after the file holds the model. */
-    public Scene build(Model model, boolean underParent) {
-        keepsOrigins = model.isOurs;
+    public Scene build(boolean underParent) {
         Limits.check(
                 model.roots.stream().mapToLong(root -> measure(root, 0).objects).sum(), Limits.OBJECTS, "objects");
         users.keySet().forEach(materials::survey);
@@ -70,7 +75,7 @@ public final class SceneBuilder {
         if (only != null && only.name.isEmpty()) {
             only.name = stem;
         }
-        boolean isNamed = only != null && only.name.equals(stem);
+        boolean isNamed = only != null && only.name.equals(stem) && !rigging.animates(only);
         int parent = Command.NONE;
         if (underParent && !model.isOurs && !isNamed && model.roots.size() <= Limits.LINKS) {
             boolean taken = Stream.concat(
@@ -80,10 +85,12 @@ public final class SceneBuilder {
                                     .map(material -> material.name))
                     .anyMatch(stem::equals);
             parent = draft.node(NodeType.OBJECT, taken ? String.valueOf(input.file.getFileName()) : stem);
+            player = parent;
         }
         for (ModelNode root : model.roots) {
             add(root, toWorld, parent);
         }
+        rigging.finish();
         if (draft.hasCutNames()) {
             input.losses.leaveOut("the ends of names over " + Draft.MAX_NAME_BYTES + " bytes");
         }
@@ -107,7 +114,8 @@ public final class SceneBuilder {
         }
         Limits.check(
                 (long) node.children.size()
-                        + (mesh == null ? 0 : mesh.materials().size()),
+                        + (mesh == null ? 0 : mesh.materials().size())
+                        + node.joints.size(),
                 Limits.LINKS,
                 "children and materials on one object");
         long objects = 1;
@@ -134,7 +142,9 @@ public final class SceneBuilder {
                         && inherited.get3x3(new Matrix3d()).equals(new Matrix3d(), 0)
                         && toWorld.get3x3(new Matrix3d()).equals(new Matrix3d(), 0)
                 ? Optional.of(parts.movedTo(place))
-                : Trs.of(whole);
+                : Optional.ofNullable(rigging.animates(node) ? parts : null)
+                        .flatMap(own -> Rigging.inWorld(own, inherited, toWorld))
+                        .or(() -> Trs.of(whole));
         Matrix4d baked = split.isPresent()
                 ? new Matrix4d(toWorld)
                 : whole.setTranslation(0, 0, 0).mul(toWorld, new Matrix4d());
@@ -151,11 +161,14 @@ public final class SceneBuilder {
         trs.commands(object).forEach(draft::add);
         draft.add(new Light(object, node.light));
         draft.tags(object, node.tags);
+        addLamp(object, node.lamp, baked);
+        player = parent == Command.NONE ? object : player;
+        rigging.note(node, new Rigging.Placed(object, inherited, baked, player));
         if (parent != Command.NONE) {
             draft.link(parent, object, Conventions.CHILD, Command.NONE);
         }
         if (mesh != null) {
-            addMesh(object, name, mesh, baked);
+            rigging.noteMesh(node, addMesh(object, name, mesh, baked));
         }
         for (AudioNode sound : node.sounds) {
             draft.link(object, sounds.computeIfAbsent(sound, draft::copy), Conventions.AUDIO, 0);
@@ -163,7 +176,26 @@ public final class SceneBuilder {
         node.children.forEach(child -> add(child, baked, object));
     }
 
-    private void addMesh(int object, String name, PolygonMesh mesh, Matrix4dc baked) {
+    private void addLamp(int object, Lamp lamp, Matrix4dc baked) {
+        if (!lamp.equals(Lamp.POINT)) {
+            Vec3 direction = Trs.vec(
+                    baked.transformDirection(Trs.vector(lamp.direction())).normalize());
+            new Lamp(
+                            lamp.kind(),
+                            direction,
+                            lamp.inner(),
+                            lamp.outer(),
+                            lamp.range() * toWorld.getScale(new Vector3d()).x)
+                    .tags()
+                    .forEach((name, value) -> Draft.setTag(
+                            draft.scene(),
+                            draft.scene().node(object).orElseThrow(),
+                            new TagName(Conventions.LIGHT, name),
+                            value));
+        }
+    }
+
+    private int addMesh(int object, String name, PolygonMesh mesh, Matrix4dc baked) {
         int geometry = geometries.computeIfAbsent(List.of(mesh, baked), any -> {
             polygons = Limits.check(polygons + mesh.polygonCount(), Limits.POLYGONS, "polygons");
             return new GeometryLayers(draft, mesh, baked, materials).add(mesh.name.isEmpty() ? name : mesh.name);
@@ -172,13 +204,18 @@ public final class SceneBuilder {
         for (int slot = 0; slot < mesh.materials().size(); slot++) {
             draft.link(object, materials.node(mesh.materials().get(slot)), Conventions.MATERIAL, slot);
         }
+        return geometry;
     }
 
     /** An object stands in the middle of what it holds, unless its file has given it a place that means something. */
     private Optional<Vector3d> newOrigin(ModelNode node) {
         PolygonMesh mesh = node.mesh;
         Bounds bounds = mesh == null ? requireNonNull(extents.get(node)).bounds : mesh.bounds();
-        if (bounds.isEmpty() || keepsOrigins || !node.light.equals(Vec3.ZERO)) {
+        if (bounds.isEmpty()
+                || model.isOurs
+                || rigging.animates(node)
+                || node.isJoint
+                || !node.light.equals(Vec3.ZERO)) {
             return Optional.empty();
         }
         boolean unplaced = node.matrix.getTranslation(new Vector3d()).lengthSquared() == 0

@@ -146,16 +146,22 @@ public final class DxfReader {
         Optional<Vec3> colour = head.colour();
         if (head.type().equals("INSERT")) {
             insert(head, layer, nodes, depth);
-        } else if (!DxfSurfaces.each(entity, corners -> {
-            PolygonMesh mesh = meshOf.apply(layer);
-            for (Vector3d corner : corners) {
-                mesh.corner(corner.x, corner.y, corner.z);
-                colour.ifPresent(rgb -> mesh.colour(rgb.x(), rgb.y(), rgb.z()));
+        } else if (!DxfSurfaces.each(
+                entity, corners -> corners(meshOf.apply(layer), corners, colour).endPolygon(layer(layer)))) {
+            List<List<Vector3d>> strokes = DxfLines.of(entity, input.looks);
+            input.losses.leaveOut(strokes.isEmpty() ? 1 : 0, head.type() + " object");
+            for (List<Vector3d> stroke : strokes) {
+                corners(meshOf.apply(layer), stroke, colour).endLoose(layer(layer));
             }
-            mesh.endPolygon(layer(layer));
-        })) {
-            input.losses.leaveOut(1, head.type().matches("LINE|.*POLYLINE") ? "line" : head.type() + " object");
         }
+    }
+
+    private static PolygonMesh corners(PolygonMesh mesh, List<Vector3d> corners, Optional<Vec3> colour) {
+        for (Vector3d corner : corners) {
+            mesh.corner(corner.x, corner.y, corner.z);
+            colour.ifPresent(rgb -> mesh.colour(rgb.x(), rgb.y(), rgb.z()));
+        }
+        return mesh;
     }
 
     /** An insertion may repeat its block in columns and rows. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.joml.Vector3dc;
 import verse.formats.model.MalformedModel;
 
 /** The constants of the specification, and of our own entries in {@code extras}. */
@@ -30,13 +31,9 @@ final class Gltf {
 
     static final String LIGHTS = "KHR_lights_punctual";
     static final String UNLIT = "KHR_materials_unlit";
+    static final String EMISSIVE_STRENGTH = "KHR_materials_emissive_strength";
+    static final String TEXTURE_TRANSFORM = "KHR_texture_transform";
     static final String DRACO = "KHR_draco_mesh_compression";
-
-    /** A light of 1 makes a white surface white from a metre away, as this many candela do in viewers of glTF. */
-    static final double CANDELA = Math.PI;
-
-    /** Blender takes white to be so many times brighter, by the luminous efficacy of green light. */
-    static final double BLENDER_WHITE = 683;
 
     static final String GENERATOR = "Verse suite";
 
@@ -80,5 +77,9 @@ final class Gltf {
         ArrayNode array = JSON.createArrayNode();
         DoubleStream.of(values).forEach(array::add);
         return array;
+    }
+
+    static ArrayNode array(Vector3dc vector) {
+        return array(vector.x(), vector.y(), vector.z());
     }
 }

@@ -1,8 +1,11 @@
 package verse.formats.gltf;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.joml.Matrix3x2d;
 import org.jspecify.annotations.Nullable;
 import verse.formats.model.Image;
@@ -12,15 +15,14 @@ import verse.formats.model.Srgb;
 import verse.formats.model.TextureMap;
 import verse.wire.Vec3;
 
-/** Reads materials as far as Verse's fragments can show them, and names the rest. */
+/** Reads materials of metal and roughness, or of specular colour and gloss. */
 final class GltfMaterials {
     private static final double LEAST_OPACITY_OF_GLASS = 0.2;
     private static final String GLOSSY = "KHR_materials_pbrSpecularGlossiness";
     private static final String TRANSMISSION = "KHR_materials_transmission";
-    private static final String TRANSFORM = "KHR_texture_transform";
 
-    /** A material, and the set of UVs that its maps use. */
-    record Use(ModelMaterial material, int uvSet) {}
+    /** A material, and the one or two sets of UVs that its maps use. */
+    record Use(ModelMaterial material, List<Integer> uvSets) {}
 
     private final GltfDocument document;
     private final ModelInput input;
@@ -29,17 +31,11 @@ final class GltfMaterials {
     GltfMaterials(GltfDocument document, ModelInput input) {
         this.document = document;
         this.input = input;
-        // Both sides are always drawn. That is the default's loss too, and shows where a file tells the two apart.
-        long sidednesses = Gltf.each(document.root.path("materials"))
-                .map(material -> material.path("doubleSided").asBoolean())
-                .distinct()
-                .count();
-        input.looks.leaveOutIf(sidednesses > 1, "the hiding of back sides");
     }
 
     Use of(JsonNode index) {
         return index.isMissingNode()
-                ? new Use(input.defaultMaterial(), 0)
+                ? new Use(input.defaultMaterial(), List.of())
                 : made.computeIfAbsent(
                         document.entry("materials", index),
                         source -> read(source, source.path("name").asText("material " + index)));
@@ -51,43 +47,51 @@ final class GltfMaterials {
         boolean isMetallic = source.has("pbrMetallicRoughness") || !glossy.isObject();
         JsonNode model = isMetallic ? source.path("pbrMetallicRoughness") : glossy;
         double[] factor = Gltf.numbers(model.path(isMetallic ? "baseColorFactor" : "diffuseFactor"), 1, 1, 1, 1);
-        JsonNode colourMap = model.path(isMetallic ? "baseColorTexture" : "diffuseTexture");
-        JsonNode emissionMap = source.path("emissiveTexture");
+        List<Integer> sets = new ArrayList<>();
         material.tints = true;
-        material.colour = shown(factor, 1);
+        material.colour = new Vec3(Srgb.encode(factor[0]), Srgb.encode(factor[1]), Srgb.encode(factor[2]));
         material.unlit = Gltf.extension(source, Gltf.UNLIT).isObject();
-        material.colourMap = map(colourMap);
-        material.emissionMap = material.unlit ? null : map(emissionMap);
-        if (material.colourMap != null && uvSet(colourMap) != uvSet(emissionMap) && material.emissionMap != null) {
-            input.looks.leaveOut("glow maps with UVs of their own");
-            material.emissionMap = null;
-        }
-        if (!material.unlit && emissionMap.isObject() == (material.emissionMap != null)) {
-            double strength = Gltf.extension(source, "KHR_materials_emissive_strength")
-                    .path("emissiveStrength")
-                    .asDouble(1);
-            material.emission = shown(Gltf.numbers(source.path("emissiveFactor"), 0, 0, 0), strength);
+        material.singleSided = !source.path("doubleSided").asBoolean();
+        material.colourMap = map(model.path(isMetallic ? "baseColorTexture" : "diffuseTexture"), sets);
+        if (!material.unlit) {
+            readGlowAndRelief(source, material, sets);
+            material.physical = true;
+            material.metallic = model.path("metallicFactor").asDouble(1);
+            material.roughness = model.path("roughnessFactor").asDouble(1);
+            material.metalMap = map(model.path("metallicRoughnessTexture"), sets);
+            if (!isMetallic) {
+                new SpecularGlossiness(model).applyTo(material, map(model.path("specularGlossinessTexture"), sets));
+            }
         }
         readOpacity(source, factor[3], material);
-        input.looks.leaveOutIf(source.has("normalTexture"), "normal and bump maps");
-        input.looks.leaveOutIf(source.has("occlusionTexture"), "occlusion maps");
-        input.looks.leaveOutIf(
-                model.has("metallicRoughnessTexture") || model.has("specularGlossinessTexture"),
-                "maps of gloss and metal");
-        input.looks.leaveOutIf(
-                isMetallic && !material.unlit && model.path("metallicFactor").asDouble(1) > 0, "the shine of metal");
         GltfTags.read(source, material.tags, input);
-        return new Use(material, uvSet(material.colourMap == null && emissionMap.isObject() ? emissionMap : colourMap));
+        return new Use(material, sets);
+    }
+
+    private void readGlowAndRelief(JsonNode source, ModelMaterial material, List<Integer> sets) {
+        material.emissionMap = map(source.path("emissiveTexture"), sets);
+        if (source.path("emissiveTexture").isObject() == (material.emissionMap != null)) {
+            double strength = Gltf.extension(source, Gltf.EMISSIVE_STRENGTH)
+                    .path("emissiveStrength")
+                    .asDouble(1);
+            double[] glow = DoubleStream.of(Gltf.numbers(source.path("emissiveFactor"), 0, 0, 0))
+                    .map(each -> Srgb.encodeGlow(strength * each))
+                    .toArray();
+            material.emission = new Vec3(glow[0], glow[1], glow[2]);
+        }
+        material.normalMap = map(source.path("normalTexture"), sets);
+        material.normalScale = source.path("normalTexture").path("scale").asDouble(1);
+        material.occlusionMap = map(source.path("occlusionTexture"), sets);
+        material.occlusionStrength =
+                source.path("occlusionTexture").path("strength").asDouble(1);
     }
 
     private void readOpacity(JsonNode source, double alpha, ModelMaterial material) {
         String mode = source.path("alphaMode").asText("OPAQUE");
         if (!mode.equals("OPAQUE")) {
-            material.opacity = !mode.equals("MASK")
-                    ? alpha
-                    : alpha < source.path("alphaCutoff").asDouble(0.5) ? 0 : 1;
-            input.looks.leaveOutIf(
-                    material.colourMap != null && material.colourMap.image().hadAlpha, "the alpha of textures");
+            material.opacity = alpha;
+            material.readsAlpha = true;
+            material.cutoff = mode.equals("MASK") ? source.path("alphaCutoff").asDouble(0.5) : Double.NaN;
         }
         double transmission =
                 Gltf.extension(source, TRANSMISSION).path("transmissionFactor").asDouble();
@@ -95,15 +99,19 @@ final class GltfMaterials {
         input.looks.leaveOutIf(transmission > 0, "the refraction of glass (transmission)");
     }
 
-    private static Vec3 shown(double[] linear, double strength) {
-        return new Vec3(
-                Srgb.encode(strength * linear[0]),
-                Srgb.encode(strength * linear[1]),
-                Srgb.encode(strength * linear[2]));
+    /** A set of UVs that is new is added to {@code sets}. */
+    private @Nullable TextureMap map(JsonNode reference, List<Integer> sets) {
+        TextureMap map = map(reference);
+        if (map != null && !sets.contains(uvSet(reference)) && sets.size() < 2) {
+            sets.add(uvSet(reference));
+        }
+        int place = sets.indexOf(uvSet(reference));
+        input.looks.leaveOutIf(map != null && place < 0, "maps on a third set of UVs");
+        return map == null || place < 0 ? null : place == 0 ? map : map.onSecondUvs();
     }
 
     private static int uvSet(JsonNode reference) {
-        return Gltf.extension(reference, TRANSFORM)
+        return Gltf.extension(reference, Gltf.TEXTURE_TRANSFORM)
                 .path("texCoord")
                 .asInt(reference.path("texCoord").asInt());
     }
@@ -122,7 +130,7 @@ final class GltfMaterials {
         }
         JsonNode sampler =
                 texture.has("sampler") ? document.entry("samplers", texture.path("sampler")) : Gltf.JSON.missingNode();
-        JsonNode change = Gltf.extension(reference, TRANSFORM);
+        JsonNode change = Gltf.extension(reference, Gltf.TEXTURE_TRANSFORM);
         double[] offset = Gltf.numbers(change.path("offset"), 0, 0);
         double[] scale = Gltf.numbers(change.path("scale"), 1, 1);
         Matrix3x2d transform = new Matrix3x2d()

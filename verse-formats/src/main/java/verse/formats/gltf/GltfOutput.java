@@ -1,5 +1,6 @@
 package verse.formats.gltf;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,7 +11,9 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A file while it is put together: its JSON, and one buffer. */
 final class GltfOutput {
@@ -57,6 +60,44 @@ final class GltfOutput {
         return last("bufferViews");
     }
 
+    /** Adds an accessor. A width of 16 makes matrices. */
+    int floats(double[] values, int width, int target) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (double value : values) {
+            bytes.putFloat((float) value);
+        }
+        return accessor(view(bytes.array(), target), Gltf.FLOAT, values.length / width, width);
+    }
+
+    int wholes(int[] values, int width, boolean narrow, int target) {
+        ByteBuffer bytes = ByteBuffer.allocate((narrow ? 2 : 4) * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (int value : values) {
+            if (narrow) {
+                bytes.putShort((short) value);
+            } else {
+                bytes.putInt(value);
+            }
+        }
+        return accessor(
+                view(bytes.array(), target),
+                narrow ? Gltf.UNSIGNED_SHORT : Gltf.UNSIGNED_INT,
+                values.length / width,
+                width);
+    }
+
+    /** Gives an accessor of these values its least and greatest, and returns it. */
+    int bounded(int accessor, double[] values, int width) {
+        JsonNode entry = root.path("accessors").path(accessor);
+        IntStream.range(0, width).forEach(axis -> {
+            DoubleSummaryStatistics range = IntStream.range(0, values.length / width)
+                    .mapToDouble(at -> (float) values[at * width + axis])
+                    .summaryStatistics();
+            entry.withArrayProperty("min").add(range.getMin());
+            entry.withArrayProperty("max").add(range.getMax());
+        });
+        return accessor;
+    }
+
     List<ByteBuffer> data() {
         return views.stream().map(ByteBuffer::wrap).toList();
     }
@@ -84,6 +125,15 @@ final class GltfOutput {
                                     + Base64.getEncoder().encodeToString(data.toByteArray()));
         }
         out.write(Gltf.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root));
+    }
+
+    private int accessor(int view, int componentType, int count, int width) {
+        add("accessors")
+                .put("bufferView", view)
+                .put("componentType", componentType)
+                .put("count", count)
+                .put("type", width == 1 ? "SCALAR" : width == 16 ? "MAT4" : "VEC" + width);
+        return last("accessors");
     }
 
     private void writeData(OutputStream out) throws IOException {

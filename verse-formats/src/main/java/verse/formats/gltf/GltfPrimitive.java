@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.formats.assimp.AssimpScene;
+import verse.formats.model.Deformation;
 import verse.formats.model.MalformedModel;
 import verse.formats.model.ModelMaterial;
 import verse.formats.model.PolygonMesh;
@@ -20,6 +22,9 @@ import verse.formats.model.Srgb;
 final class GltfPrimitive {
     static final int TRIANGLES = 4;
 
+    private static final int POINTS = 0;
+    private static final int LINES = 1;
+    private static final int LOOP = 2;
     private static final int STRIP = 5;
     private static final int FAN = 6;
     private static final double[] NONE = {};
@@ -30,20 +35,36 @@ final class GltfPrimitive {
     private final double[] points;
     private final double[] normals;
     private final double[] uvs;
+    private final double[] secondUvs;
     private final double[] colours;
+    private final double[] alphas;
     private final int[] indices;
     private final int count;
 
-    GltfPrimitive(GltfDocument document, JsonNode source, int uvSet, AssimpScene.@Nullable Mesh unpacked) {
+    /** The number of its first vertex in the mesh. */
+    private int first;
+
+    GltfPrimitive(GltfDocument document, JsonNode source, List<Integer> uvSets, AssimpScene.@Nullable Mesh unpacked) {
         this.document = document;
         this.source = source;
         attributes = source.path("attributes");
+        int uvSet = uvSets.isEmpty() ? 0 : uvSets.get(0);
         if (unpacked == null) {
             count = document.count(attributes.path("POSITION"));
             points = attribute(attributes, "POSITION", 3);
             normals = attribute(attributes, "NORMAL", 3);
             uvs = attribute(attributes, "TEXCOORD_" + uvSet, 2);
+            secondUvs = uvSets.size() < 2 ? NONE : attribute(attributes, "TEXCOORD_" + uvSets.get(1), 2);
             colours = attribute(attributes, "COLOR_0", 3);
+            boolean hasAlpha = colours.length > 0
+                    && document.entry("accessors", attributes.path("COLOR_0"))
+                            .path("type")
+                            .asText()
+                            .equals("VEC4");
+            double[] rgba = hasAlpha ? attribute(attributes, "COLOR_0", 4) : NONE;
+            alphas = IntStream.range(0, rgba.length / 4)
+                    .mapToDouble(at -> rgba[4 * at + 3])
+                    .toArray();
             indices = source.has("indices")
                     ? DoubleStream.of(document.values(source.path("indices"), 1))
                             .mapToInt(index -> (int) index)
@@ -53,9 +74,11 @@ final class GltfPrimitive {
             count = unpacked.points().length / 3;
             points = columns(unpacked.points(), 3, 3);
             normals = columns(unpacked.normals(), 3, 3);
-            uvs = columns(unpacked.uvs().get(Math.floorMod(uvSet, unpacked.uvs().size())), 3, 2);
-            // Assimp turns V upside down.
-            Arrays.setAll(uvs, at -> at % 2 == 0 ? uvs[at] : 1 - uvs[at]);
+            uvs = uvs(unpacked, uvSet);
+            secondUvs = uvSets.size() < 2 ? NONE : uvs(unpacked, uvSets.get(1));
+            alphas = IntStream.range(0, unpacked.colours().length / 4)
+                    .mapToDouble(at -> unpacked.colours()[4 * at + 3])
+                    .toArray();
             colours = columns(unpacked.colours(), 4, 3);
             indices = IntStream.range(0, unpacked.faces().length)
                     .filter(at -> at % 4 != 0)
@@ -63,6 +86,40 @@ final class GltfPrimitive {
                     .toArray();
         }
         Arrays.setAll(colours, at -> Srgb.encode(colours[at]));
+    }
+
+    static int influences(JsonNode primitive) {
+        JsonNode attributes = primitive.path("attributes");
+        return 4
+                * (int) IntStream.range(0, attributes.size())
+                        .takeWhile(set -> attributes.has("JOINTS_" + set) && attributes.has("WEIGHTS_" + set))
+                        .count();
+    }
+
+    /** Puts its weights and offsets into a deformation, and then all through a matrix. */
+    void bind(Deformation bends, Matrix4dc matrix) {
+        first = bends.addVertices(count);
+        for (int set = 0; 4 * set < Math.min(bends.influences, influences(source)); set++) {
+            double[] joints = attribute(attributes, "JOINTS_" + set, 4);
+            double[] weights = attribute(attributes, "WEIGHTS_" + set, 4);
+            for (int at = 0; at < joints.length; at++) {
+                bends.setInfluence(first + at / 4, 4 * set + at % 4, (int) joints[at], weights[at]);
+            }
+        }
+        Vector3d vector = new Vector3d();
+        for (int at = 0; at < 2 * bends.targets; at++) {
+            double[] offsets = attribute(source.path("targets").path(at / 2), at % 2 == 0 ? "POSITION" : "NORMAL", 3);
+            for (int vertex = 0; 3 * vertex < offsets.length; vertex++) {
+                bends.setOffset(
+                        first + vertex, at / 2, at % 2 == 1, matrix.transformDirection(load(offsets, vertex, vector)));
+            }
+        }
+        for (int vertex = 0; vertex < count; vertex++) {
+            store(matrix.transformPosition(load(points, vertex, vector)), points, vertex);
+            if (normals.length > 0) {
+                store(matrix.transformDirection(load(normals, vertex, vector)), normals, vertex);
+            }
+        }
     }
 
     void morph(JsonNode weights) {
@@ -80,7 +137,7 @@ final class GltfPrimitive {
     void pose(List<Matrix4d> joints) {
         List<double[]> bones = new ArrayList<>();
         List<double[]> weights = new ArrayList<>();
-        for (int set = 0; attributes.has("JOINTS_" + set) && attributes.has("WEIGHTS_" + set); set++) {
+        for (int set = 0; 4 * set < influences(source); set++) {
             bones.add(attribute(attributes, "JOINTS_" + set, 4));
             weights.add(attribute(attributes, "WEIGHTS_" + set, 4));
         }
@@ -108,21 +165,40 @@ final class GltfPrimitive {
 
     void addTo(PolygonMesh mesh, ModelMaterial material) {
         int mode = source.path("mode").asInt(TRIANGLES);
-        for (int last = 2; last < indices.length; last += mode == TRIANGLES ? 3 : 1) {
+        int step = mode == LINES ? 2 : 1;
+        for (int at = 0;
+                mode < TRIANGLES && at < indices.length - (mode == POINTS || mode == LOOP ? 0 : 1);
+                at += step) {
+            corner(mesh, indices[at], material);
+            if (mode != POINTS) {
+                corner(mesh, indices[(at + 1) % indices.length], material);
+            }
+            mesh.endLoose(material);
+        }
+        for (int last = 2; mode >= TRIANGLES && last < indices.length; last += mode == TRIANGLES ? 3 : 1) {
             int turned = mode == STRIP ? last % 2 : 0;
-            corner(mesh, indices[mode == FAN ? 0 : last - 2 + turned]);
-            corner(mesh, indices[last - 1 - turned]);
-            corner(mesh, indices[last]);
+            corner(mesh, indices[mode == FAN ? 0 : last - 2 + turned], material);
+            corner(mesh, indices[last - 1 - turned], material);
+            corner(mesh, indices[last], material);
             mesh.endPolygon(material);
         }
     }
 
-    private void corner(PolygonMesh mesh, int vertex) {
+    private void corner(PolygonMesh mesh, int vertex, ModelMaterial material) {
         if (vertex < 0 || vertex >= count) {
             throw new MalformedModel("a triangle names the vertex " + vertex + ", and there are " + count);
         }
         int at = 3 * vertex;
         mesh.corner(points[at], points[at + 1], points[at + 2]);
+        if (mesh.deformation != null) {
+            mesh.source(first + vertex);
+        }
+        if (secondUvs.length > 0) {
+            mesh.secondUv(secondUvs[2 * vertex], secondUvs[2 * vertex + 1]);
+        }
+        if (alphas.length > 0 && material.readsAlpha) {
+            mesh.alpha(alphas[vertex]);
+        }
         if (normals.length > 0) {
             mesh.normal(normals[at], normals[at + 1], normals[at + 2]);
         }
@@ -145,6 +221,14 @@ final class GltfPrimitive {
         for (int at = 0; at < Math.min(values.length, changes.length); at++) {
             values[at] += weight * changes[at];
         }
+    }
+
+    /** Assimp turns V upside down. */
+    private static double[] uvs(AssimpScene.Mesh unpacked, int set) {
+        double[] uvs =
+                columns(unpacked.uvs().get(Math.floorMod(set, unpacked.uvs().size())), 3, 2);
+        Arrays.setAll(uvs, at -> at % 2 == 0 ? uvs[at] : 1 - uvs[at]);
+        return uvs;
     }
 
     private static double[] columns(float[] rows, int width, int kept) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import verse.Internal;
 import verse.formats.assimp.AssimpScene;
+import verse.formats.model.Deformation;
 import verse.formats.model.Limits;
 import verse.formats.model.MalformedModel;
 import verse.formats.model.Model;
@@ -33,7 +35,7 @@ import verse.formats.model.Trs;
 import verse.scene.AudioNode;
 import verse.scene.Scene;
 
-/** Reads a file's scene. Skins and morph targets are fixed in the pose that the file starts with. */
+/** Reads a file's scene. For a model that is not for looking at, skins are fixed in the pose that the file starts with. */
 @Internal
 public final class GltfReader {
     /** The extensions that are read, or whose loss is named where they are used. */
@@ -41,6 +43,9 @@ public final class GltfReader {
             "KHR_(mesh_quantization|texture_transform|texture_basisu|lights_punctual|draco_mesh_compression|meshopt_compression"
                     + "|materials_(unlit|pbrSpecularGlossiness|transmission|emissive_strength|specular|ior))"
                     + "|EXT_(meshopt_compression|texture_webp|mesh_gpu_instancing)");
+
+    /** The pose has what each joint does to the mesh at the start. */
+    private record Skinning(List<ModelNode> joints, List<Matrix4d> inverseBinds, List<Matrix4d> pose) {}
 
     private final ModelInput input;
     private final GltfDocument document;
@@ -88,7 +93,9 @@ public final class GltfReader {
             input.progress((double) index / withMeshes.size());
             addMesh(withMeshes.get(index));
         }
-        input.looks.leaveOut(root.path("animations").size(), "animation");
+        if (input.isForLooking()) {
+            model.clips.addAll(new GltfAnimations(document, input.looks).read(nodes));
+        }
         input.looks.leaveOut(root.path("cameras").size(), "camera");
         input.losses.leaveOut(root.path("scenes").size() - 1L, "further scene");
         return model;
@@ -146,7 +153,7 @@ public final class GltfReader {
         Matrix4dc placed = parent.mul(node.matrix, new Matrix4d());
         toScene.put(source, placed);
         GltfTags.read(source, node.tags, input);
-        addLight(Gltf.extension(source, Gltf.LIGHTS).path("light"), node);
+        GltfLights.read(document.root, source, node);
         for (JsonNode view : Gltf.ours(source).path("sounds")) {
             node.sounds.addAll(
                     sounds.computeIfAbsent(view.asInt(), any -> EmbeddedWorld.readSounds(document, view, input)));
@@ -168,25 +175,6 @@ public final class GltfReader {
                 new Vector3d(scales[at], scales[at + 1], scales[at + 2]));
     }
 
-    private void addLight(JsonNode index, ModelNode node) {
-        if (index.isMissingNode()) {
-            return;
-        }
-        JsonNode light =
-                Gltf.extension(document.root, Gltf.LIGHTS).path("lights").path(index.asInt());
-        String type = light.path("type").asText();
-        boolean fromBlender =
-                document.root.path("asset").path("generator").asText().contains("Blender");
-        double candela = Gltf.CANDELA * (fromBlender ? Gltf.BLENDER_WHITE : 1);
-        if (type.equals("point") || type.equals("spot")) {
-            node.light = Trs.vec(new Vector3d(Gltf.numbers(light.path("color"), 1, 1, 1))
-                    .mul(light.path("intensity").asDouble(1) / candela));
-        }
-        if (!type.equals("point")) {
-            input.looks.leaveOut(type.equals("spot") ? "the cones of spot lights" : "directional lights");
-        }
-    }
-
     private long triangles(JsonNode mesh) {
         return Gltf.each(document.entry("meshes", mesh).path("primitives"))
                 .map(primitive -> primitive.has("indices")
@@ -201,10 +189,16 @@ public final class GltfReader {
         ModelNode node = requireNonNull(nodes.get(source));
         JsonNode mesh = document.entry("meshes", source.path("mesh"));
         JsonNode weights = source.has("weights") ? source.path("weights") : mesh.path("weights");
-        List<Matrix4d> joints = source.has("skin") ? joints(source) : List.of();
+        Skinning skin = skinning(source);
         PolygonMesh made = meshes.computeIfAbsent(
-                List.of(source.path("mesh"), weights, joints),
-                any -> mesh(mesh, mesh.path("name").asText(node.name), weights, joints));
+                List.of(source.path("mesh"), weights, skin),
+                any -> mesh(mesh, mesh.path("name").asText(node.name), weights, skin));
+        if (made.deformation != null
+                && made.deformation.influences > 0
+                && !Gltf.extension(source, "EXT_mesh_gpu_instancing").isObject()) {
+            node.joints = skin.joints;
+            skin.joints.forEach(joint -> joint.isJoint = true);
+        }
         JsonNode copies = Gltf.extension(source, "EXT_mesh_gpu_instancing").path("attributes");
         if (copies.isEmpty()) {
             node.mesh = made;
@@ -227,44 +221,56 @@ public final class GltfReader {
     }
 
     /** A skin is placed by its joints alone, so each matrix also undoes the node's own. */
-    private List<Matrix4d> joints(JsonNode source) {
-        JsonNode skin = document.entry("skins", source.path("skin"));
+    private Skinning skinning(JsonNode source) {
+        Skinning skinning = new Skinning(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        JsonNode skin = source.has("skin") ? document.entry("skins", source.path("skin")) : Gltf.JSON.missingNode();
         double[] binds =
                 skin.has("inverseBindMatrices") ? document.values(skin.path("inverseBindMatrices"), 16) : new double[0];
         Matrix4d toNode = requireNonNull(toScene.get(source)).invertAffine(new Matrix4d());
-        List<Matrix4d> joints = new ArrayList<>();
         for (JsonNode index : skin.path("joints")) {
-            int at = 16 * joints.size();
-            Matrix4d joint =
-                    toNode.mul(toScene.getOrDefault(document.entry("nodes", index), new Matrix4d()), new Matrix4d());
-            joints.add(at < binds.length ? joint.mul(new Matrix4d().set(binds, at)) : joint);
+            JsonNode joint = document.entry("nodes", index);
+            int at = 16 * skinning.joints.size();
+            Matrix4d bind = at < binds.length ? new Matrix4d().set(binds, at) : new Matrix4d();
+            skinning.joints.add(nodes.getOrDefault(joint, new ModelNode("")));
+            skinning.inverseBinds.add(bind);
+            skinning.pose.add(toNode.mul(toScene.getOrDefault(joint, new Matrix4d()), new Matrix4d())
+                    .mul(bind));
         }
-        input.looks.leaveOut("the bones of skins");
-        return joints;
+        return skinning;
     }
 
-    private PolygonMesh mesh(JsonNode source, String name, JsonNode weights, List<Matrix4d> joints) {
+    private PolygonMesh mesh(JsonNode source, String name, JsonNode weights, Skinning skin) {
         PolygonMesh mesh = input.newMesh(name);
         GltfTags.read(source, mesh.tags, input);
-        for (JsonNode each : source.path("primitives")) {
-            int mode = each.path("mode").asInt(GltfPrimitive.TRIANGLES);
-            if (mode < GltfPrimitive.TRIANGLES) {
-                input.losses.leaveOut(mode == 0 ? "points" : "lines");
-            } else if (each.path("attributes").has("POSITION")) {
-                AssimpScene.Mesh draco = unpacked.get(each);
-                GltfMaterials.Use use = materials.of(each.path("material"));
-                GltfPrimitive primitive = new GltfPrimitive(document, each, use.uvSet(), draco);
-                if (draco == null) {
-                    primitive.morph(weights);
-                    primitive.pose(joints);
-                } else if (!joints.isEmpty() || !weights.isEmpty()) {
-                    input.losses.leaveOut("the poses of meshes packed with Draco");
-                }
-                primitive.addTo(mesh, use.material());
+        List<JsonNode> parts = Gltf.each(source.path("primitives"))
+                .filter(each -> each.path("attributes").has("POSITION"))
+                .toList();
+        int influences = skin.joints.isEmpty()
+                ? 0
+                : parts.stream().mapToInt(GltfPrimitive::influences).max().orElse(0);
+        int targets = parts.stream()
+                .mapToInt(each -> each.path("targets").size())
+                .max()
+                .orElse(0);
+        boolean packed = parts.stream().anyMatch(unpacked::containsKey);
+        input.losses.leaveOutIf(packed && influences + targets > 0, "the poses of meshes packed with Draco");
+        Deformation bends = influences + targets > 0 && !packed && input.isForLooking()
+                ? new Deformation(influences, targets)
+                : null;
+        Matrix4dc stand = bends == null ? new Matrix4d() : bends.bind(skin.inverseBinds, skin.pose);
+        mesh.deformation = bends;
+        for (JsonNode each : parts) {
+            GltfMaterials.Use use = materials.of(each.path("material"));
+            GltfPrimitive primitive = new GltfPrimitive(document, each, use.uvSets(), unpacked.get(each));
+            if (bends != null) {
+                Arrays.setAll(bends.restWeights, at -> weights.path(at).asDouble());
+                primitive.morph(weights);
+                primitive.bind(bends, stand);
+            } else if (!unpacked.containsKey(each)) {
+                primitive.morph(weights);
+                primitive.pose(skin.pose);
             }
-            if (each.has("targets")) {
-                input.looks.leaveOut("the motion of morph targets");
-            }
+            primitive.addTo(mesh, use.material());
         }
         return mesh;
     }

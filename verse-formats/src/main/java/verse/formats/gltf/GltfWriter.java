@@ -1,36 +1,34 @@
 package verse.formats.gltf;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.joml.Matrix4dc;
 import org.joml.Quaterniondc;
 import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import verse.Internal;
-import verse.formats.model.Image;
 import verse.formats.model.Model;
-import verse.formats.model.ModelMaterial;
 import verse.formats.model.ModelNode;
 import verse.formats.model.PolygonMesh;
-import verse.formats.model.Srgb;
-import verse.formats.model.TextureMap;
 import verse.formats.model.Trs;
 import verse.scene.AudioNode;
 import verse.scene.Node;
-import verse.wire.Vec3;
 
 /** Writes a model in the world's unit and axes, which are glTF's. */
 @Internal
 public final class GltfWriter {
     private final GltfOutput out = new GltfOutput();
     private final Map<PolygonMesh, Integer> meshes = new HashMap<>();
-    private final Map<ModelMaterial, Integer> materials = new HashMap<>();
-    private final Map<Image, Integer> images = new HashMap<>();
+    private final GltfMaterialWriter materials = new GltfMaterialWriter(out);
+    private final Map<ModelNode, Integer> nodes = new LinkedHashMap<>();
     private final Map<AudioNode, Integer> sounds = new HashMap<>();
 
     /** If any originals are given, they are what a later load gets. */
@@ -39,6 +37,8 @@ public final class GltfWriter {
         var scene = out.add("scenes");
         roots.forEach(root -> scene.withArrayProperty("nodes").add(root));
         out.root.put("scene", 0);
+        nodes.forEach(this::addSkin);
+        model.clips.forEach(clip -> GltfAnimations.write(clip, this::index, out));
         if (!originals.isEmpty()) {
             EmbeddedWorld.seal(originals, out);
         }
@@ -55,12 +55,13 @@ public final class GltfWriter {
     private int node(ModelNode source) {
         var node = out.add("nodes").put("name", source.name);
         int index = out.last("nodes");
+        nodes.put(source, index);
         Trs trs = source.parts;
         if (trs != null) {
             Quaterniondc turn = trs.rotation();
-            node.set("translation", array(trs.translation()));
+            node.set("translation", Gltf.array(trs.translation()));
             node.set("rotation", Gltf.array(turn.x(), turn.y(), turn.z(), turn.w()));
-            node.set("scale", array(trs.scale()));
+            node.set("scale", Gltf.array(trs.scale()));
         }
         GltfTags.write(source.tags, node);
         for (AudioNode sound : source.sounds) {
@@ -70,18 +71,19 @@ public final class GltfWriter {
                     .withArrayProperty("sounds")
                     .add(view);
         }
-        addLight(Trs.vector(source.light).max(new Vector3d()), source.name, node);
+        GltfLights.write(source, node, out);
         PolygonMesh mesh = source.mesh;
         if (mesh != null) {
             // Points have 32 bits and translations 64, so a far mesh gets a node of its own to carry it.
-            Vector3d origin = mesh.bounds().isFar() ? mesh.bounds().center(new Vector3d()) : new Vector3d();
+            boolean far = mesh.bounds().isFar() && mesh.deformation == null;
+            Vector3d origin = far ? mesh.bounds().center(new Vector3d()) : new Vector3d();
             int written =
-                    meshes.computeIfAbsent(mesh, any -> new GltfMeshWriter(out, mesh, origin).write(this::material));
-            if (mesh.bounds().isFar()) {
+                    meshes.computeIfAbsent(mesh, any -> new GltfMeshWriter(out, mesh, origin).write(materials::index));
+            if (far) {
                 out.add("nodes")
                         .put("name", source.name + " mesh")
                         .put("mesh", written)
-                        .set("translation", array(origin));
+                        .set("translation", Gltf.array(origin));
                 node.withArrayProperty("children").add(out.last("nodes"));
             } else {
                 node.put("mesh", written);
@@ -91,77 +93,19 @@ public final class GltfWriter {
         return index;
     }
 
-    private void addLight(Vector3d light, String name, JsonNode node) {
-        double strength = light.get(light.maxComponent());
-        if (strength > 0) {
-            out.use(Gltf.LIGHTS);
-            ArrayNode lights = out.root
-                    .withObjectProperty("extensions")
-                    .withObjectProperty(Gltf.LIGHTS)
-                    .withArrayProperty("lights");
-            node.withObjectProperty("extensions").putObject(Gltf.LIGHTS).put("light", lights.size());
-            lights.addObject()
-                    .put("name", name)
-                    .put("type", "point")
-                    .put("intensity", strength * Gltf.CANDELA)
-                    .set("color", Gltf.array(light.x / strength, light.y / strength, light.z / strength));
+    private void addSkin(ModelNode source, int node) {
+        if (!source.joints.isEmpty()) {
+            List<Matrix4dc> binds = requireNonNull(requireNonNull(source.mesh).deformation).inverseBinds;
+            double[] cells = binds.stream()
+                    .flatMapToDouble(bind -> DoubleStream.of(bind.get(new double[16])))
+                    .toArray();
+            JsonNode skin = out.add("skins").put("inverseBindMatrices", out.floats(cells, 16, 0));
+            source.joints.forEach(joint -> skin.withArrayProperty("joints").add(index(joint)));
+            out.root.withObject("/nodes/" + node).put("skin", out.last("skins"));
         }
     }
 
-    private int material(ModelMaterial source) {
-        return materials.computeIfAbsent(source, any -> {
-            var material = out.add("materials").put("name", source.name).put("doubleSided", true);
-            var model = material.putObject("pbrMetallicRoughness").put("metallicFactor", 0.0);
-            model.set("baseColorFactor", linear(source.colour).add(source.opacity));
-            if (source.colourMap != null) {
-                model.putObject("baseColorTexture").put("index", texture(source.colourMap));
-            }
-            if (!source.emission.equals(Vec3.ZERO)) {
-                material.set("emissiveFactor", linear(source.emission));
-            }
-            if (source.emissionMap != null) {
-                material.putObject("emissiveTexture").put("index", texture(source.emissionMap));
-            }
-            if (source.opacity < 1) {
-                material.put("alphaMode", "BLEND");
-            }
-            if (source.unlit) {
-                out.use(Gltf.UNLIT);
-                material.putObject("extensions").putObject(Gltf.UNLIT);
-            }
-            GltfTags.write(source.tags, material);
-            return out.last("materials");
-        });
-    }
-
-    private int texture(TextureMap map) {
-        int image = images.computeIfAbsent(map.image(), pixels -> {
-            int view = out.view(pixels.png(), 0);
-            out.add("images")
-                    .put("name", pixels.name)
-                    .put("mimeType", "image/png")
-                    .put("bufferView", view);
-            return out.last("images");
-        });
-        var sampler = out.add("samplers");
-        if (!map.filtered()) {
-            sampler.put("magFilter", Gltf.NEAREST).put("minFilter", Gltf.NEAREST);
-        }
-        if (map.clampsU()) {
-            sampler.put("wrapS", Gltf.CLAMP_TO_EDGE);
-        }
-        if (map.clampsV()) {
-            sampler.put("wrapT", Gltf.CLAMP_TO_EDGE);
-        }
-        out.add("textures").put("source", image).put("sampler", out.last("samplers"));
-        return out.last("textures");
-    }
-
-    private static ArrayNode linear(Vec3 shown) {
-        return Gltf.array(Srgb.decode(shown.x()), Srgb.decode(shown.y()), Srgb.decode(shown.z()));
-    }
-
-    private static ArrayNode array(Vector3dc vector) {
-        return Gltf.array(vector.x(), vector.y(), vector.z());
+    private int index(ModelNode node) {
+        return requireNonNull(nodes.get(node));
     }
 }

@@ -44,7 +44,22 @@ public final class FlatModel {
     public FlatModel(Model model, Losses losses) {
         this.losses = losses;
         model.roots.forEach(root -> add(root, new Matrix4d()));
+        losses.leaveOut(model.clips.size(), "animation");
+        losses.leaveOutIf(seen.stream().anyMatch(mesh -> mesh.deformation != null), "morph targets");
+        losses.leaveOutIf(
+                materials.stream()
+                        .anyMatch(material ->
+                                material.metallic > 0 || material.roughness < 1 || material.metalMap != null),
+                "metal and gloss");
+        losses.leaveOutIf(
+                materials.stream().anyMatch(material -> material.normalMap != null || material.occlusionMap != null),
+                "normal and occlusion maps");
+        losses.leaveOutIf(materials.stream().anyMatch(material -> material.singleSided), "the hiding of back sides");
         losses.leaveOutIf(materials.stream().anyMatch(material -> !material.tags.isEmpty()), "tags");
+    }
+
+    public boolean hasLoose() {
+        return seen.stream().anyMatch(PolygonMesh::hasLoose);
     }
 
     public boolean isFar() {

@@ -12,6 +12,8 @@ public final class Limits {
     public static final int CORNERS = 0xffff;
     public static final int OBJECTS = 200_000;
     public static final int DEPTH = 200;
+    public static final int KEYS = 2_000_000;
+    public static final int DEFORMATIONS = 1 << 27;
 
     /** An object's children and materials. */
     public static final int LINKS = 65_000;

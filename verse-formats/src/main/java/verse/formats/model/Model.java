@@ -11,6 +11,7 @@ import verse.Internal;
 @Internal
 public final class Model {
     public final List<ModelNode> roots = new ArrayList<>();
+    public final List<ModelClip> clips = new ArrayList<>();
 
     /** The length of the file's unit, if the file states it. */
     public OptionalDouble metres = OptionalDouble.empty();

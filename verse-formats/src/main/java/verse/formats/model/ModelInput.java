@@ -59,6 +59,11 @@ public final class ModelInput {
         return finder.find(name);
     }
 
+    /** Otherwise only surfaces count, where they are at the start. */
+    public boolean isForLooking() {
+        return maxImageSide > 0;
+    }
+
     public ModelMaterial defaultMaterial() {
         return defaultMaterial;
     }
@@ -78,7 +83,8 @@ public final class ModelInput {
     }
 
     public PolygonMesh newMesh(String name) {
-        return new PolygonMesh(name, losses, () -> Limits.check(++polygons, Limits.POLYGONS, "polygons"));
+        return new PolygonMesh(
+                name, losses, isForLooking(), () -> Limits.check(++polygons, Limits.POLYGONS, "polygons"));
     }
 
     /** For images that were in a world before. */

@@ -2,6 +2,10 @@ package verse.formats.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.joml.Matrix3x2d;
+import org.joml.Matrix3x2dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.TagValue;
@@ -19,16 +23,51 @@ public final class ModelMaterial {
     public Vec3 emission = Vec3.ZERO;
     public double opacity = 1;
     public boolean unlit;
+    public boolean singleSided;
 
     /** Whether the colour multiplies a map and the corners' colours, as in glTF. Otherwise they replace it. */
     public boolean tints;
+
+    /** Whether the alpha of the colour map and of the corners multiplies the opacity. */
+    public boolean readsAlpha;
+
+    /** The opacity below which there is a hole, and from which there is none; NaN to blend. */
+    public double cutoff = Double.NaN;
 
     public @Nullable TextureMap colourMap;
 
     /** It multiplies the emission. */
     public @Nullable TextureMap emissionMap;
 
+    /** Whether it is lit by glTF's model, for which the rest counts. */
+    public boolean physical;
+
+    public double metallic;
+    public double roughness = 1;
+    public double normalScale = 1;
+    public double occlusionStrength = 1;
+
+    /** Its green multiplies the roughness, and its blue the metal. */
+    public @Nullable TextureMap metalMap;
+
+    public @Nullable TextureMap normalMap;
+    public @Nullable TextureMap occlusionMap;
+
     public ModelMaterial(String name) {
         this.name = name;
+    }
+
+    public Stream<TextureMap> maps() {
+        return Stream.of(colourMap, emissionMap, normalMap, metalMap, occlusionMap)
+                .filter(Objects::nonNull);
+    }
+
+    /** The change that goes into a mesh's first UVs, for programs that cannot compute any. Each map makes the rest. */
+    public Matrix3x2dc sharedTransform() {
+        return maps().findFirst()
+                .filter(map -> !map.secondUvs())
+                .map(TextureMap::transform)
+                .filter(change -> change.determinant() != 0)
+                .orElseGet(Matrix3x2d::new);
     }
 }

@@ -8,6 +8,7 @@ import org.joml.Matrix4d;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.scene.AudioNode;
+import verse.scene.Lamp;
 import verse.wire.TagValue;
 import verse.wire.Vec3;
 
@@ -29,6 +30,13 @@ public final class ModelNode {
 
     /** As an object's light in Verse. */
     public Vec3 light = Vec3.ZERO;
+
+    public Lamp lamp = Lamp.POINT;
+
+    /** One for each inverse bind matrix of its mesh. */
+    public List<ModelNode> joints = List.of();
+
+    public boolean isJoint;
 
     public ModelNode(String name) {
         this.name = name;

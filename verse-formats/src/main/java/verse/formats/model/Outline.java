@@ -9,8 +9,10 @@ import org.joml.Vector3dc;
 
 /** The corners of one polygon while it is read, and its division into triangles and quads. */
 final class Outline {
-    /** A position, and then the values of each {@link PolygonMesh.Attribute}. */
-    static final int ROW = 11;
+    /** The column of the file's number for a corner's vertex. Before it are a position and each {@link PolygonMesh.Attribute}. */
+    static final int SOURCE = 14;
+
+    static final int ROW = 15;
 
     private double[] rows = new double[4 * ROW];
     private int count;
@@ -55,6 +57,14 @@ final class Outline {
         }
         count = kept > 1 && coincide(0, kept - 1) ? kept - 1 : kept;
         return count >= 3 && !(count == 4 && (coincide(0, 2) || coincide(1, 3)));
+    }
+
+    /** Whether it is a point, or a line that has a length. */
+    boolean isLoose() {
+        return count > 0
+                && count < 3
+                && !(count == 2 && coincide(0, 1))
+                && IntStream.range(0, 3 * count).allMatch(at -> Float.isFinite((float) get(at / 3, at % 3)));
     }
 
     /** Twice the area, along the normal of the side from which the corners run anticlockwise. */

@@ -17,15 +17,20 @@ final class PointSet {
         return coordinates.get(3 * point + axis);
     }
 
+    /** Adds a point that is shared with no other. */
+    int append(double x, double y, double z) {
+        coordinates.add(x);
+        coordinates.add(y);
+        coordinates.add(z);
+        return Limits.check(count(), GeometryLayer.MAX_ELEMENTS, "vertices in one mesh") - 1;
+    }
+
     int add(double x, double y, double z) {
         int slot = slot(x, y, z);
         if (slots[slot] != 0) {
             return slots[slot] - 1;
         }
-        coordinates.add(x);
-        coordinates.add(y);
-        coordinates.add(z);
-        slots[slot] = Limits.check(count(), GeometryLayer.MAX_ELEMENTS, "vertices in one mesh");
+        slots[slot] = append(x, y, z) + 1;
         if (2 * count() > slots.length) {
             slots = new int[2 * slots.length];
             for (int point = 0; point < count(); point++) {

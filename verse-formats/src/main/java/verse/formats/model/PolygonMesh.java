@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.scene.Bounds;
 import verse.wire.TagValue;
 
 /**
- * Triangles and quads that wind anticlockwise, with values at their corners. It is built a polygon at a time: for each
+ * Points, lines, and triangles and quads that wind anticlockwise, with values at their corners. It is built a polygon at a time: for each
  * corner {@link #corner} and then its values, and last {@link #endPolygon}.
  */
 @Internal
@@ -26,7 +27,9 @@ public final class PolygonMesh {
         UV(3, 2),
         /** In the colours of the screen. */
         COLOUR(5, 3),
-        NORMAL(8, 3);
+        NORMAL(8, 3),
+        SECOND_UV(11, 2),
+        ALPHA(13, 1);
 
         public final int width;
         private final int column;
@@ -38,6 +41,7 @@ public final class PolygonMesh {
     }
 
     private static final Attribute[] ATTRIBUTES = Attribute.values();
+    private static final int[] TRIANGLE = {0, 1, 2};
 
     /** Normals within half a degree of their polygon's say nothing. */
     private static final double FLAT = Math.cos(Math.toRadians(0.5));
@@ -45,7 +49,11 @@ public final class PolygonMesh {
     public final String name;
     public final Map<String, Map<String, TagValue>> tags = new LinkedHashMap<>();
 
+    /** If there is one, every corner needs its {@link #source}, and no two of those become one point. */
+    public @Nullable Deformation deformation;
+
     private final Losses losses;
+    private final boolean keepsLoose;
     private final Runnable counter;
     private final PointSet points = new PointSet();
     private final Outline outline = new Outline();
@@ -61,9 +69,16 @@ public final class PolygonMesh {
     private int[] corners = new int[16];
     private int[] slots = new int[4];
     private int count;
+    private int looseCount;
+
+    /** Each plus one. */
+    private int[] pointOfSource = {};
+
+    private int[] sourceOfPoint = {};
 
     /** The counter hears of each polygon. */
-    public PolygonMesh(String name, Losses losses, Runnable counter) {
+    public PolygonMesh(String name, Losses losses, boolean keepsLoose, Runnable counter) {
+        this.keepsLoose = keepsLoose;
         this.name = name;
         this.losses = losses;
         this.counter = counter;
@@ -73,9 +88,23 @@ public final class PolygonMesh {
         outline.add(x, y, z);
     }
 
+    /** The file's number for the corner's vertex. Corners with one number have one place. */
+    public void source(int vertex) {
+        outline.setLast(Outline.SOURCE, vertex);
+    }
+
     public void uv(double u, double v) {
         outline.setLast(Attribute.UV.column, u);
         outline.setLast(Attribute.UV.column + 1, v);
+    }
+
+    public void secondUv(double u, double v) {
+        outline.setLast(Attribute.SECOND_UV.column, u);
+        outline.setLast(Attribute.SECOND_UV.column + 1, v);
+    }
+
+    public void alpha(double alpha) {
+        outline.setLast(Attribute.ALPHA.column, alpha);
     }
 
     public void colour(double red, double green, double blue) {
@@ -91,10 +120,10 @@ public final class PolygonMesh {
     public void endPolygon(ModelMaterial material) {
         int before = count;
         if (outline.tidy()) {
-            outline.normal(normal).normalize();
-            boolean smooth = isSmooth();
+            boolean smooth =
+                    (!Double.isNaN(outline.get(0, Attribute.NORMAL.column)) || outline.count() > 3) && isSmooth();
             if (outline.count() == 3) {
-                add(material, smooth, 0, 1, 2);
+                add(material, smooth, TRIANGLE);
             } else if (outline.count() == 4) {
                 int first = outline.needsOtherDiagonal(normal, scratch) ? 1 : 0;
                 add(material, smooth, first, first + 1, first + 2, (first + 3) % 4);
@@ -109,8 +138,29 @@ public final class PolygonMesh {
         outline.clear();
     }
 
+    /** Ends a point of one corner, or a line of two. */
+    public void endLoose(ModelMaterial material) {
+        if (keepsLoose && outline.isLoose()) {
+            add(material, false, Arrays.copyOf(TRIANGLE, outline.count()));
+            looseCount++;
+        } else {
+            losses.leaveOut(1, (keepsLoose ? "degenerate " : "") + (outline.count() == 1 ? "point" : "line"));
+        }
+        outline.clear();
+    }
+
+    /** Points and lines count too. */
     public int polygonCount() {
         return count;
+    }
+
+    public boolean hasLoose() {
+        return looseCount > 0;
+    }
+
+    /** The vertex of the {@link #deformation} that a point is. */
+    public int sourceOf(int point) {
+        return sourceOfPoint[point];
     }
 
     public int pointCount() {
@@ -122,7 +172,11 @@ public final class PolygonMesh {
     }
 
     public int sides(int polygon) {
-        return corners[4 * polygon + 3] < 0 ? 3 : 4;
+        int sides = 4;
+        while (corners[4 * polygon + sides - 1] < 0) {
+            sides--;
+        }
+        return sides;
     }
 
     public int pointAt(int polygon, int corner) {
@@ -178,6 +232,9 @@ public final class PolygonMesh {
 
     /** The corner's own normal, or else its polygon's. It is of unit length and on the front, also for a sliver. */
     public Vector3d normal(int polygon, int corner, Vector3d dest) {
+        if (sides(polygon) < 3) {
+            return dest.set(0, 1, 0);
+        }
         point(pointAt(polygon, 2), dest).sub(point(pointAt(polygon, 0), scratch));
         point(pointAt(polygon, sides(polygon) == 3 ? 0 : 3), normal).sub(point(pointAt(polygon, 1), scratch));
         dest.cross(normal).normalize();
@@ -194,14 +251,16 @@ public final class PolygonMesh {
         outline.setLast(attribute.column + 2, z);
     }
 
+    /** It leaves the polygon's own normal in {@link #normal}. */
     private boolean isSmooth() {
+        outline.normal(normal).normalize();
         int column = Attribute.NORMAL.column;
         for (int corner = 0; corner < outline.count(); corner++) {
             if (Math.abs(normal.dot(
                             outline.get(corner, column),
                             outline.get(corner, column + 1),
                             outline.get(corner, column + 2)))
-                    < FLAT) {
+                    < (deformation == null ? FLAT : 2)) {
                 return true;
             }
         }
@@ -214,15 +273,16 @@ public final class PolygonMesh {
             slots = Arrays.copyOf(slots, count + count / 2);
             corners = Arrays.copyOf(corners, 4 * slots.length);
         }
-        if (slotOfMaterial.putIfAbsent(material, materials.size()) == null) {
-            materials.add(material);
+        if (count > 0 && materials.get(slots[count - 1]).equals(material)) {
+            slots[count] = slots[count - 1];
+        } else {
+            if (slotOfMaterial.putIfAbsent(material, materials.size()) == null) {
+                materials.add(material);
+            }
+            slots[count] = requireNonNull(slotOfMaterial.get(material));
         }
-        slots[count] = requireNonNull(slotOfMaterial.get(material));
-        corners[4 * count + 3] = -1;
-        for (int corner = 0; corner < chosen.length; corner++) {
-            scratch.set(outline.get(chosen[corner], 0), outline.get(chosen[corner], 1), outline.get(chosen[corner], 2));
-            bounds.include(scratch);
-            corners[4 * count + corner] = points.add(scratch.x, scratch.y, scratch.z);
+        for (int corner = 0; corner < 4; corner++) {
+            corners[4 * count + corner] = corner < chosen.length ? pointOf(chosen[corner]) : -1;
         }
         for (Attribute attribute : ATTRIBUTES) {
             if ((smooth || attribute != Attribute.NORMAL) && isComplete(attribute, chosen)) {
@@ -230,6 +290,29 @@ public final class PolygonMesh {
             }
         }
         count++;
+    }
+
+    private int pointOf(int corner) {
+        double number = outline.get(corner, Outline.SOURCE);
+        int source = Double.isNaN(number) ? -1 : (int) number;
+        if (source >= pointOfSource.length) {
+            pointOfSource = Arrays.copyOf(pointOfSource, source + source / 2 + 1);
+        }
+        if (source >= 0 && pointOfSource[source] > 0) {
+            return pointOfSource[source] - 1;
+        }
+        bounds.include(scratch.set(outline.get(corner, 0), outline.get(corner, 1), outline.get(corner, 2)));
+        int point = deformation == null
+                ? points.add(scratch.x, scratch.y, scratch.z)
+                : points.append(scratch.x, scratch.y, scratch.z);
+        if (source >= 0) {
+            pointOfSource[source] = point + 1;
+        }
+        if (deformation != null) {
+            sourceOfPoint = point < sourceOfPoint.length ? sourceOfPoint : Arrays.copyOf(sourceOfPoint, 2 * point + 1);
+            sourceOfPoint[point] = source;
+        }
+        return point;
     }
 
     private boolean isComplete(Attribute attribute, int[] chosen) {

@@ -10,7 +10,20 @@ import verse.Internal;
  * @param transform changes a corner's UV before it is looked up; V runs down from the image's top
  */
 @Internal
-public record TextureMap(Image image, Matrix3x2dc transform, boolean filtered, boolean clampsU, boolean clampsV) {
+public record TextureMap(
+        Image image, Matrix3x2dc transform, boolean filtered, boolean clampsU, boolean clampsV, boolean secondUvs) {
+    public TextureMap(Image image, Matrix3x2dc transform, boolean filtered, boolean clampsU, boolean clampsV) {
+        this(image, transform, filtered, clampsU, clampsV, false);
+    }
+
+    public TextureMap onSecondUvs() {
+        return new TextureMap(image, transform, filtered, clampsU, clampsV, true);
+    }
+
+    public TextureMap showing(Image other) {
+        return new TextureMap(other, transform, filtered, clampsU, clampsV, secondUvs);
+    }
+
     /** What lies beyond an image's edge. */
     public enum Wrap {
         REPEAT,

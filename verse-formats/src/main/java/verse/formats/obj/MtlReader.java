@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,10 +21,12 @@ import org.joml.Matrix3x2d;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
 import verse.FileSupport;
+import verse.formats.model.Image;
 import verse.formats.model.ModelInput;
 import verse.formats.model.ModelMaterial;
 import verse.formats.model.TextScanner;
 import verse.formats.model.TextureMap;
+import verse.scene.Draft;
 import verse.wire.Vec3;
 
 /** The materials of an OBJ file. One that no library defines keeps its name, by which its acoustics are found. */
@@ -95,6 +98,8 @@ final class MtlReader {
                         input.warn(keyword + " of the material '" + name + "' is left out: " + wrong.getMessage());
                     }
                 });
+                Optional.ofNullable(statements.get("map_d"))
+                        .ifPresent(arguments -> addAlpha(requireNonNull(materials.get(name)), arguments));
             }
         }
     }
@@ -128,17 +133,46 @@ final class MtlReader {
                 material.emissionMap = map(arguments);
                 material.emission = material.emissionMap == null ? material.emission : Vec3.ONE;
             }
-            case "map_d" -> input.looks.leaveOut("the alpha of textures");
-            case "bump", "map_bump", "norm", "map_kn", "disp", "map_disp" ->
-                input.looks.leaveOut("normal and bump maps");
+            case "norm", "map_kn" -> physical(material).normalMap = map(arguments);
+            case "pm" -> physical(material).metallic = colour(arguments).x();
+            case "pr" -> physical(material).roughness = colour(arguments).x();
+            case "bump", "map_bump", "disp", "map_disp" -> input.looks.leaveOut("bump maps");
             case "map_ks", "map_ns", "map_pr", "map_pm", "refl", "map_refl" ->
                 input.looks.leaveOut("maps of gloss and metal");
-            case "pm" -> {
-                if (colour(arguments).x() > 0) {
-                    input.looks.leaveOut("the shine of metal");
-                }
-            }
             default -> {}
+        }
+    }
+
+    private static ModelMaterial physical(ModelMaterial material) {
+        material.physical = true;
+        return material;
+    }
+
+    /** The opacity is the map's alpha if it has one, and else its red. It lies as the colour's map does. */
+    private void addAlpha(ModelMaterial material, String arguments) {
+        TextureMap alphaMap;
+        try {
+            alphaMap = map(arguments);
+        } catch (IllegalArgumentException wrong) {
+            input.warn("map_d of the material '" + material.name + "' is left out: " + wrong.getMessage());
+            return;
+        }
+        if (alphaMap != null) {
+            boolean plain = material.colourMap == null;
+            TextureMap base = Objects.requireNonNullElse(material.colourMap, alphaMap);
+            Image image = base.image();
+            Draft.Painter alpha = alphaMap.image().stretched(image.width, image.height);
+            int source = alphaMap.image().hasAlpha ? Image.ALPHA : 0;
+            material.tints = plain;
+            material.readsAlpha = true;
+            material.colourMap = base.showing(new Image(
+                    image.name,
+                    image.width,
+                    image.height,
+                    true,
+                    (x, y, channel) -> channel == Image.ALPHA
+                            ? alpha.value(x, y, source)
+                            : plain ? 0xff : image.value(x, y, channel)));
         }
     }
 

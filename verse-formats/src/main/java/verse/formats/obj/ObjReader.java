@@ -69,8 +69,8 @@ public final class ObjReader {
             case "usemtl" -> material = materials.named(text.rest());
             case "mtllib" -> materials.readLibraries(text.rest());
             case "s" -> smoothing = !text.word().matches("off|0|");
-            case "l" -> input.losses.leaveOut(1, "line");
-            case "p" -> input.losses.leaveOut(1, "point");
+            case "l" -> loose(true);
+            case "p" -> loose(false);
             case "curv", "curv2", "surf" -> input.losses.leaveOut("free-form curves and surfaces");
             case "vp",
                     "cstype",
@@ -132,14 +132,7 @@ public final class ObjReader {
     private void face() {
         PolygonMesh into = mesh();
         while (hasArgument()) {
-            int at = 3 * index(points.size() / 3, "vertex");
-            into.corner(points.get(at), points.get(at + 1), points.get(at + 2));
-            if (at < colours.size()) {
-                into.colour(
-                        colours.get(at) / whiteLevel,
-                        colours.get(at + 1) / whiteLevel,
-                        colours.get(at + 2) / whiteLevel);
-            }
+            corner(into, index(points.size() / 3, "vertex"));
             if (text.skip('/') && hasIndex(uvs)) {
                 int uv = 2 * index(uvs.size() / 2, "texture vertex");
                 into.uv(uvs.get(uv), uvs.get(uv + 1));
@@ -152,6 +145,35 @@ public final class ObjReader {
             }
         }
         into.endPolygon(material);
+    }
+
+    private void loose(boolean line) {
+        int before = -1;
+        while (hasArgument()) {
+            int vertex = index(points.size() / 3, "vertex");
+            while (text.skip('/')) {
+                if (text.peek() != '/' && text.peek() > ' ') {
+                    text.whole();
+                }
+            }
+            if (line && before >= 0) {
+                corner(mesh(), before);
+            }
+            if (!line || before >= 0) {
+                corner(mesh(), vertex);
+                mesh().endLoose(material);
+            }
+            before = vertex;
+        }
+    }
+
+    private void corner(PolygonMesh into, int vertex) {
+        int at = 3 * vertex;
+        into.corner(points.get(at), points.get(at + 1), points.get(at + 2));
+        if (at < colours.size()) {
+            into.colour(
+                    colours.get(at) / whiteLevel, colours.get(at + 1) / whiteLevel, colours.get(at + 2) / whiteLevel);
+        }
     }
 
     /** Some programs write indices for a list that they leave out. */
@@ -183,6 +205,12 @@ public final class ObjReader {
     }
 
     private Model model() {
+        // A file of vertices alone is a point cloud.
+        int cloud = objects.isEmpty() && input.losses.isEmpty() ? points.size() / 3 : 0;
+        for (int vertex = 0; vertex < cloud; vertex++) {
+            corner(mesh(), vertex);
+            mesh().endLoose(material);
+        }
         Model model = new Model();
         objects.forEach((name, groups) -> {
             List<ModelNode> parts =
@@ -202,9 +230,7 @@ public final class ObjReader {
             parts.stream().filter(part -> !part.equals(node)).forEach(node.children::add);
             model.roots.add(node);
         });
-        if (objects.isEmpty()) {
-            input.losses.leaveOut(input.losses.isEmpty() ? points.size() / 3 : 0, "point");
-        }
+
         return model;
     }
 }

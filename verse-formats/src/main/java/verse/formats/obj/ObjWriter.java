@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.joml.Matrix3x2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import verse.Decimals;
 import verse.FileSupport;
 import verse.Internal;
 import verse.formats.model.FlatModel;
+import verse.formats.model.Image;
 import verse.formats.model.Losses;
 import verse.formats.model.ModelMaterial;
 import verse.formats.model.PolygonMesh;
@@ -47,6 +50,7 @@ public final class ObjWriter {
         this.model = model;
         this.file = file;
         this.losses = losses;
+        losses.leaveOutIf(model.has(PolygonMesh.Attribute.ALPHA), "the alpha of corners");
         stem = FileSupport.stem(file).replaceAll("\\p{Cntrl}", "_");
     }
 
@@ -64,6 +68,10 @@ public final class ObjWriter {
                     material.unlit
                             ? colour("Ke", material.colour, material.colourMap)
                             : colour("Ke", material.emission, material.emissionMap));
+            if (material.readsAlpha && material.colourMap != null) {
+                text.append(alphaMap(material.colourMap.image()));
+            }
+            losses.leaveOutIf(!Double.isNaN(material.cutoff), "the thresholds of alpha masks");
             text.append("d ")
                     .append(Decimals.format(material.opacity, DECIMALS))
                     .append("\nillum 1\n\n");
@@ -82,18 +90,30 @@ public final class ObjWriter {
         out.flush();
     }
 
+    private String alphaMap(Image image) throws IOException {
+        Image grey = new Image(
+                image.name, image.width, image.height, false, (x, y, channel) -> image.value(x, y, Image.ALPHA));
+        return "map_d " + imageFile(List.of(image), () -> grey) + "\n";
+    }
+
+    private String imageFile(List<Object> key, Supplier<Image> image) throws IOException {
+        String name = imageNames.get(key);
+        if (name == null) {
+            name = stem + "-texture" + (imageNames.size() + 1) + ".png";
+            imageNames.put(key, name);
+            FileSupport.write(file.resolveSibling(name), image.get().png());
+        }
+        return name;
+    }
+
     /** A map replaces its colour, so the colour goes into the image. */
     private String colour(String keyword, Vec3 colour, @Nullable TextureMap map) throws IOException {
         if (map == null) {
             return keyword + numbers(Trs.vector(colour), 3, DECIMALS) + "\n";
         }
-        String name = imageNames.get(List.of(map.image(), colour));
-        if (name == null) {
-            name = stem + "-texture" + (imageNames.size() + 1) + ".png";
-            imageNames.put(List.of(map.image(), colour), name);
-            FileSupport.write(
-                    file.resolveSibling(name), map.image().tinted(colour).png());
-        }
+        String name = imageFile(List.of(map.image(), colour), () -> map.image().tinted(colour));
+        losses.leaveOutIf(
+                map.secondUvs() || !map.transform().equals(new Matrix3x2d(), 0), "the UVs of maps that have their own");
         losses.leaveOutIf(map.clampsU() != map.clampsV(), "the clamping of textures along one axis");
         return keyword + " 1 1 1\nmap_" + keyword + (map.clampsU() && map.clampsV() ? " -clamp on" : "")
                 + (map.filtered() ? " " : " -blendu off -blendv off ") + name + "\n";
@@ -112,7 +132,8 @@ public final class ObjWriter {
             out.write("usemtl " + materialNames.get(material) + "\n");
             vertices.clear();
             for (int polygon : polygons) {
-                StringBuilder face = new StringBuilder("f");
+                StringBuilder face =
+                        new StringBuilder(mesh.sides(polygon) > 2 ? "f" : mesh.sides(polygon) == 2 ? "l" : "p");
                 for (int step = 0; step < mesh.sides(polygon); step++) {
                     int corner = piece.corner(polygon, step);
                     int known = vertices.count();
@@ -123,9 +144,11 @@ public final class ObjWriter {
                     face.append(' ').append(points + (coloured ? vertex : mesh.pointAt(polygon, corner)));
                     String uv = mesh.has(PolygonMesh.Attribute.UV) ? Long.toString(uvs + vertex) : "";
                     face.append(
-                            mesh.has(PolygonMesh.Attribute.NORMAL)
-                                    ? "/" + uv + "/" + (normals + vertex)
-                                    : uv.isEmpty() ? "" : "/" + uv);
+                            mesh.sides(polygon) < 3
+                                    ? ""
+                                    : mesh.has(PolygonMesh.Attribute.NORMAL)
+                                            ? "/" + uv + "/" + (normals + vertex)
+                                            : uv.isEmpty() ? "" : "/" + uv);
                 }
                 out.append(face).append('\n');
             }

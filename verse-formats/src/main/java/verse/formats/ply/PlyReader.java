@@ -166,7 +166,11 @@ public final class PlyReader {
             }
             done += (double) element.count;
         }
-        input.losses.leaveOut(mesh.polygonCount() == 0 ? vertices : 0, "point");
+        int cloud = mesh.polygonCount() == 0 && input.losses.isEmpty() ? vertices : 0;
+        for (int vertex = 0; vertex < cloud; vertex++) {
+            corner(vertex);
+            mesh.endLoose(material(0));
+        }
         if (values.hasMoreText()) {
             input.losses.leaveOut("text after the elements that its header announces");
         }
@@ -188,6 +192,7 @@ public final class PlyReader {
     /** Returns what to do after each row. */
     private Runnable begin(Element element) {
         List<Property> indices = element.find(List.of("vertex_indices", "vertex_index"));
+        List<Property> ends = element.find(List.of("vertex1 vertex2"));
         if (element.name.equals("vertex")) {
             element.properties.values().stream()
                     .filter(each -> each.lengthType != null
@@ -210,9 +215,15 @@ public final class PlyReader {
             return () -> face(indices.get(0).values, own, wedges, number);
         } else if (element.name.equals("tristrips") && !indices.isEmpty()) {
             return () -> strips(indices.get(0).values);
+        } else if (element.name.equals("edge")
+                && !ends.isEmpty()
+                && ends.stream().allMatch(end -> end.lengthType == null)) {
+            return () -> {
+                ends.forEach(end -> corner(end.values.get(0)));
+                mesh.endLoose(material(0));
+            };
         } else {
-            input.losses.leaveOut(
-                    element.count, element.name.equals("edge") ? "line" : "'" + element.name + "' element");
+            input.losses.leaveOut(element.count, "'" + element.name + "' element");
         }
         return () -> {};
     }
@@ -260,6 +271,7 @@ public final class PlyReader {
         }
         int vertex = (int) index;
         mesh.corner(value(positions, 0, vertex), value(positions, 1, vertex), value(positions, 2, vertex));
+        mesh.source(vertex);
         if (!normals.isEmpty()) {
             mesh.normal(value(normals, 0, vertex), value(normals, 1, vertex), value(normals, 2, vertex));
         }

@@ -27,6 +27,7 @@ public final class PlyWriter {
     private final boolean mapped;
     private final ByteArrayOutputStream vertexRows = new ByteArrayOutputStream();
     private final ByteArrayOutputStream faceRows = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream edgeRows = new ByteArrayOutputStream();
     private final ByteBuffer row = ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN);
     private final Vector3d vector = new Vector3d();
     private int vertexCount;
@@ -41,7 +42,7 @@ public final class PlyWriter {
         for (ModelMaterial material : model.materials) {
             losses.leaveOutIf(!material.name.equals(ModelMaterial.DEFAULT_NAME), "the names of materials");
             losses.leaveOutIf(material.colourMap != null || material.emissionMap != null, "textures");
-            losses.leaveOutIf(material.opacity < 1, "transparency");
+            losses.leaveOutIf(material.opacity < 1 || material.readsAlpha, "transparency");
             losses.leaveOutIf(material.unlit || !material.emission.equals(Vec3.ZERO), "glow");
         }
     }
@@ -54,10 +55,16 @@ public final class PlyWriter {
                         + (smooth ? properties("float", "nx ny nz") : "")
                         + (mapped ? properties("float", "s t") : "")
                         + properties("uchar", "red green blue")
-                        + "element face " + faceCount + "\nproperty list uchar int vertex_indices\nend_header\n";
+                        + "element face " + faceCount + "\nproperty list uchar int vertex_indices\n"
+                        + (edgeRows.size() == 0
+                                ? ""
+                                : "element edge " + edgeRows.size() / (2 * Integer.BYTES) + "\n"
+                                        + properties("int", "vertex1 vertex2"))
+                        + "end_header\n";
         out.write(header.getBytes(StandardCharsets.US_ASCII));
         vertexRows.writeTo(out);
         faceRows.writeTo(out);
+        edgeRows.writeTo(out);
     }
 
     private static String properties(String type, String names) {
@@ -72,6 +79,11 @@ public final class PlyWriter {
         for (int[] polygons : mesh.polygonsByMaterial()) {
             vertices.clear();
             for (int polygon : polygons) {
+                if (mesh.sides(polygon) < 3) {
+                    addLoose(vertices, polygon, mesh.sides(polygon));
+                    continue;
+                }
+                faceCount++;
                 row.put((byte) mesh.sides(polygon));
                 for (int step = 0; step < mesh.sides(polygon); step++) {
                     row.putInt(vertexCount + vertices.of(polygon, piece.corner(polygon, step)));
@@ -80,7 +92,15 @@ public final class PlyWriter {
             }
             vertices.each((polygon, corner) -> addVertex(piece, polygon, corner));
             vertexCount += vertices.count();
-            faceCount += polygons.length;
+        }
+    }
+
+    /** A point is a vertex that nothing uses. */
+    private void addLoose(SharedVertices vertices, int polygon, int sides) {
+        int from = vertexCount + vertices.of(polygon, 0);
+        if (sides == 2) {
+            row.putInt(from).putInt(vertexCount + vertices.of(polygon, 1));
+            endRow(edgeRows);
         }
     }
 

@@ -21,6 +21,7 @@ public final class StlWriter {
 
     public StlWriter(FlatModel model, Losses losses) {
         this.model = model;
+        losses.leaveOutIf(model.hasLoose(), "points and lines");
         losses.leaveOutIf(model.pieces.size() > 1, "the names and bounds of objects");
         losses.leaveOutIf(
                 model.has(PolygonMesh.Attribute.COLOUR)
@@ -35,7 +36,7 @@ public final class StlWriter {
         long count = model.pieces.stream()
                 .map(FlatModel.Piece::mesh)
                 .mapToLong(mesh -> IntStream.range(0, mesh.polygonCount())
-                        .mapToLong(polygon -> mesh.sides(polygon) - 2L)
+                        .mapToLong(polygon -> Math.max(0, mesh.sides(polygon) - 2L))
                         .sum())
                 .sum();
         boolean text = model.isFar();

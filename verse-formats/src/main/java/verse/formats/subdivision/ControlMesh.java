@@ -30,6 +30,7 @@ final class ControlMesh {
     final BitSet changedVertices = new BitSet();
     final BitSet changedPolygons = new BitSet();
     final List<Influence> influences = new ArrayList<>();
+    final Deformer deformer;
     final int seed;
     final boolean hasNormals;
 
@@ -76,6 +77,7 @@ final class ControlMesh {
                 }
             }
         }
+        deformer = new Deformer(node, name -> copy(node, name, LayerType::isPerVertex, true));
         Set<List<String>> shared = new HashSet<>();
         for (Bone bone : node.bones()) {
             LayerCopy weights = copy(node, bone.weight(), LayerType::isPerVertex, false);
@@ -111,10 +113,10 @@ final class ControlMesh {
 
     /** Whether subdivision would change its shape. */
     boolean isSmooth() {
-        return edgeCreases != null || edgeCrease < 1;
+        return (edgeCreases != null || edgeCrease < 1) && !deformer.isNeeded();
     }
 
-    /** The corners up to the first whose vertex is missing or not finite; 0 if those are fewer than three. */
+    /** The corners up to the first whose vertex is missing or not finite; 0 if those are fewer than three. A point has 1 and a line 2. */
     int sides(int polygon) {
         int count = 0;
         for (; count < 4; count++) {
@@ -126,6 +128,9 @@ final class ControlMesh {
             }
         }
         int last = topology.vertex(4 * polygon + 3);
+        if (count == 4 && last == topology.vertex(4 * polygon + 1) && last == topology.vertex(4 * polygon + 2)) {
+            return isSmooth() ? 0 : last == topology.vertex(4 * polygon) ? 1 : 2;
+        }
         boolean repeats = last == topology.vertex(4 * polygon) || last == topology.vertex(4 * polygon + 2);
         return count < 3 ? 0 : repeats ? 3 : count;
     }

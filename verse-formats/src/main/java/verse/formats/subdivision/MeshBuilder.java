@@ -103,6 +103,17 @@ public final class MeshBuilder {
         return mesh;
     }
 
+    /** The last mesh that was built, with a skin's joints at these places and so much of each morph target added. */
+    public Mesh deformed(Map<Integer, Matrix4dc> joints, List<Double> weights) {
+        if (!cage.deformer.isNeeded() || (joints.isEmpty() && weights.stream().allMatch(weight -> weight == 0))) {
+            return mesh;
+        }
+        cage.deformer.pose(joints, weights);
+        return Mesh.of(mesh.patches().stream()
+                .map(patch -> new Patch(patch, cage.deformer))
+                .toList());
+    }
+
     private void findStale(boolean smooth) {
         if (cage.changedPolygons.isEmpty() && cage.changedVertices.isEmpty()) {
             return;

@@ -20,11 +20,11 @@ public final class Patch {
     public static final int COLOUR_WORD = 3;
     public static final int FIRST_VALUE = 4;
 
-    /** The faces of one material. */
-    public record Run(int material, int firstFace, int faces) {}
+    /** The faces of one material, which have 1 corner, 2, or 3 and more. */
+    public record Run(int material, int corners, int firstFace, int faces) {}
 
     private final Bounds bounds = new Bounds();
-    private final List<Run> runs = new ArrayList<>();
+    private final List<Run> runs;
     private final int[] faces;
     private final int stride;
     private final int valueCount;
@@ -32,8 +32,13 @@ public final class Patch {
     private int[] words;
     private int vertices;
 
+    /** The id of each vertex, if a deformer needs it. */
+    private final int[] ids;
+
     Patch(SubdivisionPatch net, float[] points, float @Nullable [] normals, ControlMesh cage) {
         valueCount = cage.valueCount;
+        runs = new ArrayList<>();
+        ids = new int[cage.deformer.isNeeded() ? 5 * net.core + 1 : 0];
         stride = FIRST_VALUE + net.valueCount + (normals == null ? 0 : 3);
         faces = new int[4 * net.core];
         words = new int[(5 * net.core + 1) * stride];
@@ -41,7 +46,7 @@ public final class Patch {
         int[] own = new int[4];
         int count = 0;
         for (int face = 0; face < net.core; face++) {
-            int sides = net.sides(face);
+            int sides = net.kind(face) < 3 ? net.kind(face) : net.sides(face);
             for (int corner = 0; corner < sides; corner++) {
                 own[corner] = vertex(net, points, normals, 4 * face + corner, vertexOfPoint);
             }
@@ -49,19 +54,46 @@ public final class Patch {
             for (int corner = 0; corner < 4; corner++) {
                 faces[4 * face + corner] = corner < sides ? own[(first + corner) % sides] : SubdivisionPatch.NONE;
             }
-            count += face > 0 && net.polygons[face] == net.polygons[face - 1] ? 0 : 1;
+            count += sides < 3 || (face > 0 && net.polygons[face] == net.polygons[face - 1]) ? 0 : 1;
         }
         polygons = count;
         words = Arrays.copyOf(words, vertices * stride);
         for (int face = 0, start = 0; face < net.core; face++) {
             int material = cage.material(net.polygons[face]);
-            if (face + 1 == net.core || cage.material(net.polygons[face + 1]) != material) {
-                runs.add(new Run(material, start, face + 1 - start));
+            if (face + 1 == net.core
+                    || cage.material(net.polygons[face + 1]) != material
+                    || net.kind(face + 1) != net.kind(face)) {
+                runs.add(new Run(material, net.kind(face), start, face + 1 - start));
                 start = face + 1;
             }
         }
         Vector3d point = new Vector3d();
         IntStream.range(0, vertices).forEach(vertex -> bounds.include(point(vertex, point)));
+    }
+
+    /** A patch of the level {@link MeshBuilder#FLAT} as a deformer bends it. It has the same array of faces. */
+    Patch(Patch rest, Deformer deformer) {
+        runs = rest.runs;
+        faces = rest.faces;
+        stride = rest.stride;
+        valueCount = rest.valueCount;
+        polygons = rest.polygons;
+        vertices = rest.vertices;
+        ids = rest.ids;
+        words = rest.words.clone();
+        Vector3d point = new Vector3d();
+        Vector3d normal = new Vector3d();
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            int last = (vertex + 1) * stride - 3;
+            deformer.move(ids[vertex], point(vertex, point), hasNormals() ? vector(last, normal) : normal);
+            bounds.include(point);
+            for (int axis = 0; axis < 3; axis++) {
+                words[vertex * stride + axis] = Float.floatToRawIntBits((float) point.get(axis));
+                if (hasNormals()) {
+                    words[last + axis] = Float.floatToRawIntBits((float) normal.get(axis));
+                }
+            }
+        }
     }
 
     public int[] words() {
@@ -99,7 +131,10 @@ public final class Patch {
     }
 
     public Vector3d point(int vertex, Vector3d dest) {
-        int at = vertex * stride;
+        return vector(vertex * stride, dest);
+    }
+
+    private Vector3d vector(int at, Vector3d dest) {
         return dest.set(
                 Float.intBitsToFloat(words[at]),
                 Float.intBitsToFloat(words[at + 1]),
@@ -152,6 +187,9 @@ public final class Patch {
             return known;
         }
         vertexOfPoint[point] = vertices + 1;
+        if (ids.length > 0) {
+            ids[vertices] = net.vertices[point];
+        }
         return vertices++;
     }
 
@@ -163,7 +201,7 @@ public final class Patch {
 
     /** Finds a corner whose vertex can carry the colour. A quad keeps its diagonal. */
     private int claim(int[] own, int sides, int colour) {
-        for (int corner = 0; corner < sides; corner += sides - 2) {
+        for (int corner = 0; corner < sides; corner += Math.max(1, sides - 2)) {
             int at = own[corner] * stride + COLOUR_WORD;
             if (words[at] == 0 || words[at] == colour) {
                 words[at] = colour;
@@ -172,6 +210,9 @@ public final class Patch {
         }
         System.arraycopy(words, own[0] * stride, words, vertices * stride, stride);
         words[vertices * stride + COLOUR_WORD] = colour;
+        if (ids.length > 0) {
+            ids[vertices] = ids[own[0]];
+        }
         own[0] = vertices++;
         return 0;
     }

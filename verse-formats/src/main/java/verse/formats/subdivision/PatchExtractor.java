@@ -1,5 +1,6 @@
 package verse.formats.subdivision;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,23 +23,29 @@ final class PatchExtractor {
         this.cage = cage;
     }
 
-    /** The polygons of a range of ids, by their material; with their ring if they are to be smooth. */
+    /** The polygons of a range of ids, by their material and kind; with their ring if they are to be smooth. */
     SubdivisionPatch cut(int from, int to, boolean smooth, Map<Integer, Matrix4dc> bones) {
-        int[] core = IntStream.range(from, to)
-                .filter(polygon -> cage.sides(polygon) > 0)
-                .mapToLong(polygon -> (long) cage.material(polygon) << 32 | polygon)
-                .sorted()
-                .mapToInt(key -> (int) key)
-                .toArray();
+        long[] keys = new long[to - from];
+        int count = 0;
+        for (int polygon = from; polygon < to; polygon++) {
+            int sides = cage.sides(polygon);
+            if (sides > 0) {
+                keys[count++] = (4L * cage.material(polygon) + Math.min(3, sides)) << 32 | polygon;
+            }
+        }
+        Arrays.sort(keys, 0, count);
+        int[] core = new int[count];
+        Arrays.setAll(core, at -> (int) keys[at]);
         BitSet hubs = new BitSet();
         int[] faces = smooth ? withRing(core, hubs) : core;
         SubdivisionPatch net = new SubdivisionPatch(
                 4 * faces.length, faces.length, core.length, cage.valueCount + (cage.hasNormals && !smooth ? 3 : 0));
         int[] vertices = new int[4 * faces.length];
+        net.vertices = vertices;
         for (int polygon : faces) {
             int face = net.faces++;
             int sides = cage.sides(polygon);
-            net.corners[4 * face + 3] = SubdivisionPatch.NONE;
+            Arrays.fill(net.corners, 4 * face + sides, 4 * face + 4, SubdivisionPatch.NONE);
             for (int corner = 0; corner < sides; corner++) {
                 int vertex = cage.topology.vertex(4 * polygon + corner);
                 if (pointOfVertex.get(vertex) == SubdivisionPatch.NONE) {

@@ -21,6 +21,9 @@ final class SubdivisionPatch {
     /** For each corner of the core, {@link #valueCount} values. */
     final float[] values;
 
+    /** The vertex that each point is, before any subdivision. */
+    int[] vertices = {};
+
     final int valueCount;
     final int core;
     int faces;
@@ -39,6 +42,11 @@ final class SubdivisionPatch {
 
     int sides(int face) {
         return corners[4 * face + 3] == NONE ? 3 : 4;
+    }
+
+    /** 1 for a point, 2 for a line, and 3 for any polygon. */
+    int kind(int face) {
+        return corners[4 * face + 1] == NONE ? 1 : corners[4 * face + 2] == NONE ? 2 : 3;
     }
 
     int after(int corner) {
