@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.joml.Matrix3x2d;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.joml.Vector3d;
 import org.lwjgl.assimp.Assimp;
 import verse.cli.Terminal;
 import verse.formats.model.Image;
@@ -20,6 +21,7 @@ import verse.formats.model.ModelMaterial;
 import verse.formats.model.ModelNode;
 import verse.formats.model.PolygonMesh;
 import verse.formats.model.TextureMap;
+import verse.formats.model.Trs;
 import verse.wire.Vec3;
 
 /** Makes a model of Assimp's scene. Nodes with the same meshes share one. */
@@ -29,12 +31,14 @@ final class AssimpConversion {
 
     private final ModelInput input;
     private final AssimpScene scene;
+    private final AssimpRigs rigs;
     private final Map<List<Integer>, PolygonMesh> meshes = new HashMap<>();
     private final Map<Integer, ModelMaterial> materials = new HashMap<>();
 
     AssimpConversion(ModelInput input, AssimpScene scene) {
         this.input = input;
         this.scene = scene;
+        rigs = new AssimpRigs(input, scene);
     }
 
     /** The matrix goes before the root's own. */
@@ -43,12 +47,18 @@ final class AssimpConversion {
         // For each node: where its children go, and the transform that they take over from nodes that are dropped.
         List<List<ModelNode>> homes = new ArrayList<>();
         List<Matrix4dc> owed = new ArrayList<>();
+        List<Matrix4dc> places = new ArrayList<>();
+        List<Runnable> meshWork = new ArrayList<>();
         for (AssimpScene.Node source : scene.nodes()) {
             boolean isRoot = source.parent() < 0;
             List<ModelNode> home = isRoot ? model.roots : homes.get(source.parent());
             Matrix4d matrix =
                     new Matrix4d(isRoot ? toFile : owed.get(source.parent())).mul(AssimpReader.matrix(source));
+            Matrix4d place =
+                    new Matrix4d(isRoot ? toFile : places.get(source.parent())).mul(AssimpReader.matrix(source));
+            places.add(place);
             if (source.meshes().length == 0
+                    && !rigs.needs(source.name())
                     && (isRoot || HELPER.matcher(source.name()).matches())) {
                 homes.add(home);
                 owed.add(matrix);
@@ -56,14 +66,20 @@ final class AssimpConversion {
             }
             ModelNode node = new ModelNode(isRoot && source.name().startsWith("<") ? "" : source.name());
             node.matrix.set(matrix);
+            rigs.note(source.name(), node, place);
             if (source.meshes().length > 0) {
-                node.mesh = meshes.computeIfAbsent(
-                        IntStream.of(source.meshes()).boxed().toList(), parts -> mesh(node.name, parts));
+                meshWork.add(() -> addMesh(
+                        node, place, IntStream.of(source.meshes()).boxed().toList()));
             }
-            home.add(node);
+            home.add(
+                    rigs.moves(source.name())
+                            ? movable(node, isRoot ? toFile : owed.get(source.parent()), source)
+                            : node);
             homes.add(node.children);
             owed.add(new Matrix4d());
         }
+        meshWork.forEach(Runnable::run);
+        rigs.finish(model);
         scene.extras().forEach(input.looks::leaveOut);
         if (!scene.complaints().isEmpty()) {
             input.losses.leaveOut("what Assimp passed over "
@@ -73,8 +89,27 @@ final class AssimpConversion {
         return model;
     }
 
-    private PolygonMesh mesh(String name, List<Integer> parts) {
-        PolygonMesh mesh = input.newMesh(name);
+    /** An animation replaces a node's own transform, so what it has taken over needs a node above it. */
+    private static ModelNode movable(ModelNode node, Matrix4dc owed, AssimpScene.Node source) {
+        node.matrix.set(AssimpReader.matrix(source));
+        Trs.of(node.matrix).ifPresent(node::place);
+        ModelNode pivot = new ModelNode(node.name + " pivot");
+        pivot.matrix.set(owed);
+        pivot.children.add(node);
+        return owed.equals(new Matrix4d(), 0) ? node : pivot;
+    }
+
+    private void addMesh(ModelNode node, Matrix4dc place, List<Integer> parts) {
+        PolygonMesh known = meshes.get(parts);
+        node.mesh = known != null && known.deformation == null ? known : mesh(node, place, parts);
+        meshes.put(parts, node.mesh);
+    }
+
+    private PolygonMesh mesh(ModelNode node, Matrix4dc place, List<Integer> parts) {
+        PolygonMesh mesh = input.newMesh(node.name);
+        Matrix4dc stand = rigs.bind(
+                node, place, mesh, parts.stream().map(scene.meshes()::get).toList());
+        int first = 0;
         for (int part : parts) {
             AssimpScene.Mesh source = scene.meshes().get(part);
             boolean known = source.material() >= 0
@@ -92,27 +127,36 @@ final class AssimpConversion {
             float[] uvs = source.uvs().get(source.uvs().get(set).length > 0 ? set : 0);
             int[] faces = source.faces();
             for (int at = 0; at < faces.length; at += faces[at] + 1) {
-                if (faces[at] < 3) {
-                    input.losses.leaveOut(1, faces[at] == 2 ? "line" : "point");
-                    continue;
-                }
+
                 for (int corner = 1; corner <= faces[at]; corner++) {
-                    corner(mesh, source, uvs, faces[at + corner]);
+                    corner(mesh, source, uvs, faces[at + corner], stand);
+                    if (mesh.deformation != null) {
+                        mesh.source(first + faces[at + corner]);
+                    }
                 }
-                mesh.endPolygon(material);
+                if (faces[at] < 3) {
+                    mesh.endLoose(material);
+                } else {
+                    mesh.endPolygon(material);
+                }
             }
+            first += source.points().length / 3;
         }
         return mesh;
     }
 
-    private static void corner(PolygonMesh mesh, AssimpScene.Mesh source, float[] uvs, int vertex) {
+    private static void corner(PolygonMesh mesh, AssimpScene.Mesh source, float[] uvs, int vertex, Matrix4dc stand) {
         if (vertex < 0 || vertex >= source.points().length / 3) {
             throw new MalformedModel("a face names a vertex that is not there");
         }
         int at = 3 * vertex;
-        mesh.corner(source.points()[at], source.points()[at + 1], source.points()[at + 2]);
+        Vector3d vector = stand.transformPosition(
+                new Vector3d(source.points()[at], source.points()[at + 1], source.points()[at + 2]));
+        mesh.corner(vector.x, vector.y, vector.z);
         if (source.normals().length > 0) {
-            mesh.normal(source.normals()[at], source.normals()[at + 1], source.normals()[at + 2]);
+            stand.transformDirection(
+                    vector.set(source.normals()[at], source.normals()[at + 1], source.normals()[at + 2]));
+            mesh.normal(vector.x, vector.y, vector.z);
         }
         if (uvs.length > 0) {
             mesh.uv(uvs[at], 1 - uvs[at + 1]);

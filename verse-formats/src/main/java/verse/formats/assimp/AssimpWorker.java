@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -118,22 +117,14 @@ public final class AssimpWorker {
                         .mapToObj(AITexture::create)
                         .map(AssimpWorker::image)
                         .toList(),
+                AssimpMotion.lights(scene),
+                AssimpMotion.animations(scene),
                 settings(scene.mMetaData()),
-                extras(scene, meshes),
+                scene.mNumCameras() > 0 ? Set.of("cameras") : Set.of(),
                 complaints);
     }
 
-    private static Set<String> extras(AIScene scene, List<AIMesh> meshes) {
-        Map<String, Boolean> present = Map.of(
-                "animations", scene.mNumAnimations() > 0,
-                "lights", scene.mNumLights() > 0,
-                "cameras", scene.mNumCameras() > 0,
-                "the poses of skins", meshes.stream().anyMatch(mesh -> mesh.mNumBones() > 0),
-                "morph targets", meshes.stream().anyMatch(mesh -> mesh.mNumAnimMeshes() > 0));
-        return present.keySet().stream().filter(present::get).collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    private static LongStream each(@Nullable PointerBuffer pointers) {
+    static LongStream each(@Nullable PointerBuffer pointers) {
         return pointers == null
                 ? LongStream.empty()
                 : IntStream.range(0, pointers.limit()).mapToLong(pointers::get);
@@ -170,10 +161,12 @@ public final class AssimpWorker {
                         .mapToObj(address -> floats(address, 3 * count))
                         .toList(),
                 floats(mesh.mColors().get(0), 4 * count),
-                faces.build().toArray());
+                faces.build().toArray(),
+                AssimpMotion.bones(mesh),
+                AssimpMotion.targets(mesh));
     }
 
-    private static float[] floats(long address, int count) {
+    static float[] floats(long address, int count) {
         float[] values = new float[address == 0 ? 0 : count];
         if (values.length > 0) {
             MemoryUtil.memFloatBuffer(address, count).get(values);
@@ -226,7 +219,7 @@ public final class AssimpWorker {
         }
     }
 
-    private static String text(AIString text) {
+    static String text(AIString text) {
         byte[] bytes = new byte[text.length()];
         text.data().get(bytes);
         return PlainText.utf8OrLatin1(bytes);

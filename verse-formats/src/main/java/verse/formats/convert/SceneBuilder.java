@@ -91,6 +91,10 @@ public final class SceneBuilder {
             add(root, toWorld, parent);
         }
         rigging.finish();
+        if (model.lightsLackUnit) {
+            Exposure.balance(draft.scene());
+            input.warn("its lights have no unit, so their strength is guessed");
+        }
         if (draft.hasCutNames()) {
             input.losses.leaveOut("the ends of names over " + Draft.MAX_NAME_BYTES + " bytes");
         }

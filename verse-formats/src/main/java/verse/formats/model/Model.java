@@ -21,4 +21,7 @@ public final class Model {
 
     /** Whether this suite wrote the file, so that its objects need no parent and no new origins. */
     public boolean isOurs;
+
+    /** Whether the lights have only a colour, and no strength. */
+    public boolean lightsLackUnit;
 }
