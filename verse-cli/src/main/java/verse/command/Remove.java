@@ -15,7 +15,8 @@ import verse.scene.Node;
 
 @CommandLine.Command(
         name = "rm",
-        description = "Remove a node, with its children and the meshes, materials and bitmaps that nothing else uses.")
+        description =
+                "Remove a node, with its children and the meshes, materials, bitmaps and clips that nothing else uses.")
 final class Remove extends WorldCommand {
     @Parameters(paramLabel = "NODE", description = NodeFinder.HELP)
     String node = "";

@@ -3,8 +3,6 @@ package verse.command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,20 +10,12 @@ import picocli.CommandLine.Parameters;
 import verse.AtomicFile;
 import verse.FileSupport;
 import verse.cli.ConnectionOptions;
-import verse.cli.Progress;
-import verse.cli.Terminal;
 import verse.cli.Tool;
-import verse.client.Avatars;
-import verse.client.Futures;
-import verse.client.HostServices;
-import verse.client.Session;
 import verse.formats.FileFormat;
 import verse.formats.SceneFiles;
 import verse.formats.UnitOptions;
-import verse.formats.world.Stamp;
-import verse.scene.Node;
+import verse.formats.world.WorldCopy;
 import verse.scene.Scene;
-import verse.wire.NodeCommand.NodeDestroy;
 
 @CommandLine.Command(
         name = "save",
@@ -51,40 +41,13 @@ final class Save implements Tool.Job {
         } catch (IOException refused) {
             throw new IOException("cannot write " + file + ": " + FileSupport.reason(refused), refused);
         }
-        Session session = connection.connect("verse save", options -> options.reconnect(false));
-        Set<Integer> lasting;
-        try (session) {
-            Progress.download(session);
-            lasting = Futures.get(session.host()
-                    .transientNodes()
-                    .thenApply(passing -> session.read(scene -> lasting(scene, passing))));
-        }
-        // The session is closed, so the mirror stands still and is ours to change.
-        Scene world = session.read(scene -> scene);
-        world.nodes().stream()
-                .map(Node::id)
-                .filter(id -> !lasting.contains(id))
-                .toList()
-                .forEach(id -> world.apply(new NodeDestroy(id)));
+        Scene world = WorldCopy.take(connection.connect("verse save", options -> options.reconnect(false)), Tool::warn);
         if (world.nodes().isEmpty() && !force && holdsSomething()) {
             throw new IOException("the world is empty and " + file
                     + " is not, so it is left as it is; check -ip, or replace it with -force");
         }
-        Stamp.removeThoseOfVml(world);
-        new FileWork().write(world, file, "saved");
-    }
 
-    private static Set<Integer> lasting(Scene scene, HostServices.Transient passing) {
-        if (!passing.unfinished().isEmpty()) {
-            Tool.warn("left out: " + Terminal.count(passing.unfinished().size(), "node")
-                    + " that another program has not finished loading");
-        }
-        return scene.nodes().stream()
-                .filter(node -> !Avatars.isAvatar(node))
-                .map(Node::id)
-                .filter(id ->
-                        !passing.avatars().contains(id) && !passing.unfinished().contains(id))
-                .collect(Collectors.toSet());
+        new FileWork().write(world, file, "saved");
     }
 
     private boolean holdsSomething() throws IOException {

@@ -10,14 +10,13 @@ import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import verse.Decimals;
 import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.client.Session;
 import verse.formats.model.Trs;
-import verse.formats.room.Absorption;
 import verse.formats.room.Absorptions;
 import verse.formats.room.MaterialTable;
+import verse.formats.room.TagValues;
 import verse.formats.world.WorldEdit;
 import verse.scene.Conventions;
 import verse.scene.MaterialNode;
@@ -27,9 +26,6 @@ import verse.scene.Placement;
 import verse.scene.Scene;
 import verse.scene.TagGroup;
 import verse.scene.TagName;
-import verse.wire.Codec;
-import verse.wire.NodeCommand.Tag;
-import verse.wire.NodeCommand.TagGroupCreate;
 import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartKind;
 import verse.wire.TagValue;
@@ -67,7 +63,7 @@ final class TagNode extends WorldCommand {
             Matcher parts = parts(SETTING, setting, "GROUP.TAG=VALUE");
             TagName name = new TagName(parts.group(1), parts.group(2));
             try {
-                values.put(name, checked(name, value(parts.group(3))));
+                values.put(name, TagValues.checked(name, TagValues.parse(parts.group(3))));
             } catch (IllegalArgumentException unfit) {
                 throw new Tool.UsageException(name + ": " + unfit.getMessage());
             }
@@ -80,7 +76,10 @@ final class TagNode extends WorldCommand {
         change(session, (nodes, edit) -> {
             Node found = nodes.find(node);
             removals.forEach(removal -> remove(found, removal, edit));
-            values.forEach((name, value) -> edit.setTag(found, name, likeBefore(name.of(found), value)));
+            values.forEach((name, value) -> edit.setTag(
+                    found,
+                    name,
+                    TagValues.likeBefore(name.of(found), value, text -> Trs.vec(triple("that tag", text, null)))));
             if (values.containsKey(Conventions.PRESET)
                     && Conventions.ABSORPTION.of(found).isPresent()
                     && !removals.contains(Conventions.ABSORPTION.toString())) {
@@ -123,50 +122,5 @@ final class TagNode extends WorldCommand {
             throw new Tool.UsageException("'" + text + "' is not " + expected);
         }
         return parts;
-    }
-
-    private static TagValue value(String text) {
-        if (text.equals("true") || text.equals("false")) {
-            return new TagValue.Flag(text.equals("true"));
-        }
-        if (text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"")) {
-            return new TagValue.Text(text.substring(1, text.length() - 1));
-        }
-        // A leading zero marks a code, such as a room's number.
-        return Decimals.isNumber(text) && !text.matches("0\\d.*")
-                ? new TagValue.Real(Decimals.parse(text))
-                : new TagValue.Text(text);
-    }
-
-    /** Another program may depend on the type of a tag that it made. */
-    private static TagValue likeBefore(Optional<TagValue> before, TagValue value) {
-        if (before.orElse(null) instanceof TagValue.Unsigned
-                && value instanceof TagValue.Real real
-                && real.value() == (double) Integer.toUnsignedLong((int) (long) real.value())) {
-            return new TagValue.Unsigned((long) real.value());
-        }
-        if (before.orElse(null) instanceof TagValue.Vector && value instanceof TagValue.Text text) {
-            return new TagValue.Vector(Trs.vec(triple("that tag", text.value(), null)));
-        }
-        return value;
-    }
-
-    /** What the sound renderer would pass over is refused here. */
-    private static TagValue checked(TagName name, TagValue value) {
-        Codec.check(new TagGroupCreate(0, 0, name.group()));
-        Codec.check(new Tag(0, 0, 0, name.name(), value));
-        if (name.equals(Conventions.PRESET)) {
-            Absorption.ofPreset(value);
-        } else if (name.equals(Conventions.ABSORPTION) || name.equals(Conventions.SCATTERING)) {
-            Absorption.ofCoefficients(value, name.name());
-        } else if (name.equals(Conventions.TRANSMISSION_LOSS)) {
-            Absorption.ofCoefficients(value, Absorption.LOSS);
-        } else if (name.equals(Conventions.DIRECTIVITY)
-                && !(value instanceof TagValue.Text text && Conventions.DIRECTIVITIES.contains(text.value()))) {
-            throw new IllegalArgumentException("a directivity is omni, cardioid or talker");
-        } else if (List.of(Conventions.GAIN, Conventions.LOOP, Conventions.PLAY).contains(name)) {
-            Conventions.soundSetting(value);
-        }
-        return value;
     }
 }

@@ -5,6 +5,7 @@ import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,6 +42,10 @@ public final class ConnectionOptions {
     /** The options that give another program the same login. */
     public List<String> loginOptions() {
         return user.equals("guest") ? List.of() : List.of("-user=" + user);
+    }
+
+    public Optional<String> user() {
+        return Optional.of(user).filter(name -> !name.equals("guest"));
     }
 
     /** Whether the user gave {@code -ip}. */

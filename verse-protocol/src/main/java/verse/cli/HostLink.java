@@ -69,6 +69,11 @@ public final class HostLink implements AutoCloseable {
         return Optional.ofNullable(session);
     }
 
+    /** Logs in to the present host once more, for work that has to mirror everything. */
+    public Session connectAgain() throws IOException {
+        return options.connect(address, tool, builder -> builder.reconnect(false));
+    }
+
     public HostAddress address() {
         return address;
     }

@@ -19,9 +19,15 @@ public final class OwnHost {
 
     /** Null if the user named a host, or one answers on this machine. Other tools find it at the usual port, if that is free. */
     public static @Nullable Host ifNoneRuns(ConnectionOptions connection) throws IOException {
-        if (connection.isNamed() || Ping.send(connection.address(), PATIENCE).isPresent()) {
-            return null;
-        }
+        return isNeeded(connection) ? start() : null;
+    }
+
+    public static boolean isNeeded(ConnectionOptions connection) throws IOException {
+        return !connection.isNamed()
+                && Ping.send(connection.address(), PATIENCE).isEmpty();
+    }
+
+    public static Host start() throws IOException {
         try {
             return Host.builder().port(HostAddress.DEFAULT_PORT).start();
         } catch (BindException taken) {

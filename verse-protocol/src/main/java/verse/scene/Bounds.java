@@ -33,6 +33,11 @@ public final class Bounds {
         }
     }
 
+    public void include(Bounds other) {
+        include(other.min);
+        include(other.max);
+    }
+
     public void include(Bounds other, Matrix4dc transform) {
         Vector3d corner = new Vector3d();
         for (int i = 0; i < CORNERS && !other.isEmpty(); i++) {
