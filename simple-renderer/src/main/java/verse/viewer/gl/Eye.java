@@ -1,8 +1,12 @@
 package verse.viewer.gl;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.joml.Vector4d;
+import org.joml.Vector4dc;
 import verse.Internal;
 import verse.scene.Bounds;
 import verse.wire.Command;
@@ -10,6 +14,9 @@ import verse.wire.Command;
 /** A camera for one frame. Its matrices are doubles, so that a world far from the origin does not tremble. */
 @Internal
 public final class Eye {
+    /** A wall that is seen more nearly from its edge hides little, and stays. */
+    private static final double LEAST_SLANT = 0.2;
+
     public final Matrix4d view = new Matrix4d();
     public final Matrix4d projection = new Matrix4d();
     public final Matrix4d toClip = new Matrix4d();
@@ -23,6 +30,69 @@ public final class Eye {
 
     /** The object that the camera is in, which is not drawn. */
     public int inside = Command.NONE;
+
+    /** For each axis, a plane whose positive side a cutaway leaves. */
+    private final List<Vector4dc> cuts = new ArrayList<>();
+
+    public Eye copy() {
+        Eye copy = new Eye();
+        copy.view.set(view);
+        copy.projection.set(projection);
+        copy.toClip.set(toClip);
+        copy.worldCenter.set(worldCenter);
+        copy.worldSize = worldSize;
+        copy.width = width;
+        copy.height = height;
+        copy.inside = inside;
+        copy.cutAs(this);
+        return copy;
+    }
+
+    public boolean seesAs(Eye other) {
+        return toClip.equals(other.toClip)
+                && width == other.width
+                && height == other.height
+                && inside == other.inside
+                && cuts.equals(other.cuts);
+    }
+
+    /** Takes a share off the world's top, and off those sides that face the camera. */
+    public void cutAway(Bounds world, double share) {
+        cuts.clear();
+        Vector3d back = view.positiveZ(new Vector3d());
+        for (int axis = 0; axis < 3 && share > 0 && !world.isEmpty(); axis++) {
+            double side = axis == 1 ? 1 : Math.abs(back.get(axis)) < LEAST_SLANT ? 0 : Math.signum(back.get(axis));
+            double low = world.min().get(axis);
+            double high = world.max().get(axis);
+            double edge = side > 0 ? high - share * (high - low) : low + share * (high - low);
+            cuts.add(
+                    side == 0 || high == low
+                            ? new Vector4d()
+                            : new Vector4d(0, 0, 0, side * edge).setComponent(axis, -side));
+        }
+    }
+
+    void cutAs(Eye other) {
+        cuts.clear();
+        cuts.addAll(other.cuts);
+    }
+
+    boolean isCut() {
+        return !cuts.isEmpty();
+    }
+
+    Vector4dc cut(int axis) {
+        return cuts.get(axis);
+    }
+
+    /** Moves a ray's start on to where it has passed all that is cut away. */
+    public void skipCut(Vector3d origin, Vector3dc direction) {
+        for (Vector4dc plane : cuts) {
+            double depth = -plane.dot(origin.x, origin.y, origin.z, 1);
+            double speed = plane.dot(direction.x(), direction.y(), direction.z(), 0);
+            origin.fma(depth > 0 && speed > 0 ? depth / speed : 0, direction);
+        }
+    }
 
     public boolean sees(Bounds box) {
         Vector3dc min = box.min();

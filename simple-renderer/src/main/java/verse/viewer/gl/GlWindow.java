@@ -3,9 +3,11 @@ package verse.viewer.gl;
 import static org.lwjgl.glfw.GLFW.GLFW_CONTEXT_VERSION_MAJOR;
 import static org.lwjgl.glfw.GLFW.GLFW_CONTEXT_VERSION_MINOR;
 import static org.lwjgl.glfw.GLFW.GLFW_FALSE;
+import static org.lwjgl.glfw.GLFW.GLFW_KEY_A;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_BACKSPACE;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_DELETE;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_DOWN;
+import static org.lwjgl.glfw.GLFW.GLFW_KEY_END;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_ENTER;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_ESCAPE;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_F12;
@@ -13,7 +15,9 @@ import static org.lwjgl.glfw.GLFW.GLFW_KEY_HOME;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_KP_ENTER;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_LEFT;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_RIGHT;
+import static org.lwjgl.glfw.GLFW.GLFW_KEY_TAB;
 import static org.lwjgl.glfw.GLFW.GLFW_KEY_UP;
+import static org.lwjgl.glfw.GLFW.GLFW_KEY_Z;
 import static org.lwjgl.glfw.GLFW.GLFW_MOD_ALT;
 import static org.lwjgl.glfw.GLFW.GLFW_MOD_CONTROL;
 import static org.lwjgl.glfw.GLFW.GLFW_MOD_SHIFT;
@@ -38,6 +42,7 @@ import static org.lwjgl.glfw.GLFW.glfwInit;
 import static org.lwjgl.glfw.GLFW.glfwInitHint;
 import static org.lwjgl.glfw.GLFW.glfwMakeContextCurrent;
 import static org.lwjgl.glfw.GLFW.glfwPlatformSupported;
+import static org.lwjgl.glfw.GLFW.glfwPollEvents;
 import static org.lwjgl.glfw.GLFW.glfwPostEmptyEvent;
 import static org.lwjgl.glfw.GLFW.glfwSetCharCallback;
 import static org.lwjgl.glfw.GLFW.glfwSetCursorPosCallback;
@@ -49,7 +54,9 @@ import static org.lwjgl.glfw.GLFW.glfwSetMouseButtonCallback;
 import static org.lwjgl.glfw.GLFW.glfwSetScrollCallback;
 import static org.lwjgl.glfw.GLFW.glfwSetWindowContentScaleCallback;
 import static org.lwjgl.glfw.GLFW.glfwSetWindowRefreshCallback;
+import static org.lwjgl.glfw.GLFW.glfwSetWindowShouldClose;
 import static org.lwjgl.glfw.GLFW.glfwSetWindowTitle;
+import static org.lwjgl.glfw.GLFW.glfwShowWindow;
 import static org.lwjgl.glfw.GLFW.glfwSwapBuffers;
 import static org.lwjgl.glfw.GLFW.glfwSwapInterval;
 import static org.lwjgl.glfw.GLFW.glfwTerminate;
@@ -67,6 +74,7 @@ import static org.lwjgl.opengl.GL33C.glGetStringi;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -78,7 +86,7 @@ import org.lwjgl.opengl.GL;
 import verse.Internal;
 import verse.cli.Relaunch;
 
-/** A window with a current OpenGL 3.3 core context. */
+/** A window with a current OpenGL 3.3 core context. It is hidden until it is shown. */
 @Internal
 public final class GlWindow implements AutoCloseable {
     public static final String TITLE = "simple-renderer";
@@ -90,6 +98,8 @@ public final class GlWindow implements AutoCloseable {
             Map.entry(GLFW_KEY_DELETE, "Delete"),
             Map.entry(GLFW_KEY_BACKSPACE, "Backspace"),
             Map.entry(GLFW_KEY_HOME, "Home"),
+            Map.entry(GLFW_KEY_END, "End"),
+            Map.entry(GLFW_KEY_TAB, "Tab"),
             Map.entry(GLFW_KEY_F12, "F12"),
             Map.entry(GLFW_KEY_UP, "Up"),
             Map.entry(GLFW_KEY_DOWN, "Down"),
@@ -109,10 +119,10 @@ public final class GlWindow implements AutoCloseable {
     private float scale;
     private boolean damaged = true;
 
-    public GlWindow(int wantedWidth, int wantedHeight, boolean visible) throws IOException {
+    public GlWindow(int wantedWidth, int wantedHeight, boolean forUser) throws IOException {
         if (!Relaunch.hasDisplay()) {
             throw new IOException(
-                    visible
+                    forUser
                             ? "there is no display; set DISPLAY, or write a picture with -screenshot=FILE.png"
                             : "there is no display; set DISPLAY, or install Xvfb and Mesa, as `./run setup` does");
         }
@@ -130,7 +140,7 @@ public final class GlWindow implements AutoCloseable {
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
         glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
         glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-        glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
+        glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
         handle = glfwCreateWindow(wantedWidth, wantedHeight, TITLE, 0, 0);
         if (handle == 0) {
             throw new IOException(
@@ -170,9 +180,10 @@ public final class GlWindow implements AutoCloseable {
         glfwSetCursorPosCallback(handle, (window, x, y) -> input.pointer(x * pixelsPerUnit, y * pixelsPerUnit));
         glfwSetMouseButtonCallback(handle, (window, button, action, held) -> {
             if (button < Input.Button.values().length) {
-                Input.Modifier modifier = (held & (GLFW_MOD_ALT | GLFW_MOD_CONTROL)) != 0
-                        ? Input.Modifier.ALT
-                        : (held & GLFW_MOD_SHIFT) != 0 ? Input.Modifier.SHIFT : Input.Modifier.NONE;
+                boolean alt = (held & (GLFW_MOD_ALT | GLFW_MOD_CONTROL)) != 0;
+                Input.Modifier modifier = (held & GLFW_MOD_SHIFT) != 0
+                        ? (alt ? Input.Modifier.BOTH : Input.Modifier.SHIFT)
+                        : alt ? Input.Modifier.ALT : Input.Modifier.NONE;
                 input.button(Input.Button.values()[button], action == GLFW_PRESS, modifier);
             }
         });
@@ -183,10 +194,8 @@ public final class GlWindow implements AutoCloseable {
             boolean counts = action == GLFW_PRESS || (action == GLFW_REPEAT && key != GLFW_KEY_ESCAPE);
             if (counts && KEY_NAMES.containsKey(key)) {
                 input.key(KEY_NAMES.get(key));
-            } else if (counts
-                    && (held & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0
-                    && "v".equals(glfwGetKeyName(key, scancode))) {
-                input.paste(Objects.toString(glfwGetClipboardString(handle), ""));
+            } else if (counts && (held & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0 && (held & GLFW_MOD_ALT) == 0) {
+                shortcut(letter(key, scancode), (held & GLFW_MOD_SHIFT) != 0, input);
             }
         });
         glfwSetDropCallback(
@@ -216,8 +225,15 @@ public final class GlWindow implements AutoCloseable {
         return was;
     }
 
-    public boolean shouldClose() {
-        return glfwWindowShouldClose(handle);
+    /** Whether the user has asked to close it since the last call. */
+    public boolean takeCloseRequest() {
+        boolean asked = glfwWindowShouldClose(handle);
+        glfwSetWindowShouldClose(handle, false);
+        return asked;
+    }
+
+    public void show() {
+        glfwShowWindow(handle);
     }
 
     public void setTitle(String title) {
@@ -229,7 +245,11 @@ public final class GlWindow implements AutoCloseable {
     }
 
     public void awaitEvents(double seconds) {
-        glfwWaitEventsTimeout(seconds);
+        if (seconds > 0) {
+            glfwWaitEventsTimeout(seconds);
+        } else {
+            glfwPollEvents();
+        }
     }
 
     @Override
@@ -237,6 +257,22 @@ public final class GlWindow implements AutoCloseable {
         setOpen(false);
         Callbacks.glfwFreeCallbacks(handle);
         glfwTerminate();
+    }
+
+    private void shortcut(String letter, boolean shifted, Input input) {
+        if (letter.equals("v")) {
+            input.paste(Objects.toString(glfwGetClipboardString(handle), ""));
+        } else if (!letter.isEmpty()) {
+            input.key("Ctrl+" + (shifted ? letter.toUpperCase(Locale.ROOT) : letter));
+        }
+    }
+
+    /** A layout with another alphabet has its shortcuts where the US one does. */
+    private static String letter(int key, int scancode) {
+        String name = Objects.toString(glfwGetKeyName(key, scancode), "");
+        return name.matches("[a-z]")
+                ? name
+                : key >= GLFW_KEY_A && key <= GLFW_KEY_Z ? Character.toString('a' + key - GLFW_KEY_A) : "";
     }
 
     private static void setOpen(boolean now) {

@@ -3,8 +3,8 @@ package verse.viewer.gl;
 import static org.lwjgl.opengl.GL33C.GL_LINEAR;
 import static org.lwjgl.opengl.GL33C.GL_LINEAR_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL33C.GL_NEAREST;
-import static org.lwjgl.opengl.GL33C.GL_RGB;
-import static org.lwjgl.opengl.GL33C.GL_RGB8;
+import static org.lwjgl.opengl.GL33C.GL_RGBA;
+import static org.lwjgl.opengl.GL33C.GL_RGBA8;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE0;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE_2D;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE_MAG_FILTER;
@@ -35,9 +35,9 @@ import org.lwjgl.system.MemoryUtil;
 import verse.cli.Tool;
 import verse.formats.subdivision.Patch;
 import verse.viewer.material.Compiler;
+import verse.viewer.material.MaterialShader;
 import verse.viewer.material.Picture;
-import verse.viewer.material.Recipe;
-import verse.viewer.model.Paint;
+import verse.viewer.model.MaterialInstance;
 import verse.viewer.model.Snapshot;
 
 /** The patches, pictures and programs that OpenGL holds. Each is made when it is first drawn. */
@@ -46,8 +46,8 @@ final class GpuStore {
 
     private final Map<Patch, PatchBuffers> patches = new HashMap<>();
     private final Map<Picture, Integer> textures = new HashMap<>();
-    private final Map<String, Shader> programs = new HashMap<>();
-    private final int blank = upload(1, 1, new byte[] {-52, -52, -52}, false);
+    private final Map<String, Map<Integer, Shader>> programs = new HashMap<>();
+    private final int blank = upload(1, 1, new byte[] {-52, -52, -52, -1}, false);
     private long uploadedBytes;
 
     /** Frees what a snapshot no longer has. */
@@ -58,15 +58,15 @@ final class GpuStore {
             if (used.add(item.mesh())) {
                 used.addAll(item.mesh().patches());
             }
-            for (Paint paint : item.paints()) {
-                codes.add(paint.recipe().code());
+            for (MaterialInstance paint : item.materials()) {
+                codes.add(paint.shader().code());
                 paint.pictures().forEach(picture -> picture.ifPresent(used::add));
             }
         }
         free(patches, used, PatchBuffers::delete);
         free(textures, used, texture -> glDeleteTextures(texture));
         if (programs.size() > codes.size() + SPARE_PROGRAMS) {
-            free(programs, codes, Shader::delete);
+            free(programs, codes, variants -> variants.values().forEach(Shader::delete));
         }
     }
 
@@ -88,18 +88,18 @@ final class GpuStore {
                 picture == null
                         ? blank
                         : textures.computeIfAbsent(
-                                picture, any -> upload(any.width(), any.height(), any.rgb(), any.isFiltered())));
+                                picture, any -> upload(any.width(), any.height(), any.rgba(), any.isFiltered())));
         glActiveTexture(GL_TEXTURE0);
     }
 
     /** A material that the driver refuses is drawn as if there were none. */
-    Shader program(Recipe recipe) {
-        return programs.computeIfAbsent(recipe.code(), code -> {
-            Shader shader = new Shader("mesh", code);
+    Shader program(MaterialShader material, int variant) {
+        return programs.computeIfAbsent(material.code(), any -> new HashMap<>()).computeIfAbsent(variant, any -> {
+            Shader shader = new Shader("mesh", Variant.definitions(variant), material.code());
             if (shader.problem().isPresent()) {
                 Tool.say("OpenGL refuses a material: " + shader.problem().get().strip());
                 shader.delete();
-                shader = new Shader("mesh", Recipe.SHADED.code());
+                shader = new Shader("mesh", Variant.definitions(variant), MaterialShader.SHADED.code());
             }
             shader.use();
             glUniform1iv(
@@ -123,12 +123,12 @@ final class GpuStore {
         });
     }
 
-    private static int upload(int width, int height, byte[] rgb, boolean filtered) {
+    private static int upload(int width, int height, byte[] rgba, boolean filtered) {
         int texture = glGenTextures();
         glBindTexture(GL_TEXTURE_2D, texture);
-        ByteBuffer pixels = MemoryUtil.memAlloc(rgb.length).put(0, rgb);
+        ByteBuffer pixels = MemoryUtil.memAlloc(rgba.length).put(0, rgba);
         glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, width, height, 0, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
         MemoryUtil.memFree(pixels);
         glGenerateMipmap(GL_TEXTURE_2D);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);

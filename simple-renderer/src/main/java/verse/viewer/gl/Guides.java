@@ -1,6 +1,7 @@
 package verse.viewer.gl;
 
 import static org.lwjgl.opengl.GL33C.GL_BLEND;
+import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
 import static org.lwjgl.opengl.GL33C.GL_LEQUAL;
 import static org.lwjgl.opengl.GL33C.GL_LESS;
 import static org.lwjgl.opengl.GL33C.GL_LINES;
@@ -26,16 +27,24 @@ import org.joml.Quaterniond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.joml.Vector4d;
+import verse.formats.model.Trs;
+import verse.scene.Bounds;
+import verse.scene.Lamp;
+import verse.viewer.model.Look;
 import verse.viewer.model.Snapshot;
+import verse.viewer.model.Thing;
+import verse.viewer.model.Toggle;
+import verse.wire.Command;
 
-/** What the viewer adds to a world: the ground, the axes, and wire shapes for objects that have no mesh. */
+/** What the viewer adds to a world: the ground, the axes, symbols, and boxes round what is selected. */
 final class Guides {
     private static final int MARKER = 0xff4d79ff;
     private static final int SELECTED = 0xffffe033;
     private static final int[] AXES = {0xffff3333, 0xff33ff33, 0xff3333ff};
-    private static final int RING_SIDES = 16;
+    private static final int SOURCE = 0xffff9a3c;
+    private static final int LISTENER = 0xff3fd9b0;
 
-    private final Shader ground = new Shader("ground", "");
+    private final Shader ground = new Shader("ground");
     private final Sprites lines = new Sprites(GL_LINES);
 
     /** The ground makes its own corners, but core OpenGL draws nothing without a vertex array. */
@@ -46,8 +55,29 @@ final class Guides {
     private final Vector3d scratch = new Vector3d();
     private final Quaterniond turn = new Quaterniond();
 
+    void draw(Snapshot snapshot, Eye eye, Look look, int selected) {
+        glEnable(GL_DEPTH_TEST);
+        if (look.has(Toggle.GROUND)) {
+            drawGround(eye);
+        }
+        if (look.has(Toggle.AXES)) {
+            drawAxes(eye);
+        }
+        if (look.has(Toggle.MARKERS)) {
+            snapshot.things().forEach(thing -> drawMarker(thing, eye, look, selected));
+            for (Thing thing : snapshot.things()) {
+                Thing.Person person = thing.person();
+                if (person != null && thing.kind() == Thing.Kind.BARE) {
+                    drawBox(snapshot.boundsOf(person.selected()), eye, 2, person.colour());
+                }
+            }
+            drawBox(snapshot.boundsOf(look.isClassic() ? Command.NONE : selected), eye, 1, SELECTED);
+            lines.flush();
+        }
+    }
+
     /** The ground is drawn behind all meshes, so that it hides nothing that lies on or under it. */
-    void drawGround(Eye eye) {
+    private void drawGround(Eye eye) {
         double spacing = Math.pow(10, Math.floor(Math.log10(eye.worldSize / 2.5)));
         double x = spacing * Math.rint(eye.worldCenter.x / spacing);
         double z = spacing * Math.rint(eye.worldCenter.z / spacing);
@@ -67,7 +97,7 @@ final class Guides {
         glDisable(GL_BLEND);
     }
 
-    void drawAxes(Eye eye) {
+    private void drawAxes(Eye eye) {
         eye.toClip.scale(eye.worldSize / 3, toClip);
         for (int axis = 0; axis < 3; axis++) {
             end(scratch.zero(), AXES[axis]);
@@ -76,44 +106,43 @@ final class Guides {
         lines.flush();
     }
 
-    /** A light is a sphere, and any other object a cube. */
-    void drawMarkers(List<Snapshot.Thing> things, Eye eye, int selected) {
-        for (int index = 0; index < things.size(); index++) {
-            Snapshot.Thing thing = things.get(index);
-            if (thing.kind() == Snapshot.Kind.BARE && thing.id() != eye.inside) {
-                thing.toWorld().getUnnormalizedRotation(turn);
-                eye.toClip
-                        .translate(thing.place(), toClip)
-                        .rotate(turn.isFinite() ? turn.normalize() : turn.identity())
-                        .scale(eye.markerRadius());
-                int colour = thing.id() == selected ? SELECTED : MARKER;
-                if (thing.shines()) {
-                    sphere(colour);
-                } else {
-                    cube(colour);
-                }
-            }
+    /** The classic look has only cubes, and spheres for lights. */
+    private void drawMarker(Thing thing, Eye eye, Look look, int selected) {
+        Thing.Role role = look.isClassic() ? Thing.Role.NONE : thing.role();
+        boolean audible = role == Thing.Role.SOURCE || role == Thing.Role.LISTENER;
+        if (thing.id() == eye.inside
+                || !(thing.kind() == Thing.Kind.BARE || (audible && thing.kind() != Thing.Kind.HIDDEN))) {
+            return;
         }
-        lines.flush();
-    }
-
-    private void cube(int colour) {
-        for (int at = 0; at < 24; at++) {
-            int axis = at / 8;
-            scratch.setComponent(axis, (at & 1) * 2 - 1)
-                    .setComponent((axis + 1) % 3, (at & 2) - 1)
-                    .setComponent((axis + 2) % 3, (at & 4) / 2.0 - 1);
-            end(scratch, colour);
+        thing.toWorld().getUnnormalizedRotation(turn);
+        eye.toClip
+                .translate(thing.place(), toClip)
+                .rotate(turn.isFinite() ? turn.normalize() : turn.identity())
+                .scale(eye.markerRadius());
+        Thing.Person person = role == Thing.Role.AVATAR ? thing.person() : null;
+        int colour = thing.id() == selected
+                ? SELECTED
+                : person != null ? person.colour() : !audible ? MARKER : role == Thing.Role.SOURCE ? SOURCE : LISTENER;
+        List<Vector3dc> symbol = person != null
+                ? Symbols.PERSON
+                : audible
+                        ? (role == Thing.Role.SOURCE ? Symbols.SOURCE : Symbols.LISTENER)
+                        : thing.shines() ? Symbols.SPHERE : Symbols.CUBE;
+        symbol.forEach(at -> end(at, colour));
+        if (thing.shines() && thing.lamp().kind() != Lamp.Kind.POINT) {
+            end(scratch.zero(), colour);
+            end(Trs.vector(thing.lamp().direction()).mul(4), colour);
         }
     }
 
-    private void sphere(int colour) {
-        for (int at = 0; at < 6 * RING_SIDES; at++) {
-            int axis = at / (2 * RING_SIDES);
-            double angle = 2 * Math.PI / RING_SIDES * ((at + 1) >> 1);
-            end(
-                    scratch.zero().setComponent(axis, Math.cos(angle)).setComponent((axis + 1) % 3, Math.sin(angle)),
-                    colour);
+    /** Boxes stand off by a few steps, so that neither a wall nor another box hides them. */
+    private void drawBox(Bounds box, Eye eye, int steps, int colour) {
+        if (!box.isEmpty()) {
+            double margin = steps * (box.diagonal() > 0 ? box.diagonal() / 150 : eye.markerRadius());
+            eye.toClip
+                    .translate(box.center(scratch), toClip)
+                    .scale(box.max().sub(box.min(), scratch).div(2).add(margin, margin, margin));
+            Symbols.CUBE.forEach(at -> end(at, colour));
         }
     }
 

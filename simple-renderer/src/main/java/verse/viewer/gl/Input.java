@@ -16,10 +16,11 @@ public interface Input {
     enum Modifier {
         NONE,
         SHIFT,
-        ALT
+        ALT,
+        BOTH
     }
 
-    /** A character as the user's layout gives it, or the name of a key that has none. */
+    /** A character as the user's layout gives it, or the name of a key that has none. With Ctrl or Cmd, a letter has "Ctrl+" before it. */
     void key(String name);
 
     void paste(String text);

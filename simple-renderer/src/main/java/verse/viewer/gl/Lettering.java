@@ -26,9 +26,11 @@ final class Lettering {
     static final class Strip {
         final int width;
         final int height;
+        final int advance;
         final byte[] coverage;
 
-        Strip(int width, int height, byte[] coverage) {
+        Strip(int width, int height, int advance, byte[] coverage) {
+            this.advance = advance;
             this.width = width;
             this.height = height;
             this.coverage = coverage;
@@ -81,7 +83,9 @@ final class Lettering {
         pen.setColor(Color.WHITE);
         layout.draw(pen, 0, Math.round(1.05f * size));
         pen.dispose();
-        return new Strip(width, height, ((DataBufferByte) image.getRaster().getDataBuffer()).getData());
+        int advance = Math.round(text.isBlank() ? layout.getAdvance() / 2 : layout.getVisibleAdvance());
+        return new Strip(
+                width, height, advance, ((DataBufferByte) image.getRaster().getDataBuffer()).getData());
     }
 
     private Optional<Font> findFont(int character) {
@@ -107,6 +111,6 @@ final class Lettering {
                 Arrays.fill(coverage, y * width + left, y * width + right, (byte) -1);
             }
         }
-        return new Strip(width, height, coverage);
+        return new Strip(width, height, zoom * STBEasyFont.stb_easy_font_width(text), coverage);
     }
 }

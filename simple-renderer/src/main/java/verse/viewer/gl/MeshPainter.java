@@ -1,154 +1,221 @@
 package verse.viewer.gl;
 
+import static org.lwjgl.opengl.GL33C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL33C.GL_BLEND;
 import static org.lwjgl.opengl.GL33C.GL_CCW;
+import static org.lwjgl.opengl.GL33C.GL_CLIP_DISTANCE0;
 import static org.lwjgl.opengl.GL33C.GL_CULL_FACE;
 import static org.lwjgl.opengl.GL33C.GL_CW;
+import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
 import static org.lwjgl.opengl.GL33C.GL_ONE;
 import static org.lwjgl.opengl.GL33C.GL_SRC1_COLOR;
+import static org.lwjgl.opengl.GL33C.GL_STREAM_DRAW;
+import static org.lwjgl.opengl.GL33C.glBindBuffer;
 import static org.lwjgl.opengl.GL33C.glBlendFunc;
+import static org.lwjgl.opengl.GL33C.glBufferData;
 import static org.lwjgl.opengl.GL33C.glDepthMask;
 import static org.lwjgl.opengl.GL33C.glDisable;
 import static org.lwjgl.opengl.GL33C.glEnable;
 import static org.lwjgl.opengl.GL33C.glFrontFace;
+import static org.lwjgl.opengl.GL33C.glGenBuffers;
+import static org.lwjgl.opengl.GL33C.glUniform1f;
 import static org.lwjgl.opengl.GL33C.glUniform4fv;
 import static org.lwjgl.opengl.GL33C.glUniformMatrix3fv;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.nio.FloatBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Matrix3d;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.joml.Vector4d;
 import org.jspecify.annotations.Nullable;
+import org.lwjgl.BufferUtils;
 import verse.formats.subdivision.Patch;
+import verse.viewer.material.MaterialShader;
 import verse.viewer.model.Look;
-import verse.viewer.model.Paint;
+import verse.viewer.model.MaterialInstance;
 import verse.viewer.model.Snapshot;
 import verse.viewer.model.Toggle;
 
-/** Draws the meshes that the camera sees, and changes OpenGL's state as seldom as it can. */
+/** Draws patches with their materials, and changes OpenGL's state as seldom as it can. */
 final class MeshPainter {
+    private static final int CUTS = 3;
+
+    /** A call costs about as much as so many faces, and an upload so many times a patch's drawing. */
+    private static final int CALL_WORK = 100;
+
+    private static final int UPLOAD_WORK = 3;
+
     private final GpuStore store;
-    private final Lights lights = new Lights();
+    private final Lights lights;
+    private final Shadows shadows;
     private final Matrix4d toView = new Matrix4d();
     private final Matrix4d toClip = new Matrix4d();
     private final Matrix3d normals = new Matrix3d();
     private final float[] cells = new float[9];
+    private final float[] cuts = new float[4 * CUTS];
     private final Vector3d scratch = new Vector3d();
-    private final List<Snapshot.Item> seeThrough = new ArrayList<>();
-    private final Comparator<Snapshot.Item> farthestFirst = Comparator.comparingDouble(this::depth);
-    private Eye eye = new Eye();
+    private final int instanceBuffer = glGenBuffers();
+    private FloatBuffer instances = BufferUtils.createFloatBuffer(0);
     private Look look = Look.USUAL;
-    private @Nullable Paint current;
+    private Quality quality = Quality.FULL;
+    private MeshPass.Kind kind = MeshPass.Kind.SOLID;
+    private Eye eye = new Eye();
+    private List<Snapshot.Item> group = List.of();
+    private @Nullable MaterialInstance current;
     private @Nullable Shader shader;
+    private int passVariant;
+    private int currentVariant;
     private boolean placed;
     private long polygons;
 
-    MeshPainter(GpuStore store) {
+    MeshPainter(GpuStore store, Lights lights, Shadows shadows) {
         this.store = store;
+        this.lights = lights;
+        this.shadows = shadows;
     }
 
-    /** Returns how many polygons are in view, those for {@link #drawSeeThrough} included. */
-    long drawOpaque(Snapshot snapshot, Eye from, Look wanted) {
-        eye = from;
+    void startPicture(Look wanted, Quality level) {
         look = wanted;
+        quality = level;
         polygons = 0;
-        seeThrough.clear();
-        lights.gather(snapshot.things(), eye);
-        begin();
-        for (int index = 0; index < snapshot.items().size(); index++) {
-            Snapshot.Item item = snapshot.items().get(index);
-            if (item.object() != eye.inside && eye.sees(item.bounds()) && draw(item, false)) {
-                seeThrough.add(item);
-            }
-        }
-        glDisable(GL_CULL_FACE);
+    }
+
+    /** Those in view, so far. */
+    long polygons() {
         return polygons;
     }
 
-    void drawSeeThrough() {
-        seeThrough.sort(farthestFirst);
-        begin();
-        glEnable(GL_BLEND);
-        glBlendFunc(GL_ONE, GL_SRC1_COLOR);
-        glDepthMask(false);
-        for (int index = 0; index < seeThrough.size(); index++) {
-            draw(seeThrough.get(index), true);
+    void begin(MeshPass.Kind pass, Eye from) {
+        kind = pass;
+        eye = from;
+        current = null;
+        shader = null;
+        passVariant = Variant.CUT.when(eye.isCut())
+                | (kind == MeshPass.Kind.SHADOW
+                        ? Variant.DEPTH_ONLY.when(true)
+                        : Variant.PLAIN.when(quality == Quality.PLAIN)
+                                | Variant.SHAPED.when(lights.areShaped())
+                                | Variant.SHADOWED.when(
+                                        quality == Quality.FULL && look.hasShadows() && shadows.exist()));
+        for (int axis = 0; axis < CUTS && eye.isCut(); axis++) {
+            glEnable(GL_CLIP_DISTANCE0 + axis);
+            Vector4d plane = eye.view.invertAffine(new Matrix4d()).transformTranspose(new Vector4d(eye.cut(axis)));
+            Lights.store(scratch.set(plane.x, plane.y, plane.z), plane.w, cuts, 4 * axis);
         }
+        glEnable(GL_DEPTH_TEST);
+        if (kind == MeshPass.Kind.SEE_THROUGH) {
+            glEnable(GL_BLEND);
+            glBlendFunc(GL_ONE, GL_SRC1_COLOR);
+            glDepthMask(false);
+        }
+    }
+
+    void end() {
+        IntStream.range(0, CUTS).forEach(axis -> glDisable(GL_CLIP_DISTANCE0 + axis));
         glDepthMask(true);
         glDisable(GL_BLEND);
         glDisable(GL_CULL_FACE);
     }
 
-    private void begin() {
-        current = null;
-        shader = null;
-        if (look.has(Toggle.BACKFACE_CULLING)) {
-            glEnable(GL_CULL_FACE);
+    /** The patches that follow are drawn at each of these items, which differ only in their place. */
+    void place(List<Snapshot.Item> items) {
+        group = items;
+        placed = false;
+        if (items.size() > 1) {
+            instances = instances.capacity() >= 12 * items.size()
+                    ? instances.clear()
+                    : BufferUtils.createFloatBuffer(24 * items.size());
+            for (int index = 0; index < items.size(); index++) {
+                Matrix4d at = eye.view.mul(items.get(index).toWorld(), toView);
+                instances
+                        .put((float) at.m00())
+                        .put((float) at.m01())
+                        .put((float) at.m02())
+                        .put((float) at.m10())
+                        .put((float) at.m11())
+                        .put((float) at.m12());
+                instances
+                        .put((float) at.m20())
+                        .put((float) at.m21())
+                        .put((float) at.m22())
+                        .put((float) at.m30())
+                        .put((float) at.m31())
+                        .put((float) at.m32());
+            }
+            glBindBuffer(GL_ARRAY_BUFFER, instanceBuffer);
+            glBufferData(GL_ARRAY_BUFFER, instances.flip(), GL_STREAM_DRAW);
         }
-    }
-
-    /** Draws the faces of one kind, and returns whether there are any of the other. */
-    private boolean draw(Snapshot.Item item, boolean transparent) {
-        eye.view.mul(item.toWorld(), toView);
+        eye.view.mul(items.get(0).toWorld(), toView);
         eye.projection.mul(toView, toClip);
         glFrontFace(toView.determinant3x3() < 0 ? GL_CCW : GL_CW);
-        placed = false;
-        boolean others = false;
-        List<Patch> patches = item.mesh().patches();
-        for (int index = 0; index < patches.size(); index++) {
-            Patch patch = patches.get(index);
-            Vector3dc min = patch.bounds().min();
-            Vector3dc max = patch.bounds().max();
-            if (patches.size() > 1 && !toClip.testAab(min.x(), min.y(), min.z(), max.x(), max.y(), max.z())) {
-                continue;
-            }
-            polygons += transparent ? 0 : patch.polygons();
-            if (look.has(Toggle.WIREFRAME)) {
-                use(Paint.WIRE);
-                store.buffers(patch).drawEdges();
-                continue;
-            }
-            for (int run = 0; run < patch.runs().size(); run++) {
-                Paint paint = look.has(Toggle.PLAIN_LIGHTING)
-                        ? Paint.LIT
-                        : look.has(Toggle.MATERIALS)
-                                ? item.paints().get(patch.runs().get(run).material())
-                                : Paint.FLAT;
-                if (paint.recipe().transparent() == transparent) {
-                    use(paint);
-                    store.buffers(patch).drawRun(run);
-                } else {
-                    others = true;
-                }
+    }
+
+    /** Returns the work that it was, in faces. */
+    long draw(Patch patch, boolean mayBeOutOfView) {
+        Vector3dc min = patch.bounds().min();
+        Vector3dc max = patch.bounds().max();
+        if (mayBeOutOfView
+                && group.size() == 1
+                && !toClip.testAab(min.x(), min.y(), min.z(), max.x(), max.y(), max.z())) {
+            return 0;
+        }
+        polygons += kind == MeshPass.Kind.SOLID ? (long) patch.polygons() * group.size() : 0;
+        long uploaded = store.uploadedBytes();
+        PatchBuffers buffers = store.buffers(patch);
+        buffers.repeatBy(group.size() > 1 ? instanceBuffer : 0);
+        if (look.has(Toggle.WIREFRAME) && kind == MeshPass.Kind.SOLID) {
+            use(MaterialInstance.WIRE, 0);
+            buffers.drawEdges(group.size());
+        }
+        for (int index = 0; index < patch.runs().size() && !look.has(Toggle.WIREFRAME); index++) {
+            Patch.Run run = patch.runs().get(index);
+            MaterialInstance material = look.has(Toggle.PLAIN_LIGHTING)
+                    ? MaterialInstance.LIT
+                    : look.has(Toggle.MATERIALS) ? group.get(0).materials().get(run.material()) : MaterialInstance.FLAT;
+            MaterialShader.Coverage coverage = material.shader().coverage();
+            boolean loose = run.corners() < 3;
+            if (kind == MeshPass.Kind.SEE_THROUGH
+                    ? material.shader().isBlended()
+                    : coverage != MaterialShader.Coverage.BLENDED && !(loose && kind == MeshPass.Kind.SHADOW)) {
+                use(
+                        kind == MeshPass.Kind.SHADOW && coverage == MaterialShader.Coverage.OPAQUE
+                                ? MaterialInstance.WIRE
+                                : material,
+                        Variant.LOOSE.when(loose)
+                                | Variant.SOLID_PART.when(coverage == MaterialShader.Coverage.MIXED
+                                        && kind != MeshPass.Kind.SEE_THROUGH));
+                buffers.drawRun(index, group.size());
             }
         }
-        return others;
+        return CALL_WORK
+                + patch.faces().length / 4L * (group.size() + (store.uploadedBytes() > uploaded ? UPLOAD_WORK : 0));
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private void use(Paint paint) {
-        Shader program = paint == current && shader != null ? shader : store.program(paint.recipe());
+    private void use(MaterialInstance material, int more) {
+        int variant = passVariant | more | Variant.INSTANCED.when(group.size() > 1);
+        Shader program = material == current && variant == currentVariant && shader != null
+                ? shader
+                : store.program(material.shader(), variant);
+        currentVariant = variant;
         if (program != shader) {
             shader = program;
+            current = null;
             placed = false;
             program.use();
             lights.give(program);
+            shadows.give(program);
+            program.set("projection", eye.projection);
+            glUniform4fv(program.uniform("cuts"), cuts);
         }
-        if (paint != current) {
-            current = paint;
-            if (paint.constants().length > 0) {
-                glUniform4fv(program.uniform("constants"), paint.constants());
-            }
-            for (int unit = 0; unit < paint.pictures().size(); unit++) {
-                store.bind(
-                        unit,
-                        look.has(Toggle.TEXTURES) ? paint.pictures().get(unit).orElse(null) : null);
-            }
+        if (material != current) {
+            current = material;
+            bind(material, program);
         }
-        if (!placed) {
+        if (!placed && group.size() == 1) {
             placed = true;
             program.set("toClip", toClip);
             if (program.uniform("toView") >= 0) {
@@ -166,7 +233,21 @@ final class MeshPainter {
         }
     }
 
-    private double depth(Snapshot.Item item) {
-        return eye.view.transformPosition(item.bounds().center(scratch)).z;
+    private void bind(MaterialInstance material, Shader program) {
+        if (kind != MeshPass.Kind.SHADOW
+                && (look.has(Toggle.BACKFACE_CULLING) || material.shader().singleSided())) {
+            glEnable(GL_CULL_FACE);
+        } else {
+            glDisable(GL_CULL_FACE);
+        }
+        if (material.constants().length > 0) {
+            glUniform4fv(program.uniform("constants"), material.constants());
+        }
+        glUniform1f(program.uniform("textured"), look.has(Toggle.TEXTURES) ? 1 : 0);
+        for (int unit = 0; unit < material.pictures().size(); unit++) {
+            store.bind(
+                    unit,
+                    look.has(Toggle.TEXTURES) ? material.pictures().get(unit).orElse(null) : null);
+        }
     }
 }

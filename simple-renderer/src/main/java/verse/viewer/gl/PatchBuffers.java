@@ -4,6 +4,7 @@ import static org.lwjgl.opengl.GL33C.GL_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL33C.GL_ELEMENT_ARRAY_BUFFER;
 import static org.lwjgl.opengl.GL33C.GL_FLOAT;
 import static org.lwjgl.opengl.GL33C.GL_LINES;
+import static org.lwjgl.opengl.GL33C.GL_POINTS;
 import static org.lwjgl.opengl.GL33C.GL_STATIC_DRAW;
 import static org.lwjgl.opengl.GL33C.GL_TRIANGLES;
 import static org.lwjgl.opengl.GL33C.GL_UNSIGNED_BYTE;
@@ -13,10 +14,12 @@ import static org.lwjgl.opengl.GL33C.glBindVertexArray;
 import static org.lwjgl.opengl.GL33C.glBufferData;
 import static org.lwjgl.opengl.GL33C.glDeleteBuffers;
 import static org.lwjgl.opengl.GL33C.glDeleteVertexArrays;
-import static org.lwjgl.opengl.GL33C.glDrawElements;
+import static org.lwjgl.opengl.GL33C.glDisableVertexAttribArray;
+import static org.lwjgl.opengl.GL33C.glDrawElementsInstanced;
 import static org.lwjgl.opengl.GL33C.glEnableVertexAttribArray;
 import static org.lwjgl.opengl.GL33C.glGenBuffers;
 import static org.lwjgl.opengl.GL33C.glGenVertexArrays;
+import static org.lwjgl.opengl.GL33C.glVertexAttribDivisor;
 import static org.lwjgl.opengl.GL33C.glVertexAttribPointer;
 
 import java.util.Arrays;
@@ -28,12 +31,16 @@ final class PatchBuffers {
     private static final int NORMAL = 2;
     private static final int FIRST_VALUES = 3;
 
+    private static final int FIRST_OF_INSTANCE = 7;
+    private static final int[] MODES = {GL_POINTS, GL_LINES, GL_TRIANGLES};
+
     private final Patch patch;
     private final int vertexArray = glGenVertexArrays();
     private final int vertices = glGenBuffers();
     private final int triangles = glGenBuffers();
     private final int[] runEnds;
     private int lines;
+    private int instanceBuffer;
     private int lineEnds;
     private boolean holdsLines;
 
@@ -59,6 +66,9 @@ final class PatchBuffers {
         for (int index = 0; index < runEnds.length; index++) {
             Patch.Run run = patch.runs().get(index);
             for (int at = 4 * run.firstFace(); at < 4 * (run.firstFace() + run.faces()); at += 4) {
+                for (int corner = 0; corner < run.corners() && run.corners() < 3; corner++) {
+                    indexes[count++] = faces[at + corner];
+                }
                 // A triangle takes its flat colour from its last vertex.
                 for (int last = at + 2; last < at + 4 && faces[last] >= 0; last++) {
                     indexes[count++] = faces[last - 1];
@@ -76,14 +86,43 @@ final class PatchBuffers {
         return (long) Integer.BYTES * (patch.words().length + runEnds[runEnds.length - 1]);
     }
 
-    void drawRun(int run) {
+    /** Has the places of instances come from a buffer, or with 0 from none. */
+    void repeatBy(int buffer) {
+        if (buffer != instanceBuffer) {
+            instanceBuffer = buffer;
+            glBindVertexArray(vertexArray);
+            glBindBuffer(GL_ARRAY_BUFFER, buffer);
+            for (int column = 0; column < 4; column++) {
+                if (buffer == 0) {
+                    glDisableVertexAttribArray(FIRST_OF_INSTANCE + column);
+                } else {
+                    glEnableVertexAttribArray(FIRST_OF_INSTANCE + column);
+                    glVertexAttribPointer(
+                            FIRST_OF_INSTANCE + column,
+                            3,
+                            GL_FLOAT,
+                            false,
+                            12 * Float.BYTES,
+                            3L * column * Float.BYTES);
+                    glVertexAttribDivisor(FIRST_OF_INSTANCE + column, 1);
+                }
+            }
+        }
+    }
+
+    void drawRun(int run, int instances) {
         bind(false);
         int start = run == 0 ? 0 : runEnds[run - 1];
-        glDrawElements(GL_TRIANGLES, runEnds[run] - start, GL_UNSIGNED_INT, (long) start * Integer.BYTES);
+        glDrawElementsInstanced(
+                MODES[patch.runs().get(run).corners() - 1],
+                runEnds[run] - start,
+                GL_UNSIGNED_INT,
+                (long) start * Integer.BYTES,
+                instances);
     }
 
     /** The faces' outlines, without the diagonals of quads. */
-    void drawEdges() {
+    void drawEdges(int instances) {
         boolean first = lines == 0;
         lines = first ? glGenBuffers() : lines;
         bind(true);
@@ -97,7 +136,7 @@ final class PatchBuffers {
             lineEnds = ends.length;
             glBufferData(GL_ELEMENT_ARRAY_BUFFER, ends, GL_STATIC_DRAW);
         }
-        glDrawElements(GL_LINES, lineEnds, GL_UNSIGNED_INT, 0);
+        glDrawElementsInstanced(GL_LINES, lineEnds, GL_UNSIGNED_INT, 0, instances);
     }
 
     void delete() {

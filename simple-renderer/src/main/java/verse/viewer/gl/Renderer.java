@@ -2,19 +2,27 @@ package verse.viewer.gl;
 
 import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_BUFFER_BIT;
-import static org.lwjgl.opengl.GL33C.GL_DEPTH_TEST;
 import static org.lwjgl.opengl.GL33C.GL_FRAMEBUFFER;
 import static org.lwjgl.opengl.GL33C.GL_RENDERER;
 import static org.lwjgl.opengl.GL33C.glBindFramebuffer;
 import static org.lwjgl.opengl.GL33C.glClear;
 import static org.lwjgl.opengl.GL33C.glClearColor;
-import static org.lwjgl.opengl.GL33C.glEnable;
+import static org.lwjgl.opengl.GL33C.glFinish;
+import static org.lwjgl.opengl.GL33C.glFlush;
 import static org.lwjgl.opengl.GL33C.glGetString;
+import static org.lwjgl.opengl.GL33C.glPointSize;
 import static org.lwjgl.opengl.GL33C.glViewport;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.joml.Matrix4d;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import verse.FileSupport;
 import verse.Internal;
@@ -23,76 +31,125 @@ import verse.viewer.model.Snapshot;
 import verse.viewer.model.Toggle;
 import verse.wire.Command;
 
-/** Draws a snapshot, into the window or a PNG file. */
+/**
+ * Draws a snapshot, into the window or a PNG file. A picture for the window is drawn in slices away from the screen, so
+ * that the window can take input and show its panels over the last picture meanwhile.
+ */
 @Internal
 public final class Renderer {
+    private static final long SLICE_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final float POINT_PIXELS = 3;
+
     private final GpuStore store = new GpuStore();
-    private final MeshPainter meshes = new MeshPainter(store);
+    private final Lights lights = new Lights();
+    private final Shadows shadows = new Shadows();
+    private final MeshPainter meshes = new MeshPainter(store, lights, shadows);
     private final Guides guides = new Guides();
+    private final boolean inSoftware =
+            String.valueOf(glGetString(GL_RENDERER)).matches("(?i).*(llvmpipe|softpipe|swiftshader|software).*");
 
-    /** Smoothing edges would take most of the time of a renderer that has no graphics card. */
-    private final boolean smoothsEdges =
-            !String.valueOf(glGetString(GL_RENDERER)).matches("(?i).*(llvmpipe|softpipe|swiftshader|software).*");
+    /** The faces that are drawn between two looks at the clock. */
+    private final long work = inSoftware ? 50_000 : 2_000_000;
 
+    /** What is left to do. Each says whether it is done. */
+    private final Deque<BooleanSupplier> steps = new ArrayDeque<>();
+
+    private final Map<Integer, Target> canvases = new HashMap<>();
     private Snapshot snapshot = Snapshot.EMPTY;
-    private @Nullable Target target;
-    private final Matrix4d drawnView = new Matrix4d();
-    private @Nullable Look drawnLook;
-    private int drawnSelection;
-    private int drawnInside;
-    private long drawnPolygons;
+    private @Nullable Target finished;
+    private long polygonsInView;
+    private List<Toggle> shadowToggles = List.of();
 
+    /** It drops a picture that is under way. */
     public void load(Snapshot next) {
-        store.keepOnly(next);
+        steps.clear();
+        if (!next.hasShapesOf(snapshot)) {
+            shadows.forget();
+            store.keepOnly(next);
+        }
         snapshot = next;
-        forgetPicture();
     }
 
-    /** Has the next frame drawn afresh. */
-    public void forgetPicture() {
-        drawnLook = null;
+    /** Draws an empty world, so that the programs for that are ready. */
+    public void warmUp() {
+        Eye eye = new Eye();
+        eye.width = 1;
+        eye.height = 1;
+        eye.worldSize = 1;
+        begin(eye, Look.USUAL, Quality.PLAIN, Command.NONE);
+        while (isDrawing()) {
+            advance();
+        }
     }
 
-    /** Returns how many polygons are in view. The picture is kept, so that a menu or a graph over it costs little. */
-    public long drawToWindow(Eye eye, Look look, int selected) {
-        Target picture = target;
-        if (picture == null || picture.width != eye.width || picture.height != eye.height) {
-            if (picture != null) {
-                picture.delete();
+    public boolean isInSoftware() {
+        return inSoftware;
+    }
+
+    /** Starts a picture for the window, in place of any that is under way. The eye must not change meanwhile. */
+    public void begin(Eye eye, Look look, Quality quality, int selected) {
+        Target canvas = canvases.compute(
+                quality == Quality.FULL ? Target.SAMPLES : 0, (samples, old) -> Target.fitting(old, eye, samples));
+        plan(canvas, eye, look, quality, selected);
+        steps.add(() -> {
+            finished = Target.fitting(finished, eye, 0);
+            canvas.copyTo(finished);
+            polygonsInView = meshes.polygons();
+            return true;
+        });
+    }
+
+    public boolean isDrawing() {
+        return !steps.isEmpty();
+    }
+
+    /** Draws for a moment, and returns whether the picture is finished. */
+    public boolean advance() {
+        long endNs = System.nanoTime() + SLICE_NS;
+        while (isDrawing() && System.nanoTime() - endNs < 0) {
+            if (steps.element().getAsBoolean()) {
+                steps.remove();
             }
-            picture = new Target(eye.width, eye.height, smoothsEdges ? Target.SAMPLES : 0);
-            target = picture;
-            forgetPicture();
+            // Otherwise the clock would not tell how much has been done.
+            glFinish();
         }
-        if (!picture.bind()) {
-            glBindFramebuffer(GL_FRAMEBUFFER, 0);
-            return draw(eye, look, selected);
-        }
-        if (!look.equals(drawnLook)
-                || !eye.toClip.equals(drawnView)
-                || selected != drawnSelection
-                || eye.inside != drawnInside) {
-            drawnPolygons = draw(eye, look, selected);
-            drawnLook = look;
-            drawnView.set(eye.toClip);
-            drawnSelection = selected;
-            drawnInside = eye.inside;
-        }
-        picture.showInWindow();
-        return drawnPolygons;
+        return !isDrawing();
     }
 
-    /** The picture has the world, the ground and the axes, and no marker or text. */
+    /** Puts the last finished picture into the window, and returns how many polygons it has in view. */
+    public long show(int width, int height) {
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        if (finished == null || finished.width != width || finished.height != height) {
+            clear();
+        }
+        if (finished != null) {
+            finished.showInWindow();
+        }
+        glViewport(0, 0, width, height);
+        return polygonsInView;
+    }
+
+    /** The picture has the world, the ground and the axes, and no marker or text. It drops a picture that is under way. */
     public void drawToFile(Eye eye, Look look, Path file) throws IOException {
-        Target picture = new Target(eye.width, eye.height, Target.SAMPLES);
+        Target canvas = new Target(eye.width, eye.height, Target.SAMPLES);
+        Target picture = new Target(eye.width, eye.height, 0);
         try {
-            if (!picture.bind()) {
+            if (!canvas.bind()) {
                 throw new IOException(
                         "OpenGL cannot draw a picture of " + eye.width + "x" + eye.height + "; choose a smaller -size");
             }
-            draw(eye, look.with(Toggle.MARKERS, false), Command.NONE);
+            plan(canvas, eye, look.with(Toggle.MARKERS, false), Quality.FULL, Command.NONE);
+            while (isDrawing()) {
+                if (steps.element().getAsBoolean()) {
+                    steps.remove();
+                    // OpenGL can then work on this step while the next is made ready.
+                    glFlush();
+                }
+            }
+            canvas.copyTo(picture);
             FileSupport.write(file, picture.png());
         } finally {
+            canvas.delete();
             picture.delete();
         }
     }
@@ -102,22 +159,62 @@ public final class Renderer {
         return store.uploadedBytes();
     }
 
-    private long draw(Eye eye, Look look, int selected) {
-        glViewport(0, 0, eye.width, eye.height);
+    private void plan(Target canvas, Eye eye, Look look, Quality quality, int selected) {
+        steps.clear();
+        meshes.startPicture(look, quality);
+        lights.gather(snapshot.things(), eye);
+        if (quality == Quality.FULL && look.hasShadows()) {
+            planShadows(eye, look);
+        }
+        Runnable bind = () -> {
+            canvas.bind();
+            glViewport(0, 0, eye.width, eye.height);
+            glPointSize(POINT_PIXELS);
+        };
+        add(bind, Renderer::clear, new MeshPass(meshes, MeshPass.Kind.SOLID, snapshot, eye), () -> {});
+        add(
+                bind,
+                () -> guides.draw(snapshot, eye, look, selected),
+                new MeshPass(meshes, MeshPass.Kind.SEE_THROUGH, snapshot, eye),
+                () -> {});
+    }
+
+    private void planShadows(Eye eye, Look look) {
+        List<Toggle> toggles = Stream.of(Toggle.MATERIALS, Toggle.TEXTURES, Toggle.PLAIN_LIGHTING)
+                .filter(look::has)
+                .toList();
+        if (!toggles.equals(shadowToggles)) {
+            shadowToggles = toggles;
+            shadows.forget();
+        }
+        shadows.plan(lights.casting(), eye, snapshot.bounds());
+        shadows.stale()
+                .forEach(layer -> add(
+                        () -> shadows.bind(layer),
+                        () -> glClear(GL_DEPTH_BUFFER_BIT),
+                        new MeshPass(meshes, MeshPass.Kind.SHADOW, snapshot, shadows.bind(layer)),
+                        () -> shadows.keep(layer)));
+    }
+
+    /** The window is drawn between any two slices, so each binds its target again. */
+    private void add(Runnable bind, Runnable first, MeshPass pass, Runnable last) {
+        boolean[] begun = {false};
+        steps.add(() -> {
+            bind.run();
+            if (!begun[0]) {
+                begun[0] = true;
+                first.run();
+            }
+            boolean done = pass.resume(work);
+            if (done) {
+                last.run();
+            }
+            return done;
+        });
+    }
+
+    private static void clear() {
         glClearColor(0.09f, 0.10f, 0.12f, 1);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-        glEnable(GL_DEPTH_TEST);
-        long polygons = meshes.drawOpaque(snapshot, eye, look);
-        if (look.has(Toggle.GROUND)) {
-            guides.drawGround(eye);
-        }
-        if (look.has(Toggle.AXES)) {
-            guides.drawAxes(eye);
-        }
-        if (look.has(Toggle.MARKERS)) {
-            guides.drawMarkers(snapshot.things(), eye, selected);
-        }
-        meshes.drawSeeThrough();
-        return polygons;
     }
 }

@@ -26,19 +26,29 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.joml.Matrix4dc;
 
 /** A program from the resources NAME.vert and NAME.frag. */
 final class Shader {
+    private static final Pattern INCLUDE = Pattern.compile("#include (\\S+)");
+
     private final int program = glCreateProgram();
     private final float[] cells = new float[16];
     private final Map<String, Integer> uniforms = new HashMap<>();
 
-    /** The recipe goes where the fragment shader asks for it. */
-    Shader(String name, String recipe) {
-        attach(GL_VERTEX_SHADER, name + ".vert", recipe);
-        attach(GL_FRAGMENT_SHADER, name + ".frag", recipe);
+    /** The material goes where the fragment shader asks for it. */
+    Shader(String name, String definitions, String material) {
+        attach(GL_VERTEX_SHADER, source(name + ".vert").replaceFirst("\n", "\n" + definitions));
+        attach(
+                GL_FRAGMENT_SHADER,
+                source(name + ".frag").replaceFirst("\n", "\n" + definitions).replace("// MATERIAL", material));
         glLinkProgram(program);
+    }
+
+    Shader(String name) {
+        this(name, "", "");
     }
 
     /** What the driver has against it. */
@@ -70,14 +80,18 @@ final class Shader {
         glDeleteProgram(program);
     }
 
-    private void attach(int stage, String file, String recipe) {
-        int shader = glCreateShader(stage);
-        try (InputStream source = requireNonNull(Shader.class.getResourceAsStream(file), file)) {
-            glShaderSource(
-                    shader, new String(source.readAllBytes(), StandardCharsets.UTF_8).replace("// RECIPE", recipe));
+    private static String source(String file) {
+        try (InputStream in = requireNonNull(Shader.class.getResourceAsStream(file), file)) {
+            return INCLUDE.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+                    .replaceAll(line -> Matcher.quoteReplacement(source(line.group(1))));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
+    }
+
+    private void attach(int stage, String source) {
+        int shader = glCreateShader(stage);
+        glShaderSource(shader, source);
         glCompileShader(shader);
         glAttachShader(program, shader);
         glDeleteShader(shader);

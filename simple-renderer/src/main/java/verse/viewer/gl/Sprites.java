@@ -22,7 +22,7 @@ import org.lwjgl.BufferUtils;
 final class Sprites {
     private static final int BYTES = 28;
 
-    private final Shader shader = new Shader("sprite", "");
+    private final Shader shader = new Shader("sprite");
     private final int vertexArray = glGenVertexArrays();
     private final int buffer = glGenBuffers();
     private final ByteBuffer data = BufferUtils.createByteBuffer(6 * 4096 * BYTES);

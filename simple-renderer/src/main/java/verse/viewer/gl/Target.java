@@ -32,6 +32,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.stb.STBIWriteCallback;
 import org.lwjgl.stb.STBImageWrite;
 import org.lwjgl.system.MemoryUtil;
@@ -44,31 +45,45 @@ final class Target {
     final int height;
 
     private final List<Integer> storages = new ArrayList<>();
-    private final int resolved;
-    private final int sampled;
+    private final int framebuffer = glGenFramebuffers();
 
     /** With samples, its edges are smooth. */
     Target(int width, int height, int samples) {
         this.width = width;
         this.height = height;
-        resolved = framebuffer(0);
-        sampled = samples == 0 ? resolved : framebuffer(samples);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, samples);
+        attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, samples);
+    }
+
+    /** The old one if it has the eye's size, or else a new one in its place. */
+    static Target fitting(@Nullable Target old, Eye eye, int samples) {
+        if (old != null && old.width == eye.width && old.height == eye.height) {
+            return old;
+        }
+        if (old != null) {
+            old.delete();
+        }
+        return new Target(eye.width, eye.height, samples);
     }
 
     /** Has what follows drawn into it, and returns whether OpenGL can do that. */
     boolean bind() {
-        glBindFramebuffer(GL_FRAMEBUFFER, sampled);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
     }
 
-    /** The window's own format may differ, and so takes a second step. */
+    void copyTo(Target other) {
+        copy(other.framebuffer);
+    }
+
+    /** Only for one without samples, since the window's own format may differ. */
     void showInWindow() {
-        copy(sampled, resolved);
-        copy(resolved, 0);
+        copy(0);
     }
 
     byte[] png() throws IOException {
-        copy(sampled, resolved);
+        bind();
         int channels = 3;
         ByteBuffer pixels = MemoryUtil.memAlloc(width * height * channels);
         ByteArrayOutputStream png = new ByteArrayOutputStream();
@@ -91,25 +106,15 @@ final class Target {
 
     void delete() {
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
-        glDeleteFramebuffers(new int[] {resolved, sampled});
+        glDeleteFramebuffers(framebuffer);
         storages.forEach(storage -> glDeleteRenderbuffers(storage));
     }
 
-    private void copy(int from, int to) {
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, from);
+    private void copy(int to) {
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
         glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-        if (from != to) {
-            glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        }
+        glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
         glBindFramebuffer(GL_FRAMEBUFFER, to);
-    }
-
-    private int framebuffer(int samples) {
-        int framebuffer = glGenFramebuffers();
-        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-        attach(GL_COLOR_ATTACHMENT0, GL_RGBA8, samples);
-        attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, samples);
-        return framebuffer;
     }
 
     private void attach(int attachment, int format, int samples) {

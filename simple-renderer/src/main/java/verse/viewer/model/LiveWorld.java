@@ -1,11 +1,14 @@
 package verse.viewer.model;
 
+import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import verse.Internal;
 import verse.Threads;
 import verse.cli.HostLink;
 import verse.client.Session;
+import verse.scene.Scene;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeDestroy;
 import verse.wire.ObjectCommand.MethodCall;
@@ -28,6 +31,9 @@ public final class LiveWorld implements AutoCloseable {
     private final Thread thread = new Thread(this::follow, "snapshots");
     private volatile Snapshot snapshot = Snapshot.EMPTY;
     private volatile Look look;
+    private volatile Optional<Inspection> inspection = Optional.empty();
+    private volatile Snapshot preview = Snapshot.EMPTY;
+    private volatile boolean previewEnds;
     private boolean wasHeavy;
     private volatile int selected = Command.NONE;
 
@@ -42,6 +48,25 @@ public final class LiveWorld implements AutoCloseable {
 
     public Snapshot snapshot() {
         return snapshot;
+    }
+
+    public Optional<Inspection> inspection() {
+        return inspection.filter(found -> found.id() == selected);
+    }
+
+    /** Shows a file's scene with the world, until {@link #endPreview}. The caller's thread does the work. */
+    public void preview(Scene file) {
+        previewEnds = false;
+        preview = new SnapshotBuilder()
+                .read(file, look, link.session().orElseThrow().hostTime(), Command.NONE, Command.NONE)
+                .build();
+        changes.release();
+    }
+
+    /** The next snapshot has the world alone. */
+    public void endPreview() {
+        previewEnds = true;
+        changes.release();
     }
 
     public Look look() {
@@ -85,10 +110,7 @@ public final class LiveWorld implements AutoCloseable {
                     session.addListener(command -> notice(command, session));
                 }
                 long startNs = System.nanoTime();
-                Snapshot next = session.read(
-                                scene -> builder.read(scene, look, session.hostTime(), session.avatar(), selected))
-                        .build();
-                snapshot = next;
+                update(builder, session);
                 announce.run();
                 // The rest of the time is the download's and the window's.
                 long tookNs = System.nanoTime() - startNs;
@@ -98,6 +120,19 @@ public final class LiveWorld implements AutoCloseable {
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private void update(SnapshotBuilder builder, Session session) {
+        preview = previewEnds ? Snapshot.EMPTY : preview;
+        Snapshot file = preview;
+        Instant time = session.hostTime();
+        Optional<Inspection> inspected = session.read(scene -> {
+            builder.read(scene, look, time, session.avatar(), selected);
+            return Inspection.of(scene, selected, look.has(Toggle.ANIMATION) ? time : null);
+        });
+        Snapshot next = builder.build();
+        inspection = inspected;
+        snapshot = file.items().isEmpty() ? next : next.withPreview(file);
     }
 
     /** A large world leaves much garbage, which costs memory and some time for as long as it lies there. */

@@ -7,19 +7,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Matrix4f;
-import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.client.Interest;
 import verse.formats.subdivision.Mesh;
 import verse.formats.subdivision.MeshBuilder;
 import verse.scene.Bounds;
+import verse.scene.Clip;
 import verse.scene.Conventions;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialChoice;
@@ -29,7 +31,9 @@ import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Pose;
 import verse.scene.Scene;
+import verse.scene.Skin;
 import verse.wire.Fragment;
+import verse.wire.ObjectCommand.Link;
 import verse.wire.PartKind;
 import verse.wire.Vec3;
 
@@ -37,8 +41,8 @@ import verse.wire.Vec3;
 @Internal
 public final class SnapshotBuilder {
     /** What a session has to mirror. */
-    public static final Interest INTEREST =
-            Interest.in(PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.CURVE);
+    public static final Interest INTEREST = Interest.in(
+            PartKind.TRANSFORM, PartKind.GEOMETRY_LAYER, PartKind.BITMAP_LAYER, PartKind.CURVE, PartKind.TAG_GROUP);
 
     private static final long MAX_FACES = 4_200_000;
 
@@ -53,12 +57,20 @@ public final class SnapshotBuilder {
         }
     }
 
-    private record Use(int object, Form form, Matrix4dc toWorld, List<Paint> paints) {}
+    /** The joints and the morph weights of one appearance. */
+    private record Bend(Map<Integer, Matrix4dc> joints, List<Double> weights) {
+        static final Bend NONE = new Bend(Map.of(), List.of());
+    }
+
+    private record Bent(Mesh rest, Mesh mesh) {}
+
+    private record Use(Thing thing, Form form, Bend bend, List<MaterialInstance> materials) {}
 
     private final Recent<List<Object>, Form> forms = new Recent<>();
-    private final Paints paints = new Paints();
+    private final Recent<List<Object>, Bent> bent = new Recent<>();
+    private final MaterialInstances materials = new MaterialInstances();
     private final List<Use> uses = new ArrayList<>();
-    private List<Snapshot.Thing> things = List.of();
+    private List<Thing> things = List.of();
     private Marks marks = new Marks();
     private Look look = Look.USUAL;
     private boolean moving;
@@ -67,7 +79,7 @@ public final class SnapshotBuilder {
     public SnapshotBuilder read(Scene scene, Look wanted, Instant hostTime, int ownAvatar, int selected) {
         look = wanted;
         forms.startRound();
-        paints.startRound();
+        materials.startRound();
         uses.clear();
         things = new ArrayList<>();
         marks = new Marks();
@@ -76,27 +88,28 @@ public final class SnapshotBuilder {
                 .map(object -> object.links(Conventions.GEOMETRY).isEmpty())
                 .orElse(true);
         Instant time = look.has(Toggle.ANIMATION) ? hostTime : null;
-        for (Placement placement : Placement.at(scene, time)) {
+        List<Placement> placements = Placement.at(scene, time);
+        Set<Integer> joints = placements.stream()
+                .flatMap(each -> each.object().links(Conventions.JOINT).stream())
+                .map(Link::linked)
+                .collect(Collectors.toSet());
+        Map<Integer, Matrix4dc> places = joints.isEmpty() ? Map.of() : Placement.places(placements);
+        for (Placement placement : placements) {
             ObjectNode object = placement.object();
             boolean drawable = new Matrix4f(placement.toWorld()).isFinite();
             List<MeshInstance> meshes = drawable ? MeshInstance.of(scene, placement) : List.of();
             Matrix4dc toWorld = drawable ? placement.toWorld() : new Matrix4d();
-            Snapshot.Kind kind = !drawable || object.isHidden()
-                    ? Snapshot.Kind.HIDDEN
+            Thing.Kind kind = !drawable || object.isHidden()
+                    ? Thing.Kind.HIDDEN
                     : !meshes.isEmpty()
-                            ? Snapshot.Kind.SOLID
-                            : isGroup(object) ? Snapshot.Kind.GROUP : Snapshot.Kind.BARE;
-            things.add(new Snapshot.Thing(
-                    object.id(),
-                    object.name(),
-                    toWorld,
-                    toWorld.getTranslation(new Vector3d()),
-                    object.light(),
-                    object.id() == ownAvatar ? Snapshot.Kind.OWN_AVATAR : kind));
+                            ? Thing.Kind.SOLID
+                            : isGroup(object, joints) ? Thing.Kind.GROUP : Thing.Kind.BARE;
+            Thing thing = Thing.of(placement, toWorld, object.id() == ownAvatar ? Thing.Kind.OWN_AVATAR : kind);
+            things.add(thing);
             moving |= time != null && placement.isMoving(scene, time);
             Pose pose = time == null || object.animations().isEmpty() ? null : new Pose(scene, object, time);
             for (MeshInstance instance : meshes) {
-                use(scene, instance, pose);
+                use(scene, thing, instance, pose, bend(placement, instance.mesh(), places));
                 if (marksAll || selected == object.id()) {
                     marks.add(instance.mesh(), toWorld, look);
                 }
@@ -106,7 +119,8 @@ public final class SnapshotBuilder {
     }
 
     public Snapshot build() {
-        paints.decodePictures();
+        materials.decodePictures();
+        bent.startRound();
         Map<Form, Mesh> meshes = new HashMap<>();
         SortedMap<Long, List<Form>> bySize = forms.values().stream()
                 .collect(Collectors.groupingBy(form -> form.smoothPolygons, TreeMap::new, Collectors.toList()));
@@ -117,42 +131,69 @@ public final class SnapshotBuilder {
             size.getValue().forEach(form -> meshes.put(form, form.builder.build(level, form.bones)));
         }
         List<Snapshot.Item> items = new ArrayList<>();
-        Bounds all = new Bounds();
         for (Use use : uses) {
-            Mesh mesh = requireNonNull(meshes.get(use.form));
+            Mesh mesh = bent(use, requireNonNull(meshes.get(use.form)));
             Bounds own = new Bounds();
-            own.include(mesh.bounds(), use.toWorld);
-            all.include(own.min());
-            all.include(own.max());
-            items.add(new Snapshot.Item(use.object, mesh, use.toWorld, use.paints, own));
+            own.include(mesh.bounds(), use.thing.toWorld());
+            use.thing.bounds().include(own);
+            items.add(new Snapshot.Item(
+                    use.thing.id(), mesh, use.thing.toWorld(), use.materials, own, !use.thing.shines()));
         }
-
-        return new Snapshot(
-                items,
-                things,
-                marks.list(),
-                all,
-                items.stream().mapToLong(item -> item.mesh().polygons()).sum(),
-                items.stream().mapToLong(item -> item.mesh().faces()).sum(),
-                moving);
+        List<Thing> path = new ArrayList<>();
+        for (Thing thing : things) {
+            path.subList(thing.depth(), path.size()).clear();
+            path.forEach(above -> above.bounds().include(thing.bounds()));
+            path.add(thing);
+        }
+        return Snapshot.of(items, things, marks.list(), moving);
     }
 
-    private boolean isGroup(ObjectNode object) {
+    @SuppressWarnings("ReferenceEquality")
+    private Mesh bent(Use use, Mesh rest) {
+        return use.bend.equals(Bend.NONE)
+                ? rest
+                : bent.get(
+                                List.of(use.form.builder, use.bend),
+                                old -> old.filter(known -> known.rest == rest)
+                                        .orElseGet(() -> new Bent(
+                                                rest, use.form.builder.deformed(use.bend.joints, use.bend.weights))))
+                        .mesh;
+    }
+
+    private Bend bend(Placement placement, GeometryNode mesh, Map<Integer, Matrix4dc> places) {
+        Clip clip = placement.clip();
+        List<Double> weights = clip == null ? List.of() : Skin.weights(placement, mesh);
+        moving |= clip != null
+                && clip.playing()
+                && IntStream.range(0, weights.size())
+                        .anyMatch(target -> clip.curve(placement.object(), Conventions.morphLayer(target))
+                                .isPresent());
+        return new Bend(
+                placement.object().links(Conventions.JOINT).isEmpty() ? Map.of() : Skin.joints(placement, mesh, places),
+                weights);
+    }
+
+    private boolean isGroup(ObjectNode object, Set<Integer> joints) {
         return !look.isClassic()
                 && object.light().equals(Vec3.ZERO)
-                && !object.links().isEmpty()
-                && object.links(Conventions.CHILD).size() == object.links().size();
+                && (joints.contains(object.id())
+                        || Conventions.TRACK.of(object).isPresent()
+                        || (!object.links().isEmpty()
+                                && object.links(Conventions.CHILD).size()
+                                                + object.links(Conventions.ANIMATION)
+                                                        .size()
+                                        == object.links().size()));
     }
 
-    private void use(Scene scene, MeshInstance instance, @Nullable Pose pose) {
+    private void use(Scene scene, Thing thing, MeshInstance instance, @Nullable Pose pose, Bend bend) {
         GeometryNode mesh = instance.mesh();
         MaterialChoice choice = instance.choice();
-        List<Paint> own = new ArrayList<>();
+        List<MaterialInstance> own = new ArrayList<>();
         List<List<Fragment.Channels>> channels = new ArrayList<>();
         for (MaterialNode material : choice.materials()) {
-            Paint paint = paints.of(material, scene);
-            own.add(pose == null || paint.recipe().curves().isEmpty() ? paint : paint.in(pose));
-            channels.add(paint.recipe().channels());
+            MaterialInstance paint = materials.of(material, scene);
+            own.add(pose == null || paint.shader().curves().isEmpty() ? paint : paint.in(pose));
+            channels.add(paint.shader().channels());
         }
         boolean posed = pose != null && !mesh.bones().isEmpty();
         Form form = forms.get(List.of(mesh, choice.rule(), channels, posed ? instance.object() : mesh), old -> {
@@ -163,8 +204,7 @@ public final class SnapshotBuilder {
             return renewed;
         });
         form.smoothPolygons += form.builder.smoothPolygons();
-        uses.add(
-                new Use(instance.object().id(), form, instance.toWorld(), own.isEmpty() ? List.of(Paint.SHADED) : own));
+        uses.add(new Use(thing, form, bend, own.isEmpty() ? List.of(MaterialInstance.SHADED) : own));
     }
 
     /** The polygons are those of a mesh and of all smaller ones. */

@@ -9,6 +9,7 @@ public enum Toggle {
     SUBDIVISION,
     ANIMATION,
     TEXTURES,
+    SHADOWS,
     GROUND,
     AXES,
     MARKERS,

@@ -1,7 +1,7 @@
 #version 330 core
 // Negative for a plain colour.
 in vec2 onSheet;
-flat in vec4 tint;
+in vec4 tint;
 uniform sampler2D sheet;
 out vec4 color;
 

@@ -1,0 +1,91 @@
+package verse.viewer.gl;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.joml.Vector3d;
+import verse.formats.subdivision.Patch;
+import verse.viewer.model.Snapshot;
+
+/** One walk through the meshes that a camera sees. It can stop after any patch and go on later. */
+final class MeshPass {
+    /** What is drawn. */
+    enum Kind {
+        SHADOW,
+        SOLID,
+        SEE_THROUGH
+    }
+
+    /** From so many appearances on, a mesh is drawn for all of them in one call. */
+    private static final int LEAST_INSTANCES = 4;
+
+    /** So that no call takes long, one draws at most about so many faces of a patch's instances. */
+    private static final int MOST_FACES_A_CALL = 50_000;
+
+    private final MeshPainter painter;
+    private final Kind kind;
+    private final Eye eye;
+    private final Iterator<List<Snapshot.Item>> groups;
+    private List<Snapshot.Item> group = List.of();
+    private int patch;
+
+    MeshPass(MeshPainter painter, Kind kind, Snapshot snapshot, Eye eye) {
+        this.painter = painter;
+        this.kind = kind;
+        this.eye = eye;
+        List<List<Snapshot.Item>> seen = new ArrayList<>();
+        for (List<Snapshot.Item> batch : snapshot.batches()) {
+            Snapshot.Item first = batch.get(0);
+            if (kind == Kind.SEE_THROUGH ? isBlended(first) : kind == Kind.SOLID || first.castsShadow()) {
+                divide(
+                        batch.stream()
+                                .filter(item -> item.object() != eye.inside && eye.sees(item.bounds()))
+                                .toList(),
+                        seen);
+            }
+        }
+        if (kind == Kind.SEE_THROUGH) {
+            Vector3d middle = new Vector3d();
+            seen.sort(Comparator.comparingDouble(
+                    only -> eye.view.transformPosition(only.get(0).bounds().center(middle)).z));
+        }
+        groups = seen.iterator();
+    }
+
+    /** Draws until about so much work is done, in faces. Returns whether that was all. */
+    boolean resume(long work) {
+        painter.begin(kind, eye);
+        if (patch > 0) {
+            painter.place(group);
+        }
+        long done = 0;
+        while (done < work && (patch > 0 || groups.hasNext())) {
+            if (patch == 0) {
+                group = groups.next();
+                painter.place(group);
+            }
+            List<Patch> patches = group.get(0).mesh().patches();
+            done += painter.draw(patches.get(patch), patches.size() > 1);
+            patch = (patch + 1) % patches.size();
+        }
+        painter.end();
+        return patch == 0 && !groups.hasNext();
+    }
+
+    private void divide(List<Snapshot.Item> items, List<List<Snapshot.Item>> into) {
+        int size = items.size() < LEAST_INSTANCES || kind == Kind.SEE_THROUGH
+                ? 1
+                : Math.max(
+                        1,
+                        MOST_FACES_A_CALL
+                                / (items.get(0).mesh().patches().get(0).faces().length / 4));
+        for (int from = 0; from < items.size(); from += size) {
+            into.add(items.subList(from, Math.min(items.size(), from + size)));
+        }
+    }
+
+    private static boolean isBlended(Snapshot.Item item) {
+        return item.materials().stream().anyMatch(material -> material.shader().isBlended());
+    }
+}
