@@ -1,0 +1,111 @@
+package verse.viewer.edit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import verse.AtomicFile;
+import verse.FileSupport;
+import verse.Internal;
+import verse.cli.HostLink;
+import verse.cli.Terminal;
+import verse.client.Futures;
+import verse.client.HostServices;
+import verse.client.Session;
+import verse.formats.FileFormat;
+import verse.formats.SceneFiles;
+import verse.formats.UnitOptions;
+import verse.formats.world.Loader;
+import verse.formats.world.WorldCopy;
+import verse.scene.GeometryNode;
+import verse.scene.Node;
+import verse.scene.ObjectNode;
+import verse.scene.Scene;
+
+/** Opens, saves and exports files, and knows whether the world has changed since. Its calls wait. One thread at a time loads or saves. */
+@Internal
+public final class WorldFiles {
+    private final HostLink link;
+    private final UnitOptions units;
+
+    /** The revision of each node when it was last in a file. */
+    private volatile Map<Integer, Long> filed = Map.of();
+
+    public WorldFiles(HostLink link, UnitOptions units) {
+        this.link = link;
+        this.units = units;
+    }
+
+    public static SceneFiles.Imported read(Path file, UnitOptions units, Consumer<String> warnings) throws IOException {
+        SceneFiles.check(file);
+        return SceneFiles.read(file, units, SceneFiles.Purpose.WORLD, warnings, share -> {});
+    }
+
+    public static String describe(SceneFiles.Imported model) {
+        Scene scene = model.scene();
+        return "loaded " + model.file() + ": "
+                + Terminal.count(scene.nodes(ObjectNode.class).size(), "object") + ", "
+                + Terminal.count(
+                        scene.nodes(GeometryNode.class).stream()
+                                .mapToInt(mesh -> mesh.polygons().count())
+                                .sum(),
+                        "polygon");
+    }
+
+    public SceneFiles.Imported read(Path file, Consumer<String> warnings) throws IOException {
+        return read(file, units, warnings);
+    }
+
+    /** Adds a file's scene to the world, and returns its nodes' ids when the host has it. */
+    public Collection<Integer> load(SceneFiles.Imported model, Consumer<String> warnings, DoubleConsumer progress)
+            throws IOException {
+        return Loader.add(link.session().orElseThrow(), model, warnings, progress)
+                .ids();
+    }
+
+    /** Nodes that are as their file has them are no loss. */
+    public void countAsFiled(Collection<Integer> nodes) throws IOException {
+        Map<Integer, Long> now = revisions();
+        now.keySet().retainAll(Set.copyOf(nodes));
+        filed.forEach(now::putIfAbsent);
+        filed = now;
+    }
+
+    /** The format goes by the extension. The world counts as saved if that leaves nothing out. */
+    public void save(Path file, Consumer<String> warnings) throws IOException {
+        FileFormat.toWrite(file);
+        try {
+            AtomicFile.refuseWorld(file);
+        } catch (IOException refused) {
+            throw new IOException("cannot write " + file + ": " + FileSupport.reason(refused), refused);
+        }
+        Map<Integer, Long> now = revisions();
+        List<String> said = new ArrayList<>();
+        Consumer<String> noted = warnings.andThen(said::add);
+        SceneFiles.write(WorldCopy.take(link.connectAgain(), noted), file, noted, bytes -> {});
+        if (said.stream().noneMatch(warning -> warning.contains("left out"))) {
+            filed = now;
+        }
+    }
+
+    /** Changes to texts and sounds, which the viewer does not mirror, show only where they add or remove something. */
+    public boolean hasUnsavedChanges() throws IOException {
+        Map<Integer, Long> now = revisions();
+        return !now.isEmpty() && !now.equals(filed);
+    }
+
+    private Map<Integer, Long> revisions() throws IOException {
+        Session session = link.session().orElseThrow();
+        Futures.get(session.settled());
+        HostServices.Transient passing = Futures.get(session.host().transientNodes());
+        return session.read(scene -> WorldCopy.lasting(scene, passing)
+                .collect(Collectors.toMap(Node::id, Node::revision, (one, other) -> one, HashMap::new)));
+    }
+}

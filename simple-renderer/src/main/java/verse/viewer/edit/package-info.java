@@ -1,0 +1,5 @@
+/** What the user can change in the world, with undo. It knows nothing of the window. */
+@NullMarked
+package verse.viewer.edit;
+
+import org.jspecify.annotations.NullMarked;
