@@ -3,10 +3,11 @@ package verse.viewer;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.joml.Vector2i;
 import org.joml.Vector2ic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -25,17 +26,15 @@ import verse.formats.FileFormat;
 import verse.formats.SceneFiles;
 import verse.formats.UnitOptions;
 import verse.host.Host;
+import verse.scene.Placement;
+import verse.viewer.edit.WorldFiles;
 import verse.viewer.gl.GlWindow;
-import verse.viewer.gl.Renderer;
 import verse.viewer.model.Look;
-import verse.viewer.model.Snapshot;
 import verse.viewer.model.SnapshotBuilder;
-import verse.viewer.ui.BackgroundTasks;
 import verse.viewer.ui.Camera;
 import verse.viewer.ui.Keys;
 import verse.viewer.ui.Notes;
 import verse.viewer.ui.Viewer;
-import verse.wire.Command;
 
 /** The entry point of {@code simple-renderer.jar}. */
 @Internal
@@ -51,7 +50,7 @@ public final class SimpleRenderer implements Tool.Job {
             command.usageMessage()
                     .footerHeading("%nIn the window:%n")
                     .footer(Keys.sheet().stream()
-                            .map(line -> "  %-13s%s".formatted(line.get(0), line.get(1)))
+                            .map(line -> "  %-15s%s".formatted(line.get(0), line.get(1)))
                             .toArray(String[]::new));
             return command;
         }
@@ -101,33 +100,45 @@ public final class SimpleRenderer implements Tool.Job {
     public void run() throws IOException {
         Vector2ic pixels = view.pixels();
         Look look = view.look();
+        String user = view.user(connection);
         for (Path file : files) {
             SceneFiles.check(file);
         }
-        try (Host own = screenshot != null && files.isEmpty() ? null : OwnHost.ifNoneRuns(connection);
+        boolean alone = (screenshot == null || !files.isEmpty()) && OwnHost.isNeeded(connection);
+        if (screenshot != null && alone) {
+            new Screenshot(screenshot, view).ofFiles(files, units);
+            return;
+        }
+        try (Host own = alone ? OwnHost.start() : null;
                 HostLink link = new HostLink(
                         connection, "simple-renderer", options -> options.interest(SnapshotBuilder.INTEREST))) {
             Session session = link.open(own == null ? connection.address() : own.address());
+            WorldFiles worldFiles = new WorldFiles(link, units);
             if (screenshot != null) {
                 link.setRetrying(false);
-                shoot(screenshot, session, pixels, look);
+                load(worldFiles);
+                new Screenshot(screenshot, view).ofWorld(session);
                 return;
             }
             if (view.from != null) {
-                load(session);
+                worldFiles.countAsFiled(load(worldFiles));
+                Progress.download(session);
             }
-            Camera camera = view.camera(session);
-            Notes notes = new Notes();
+            Camera camera = view.camera(() -> session.read(Placement::all).stream()
+                    .map(each -> Map.entry(each.object().name(), each.toWorld())));
+            Viewer.Setup setup = new Viewer.Setup(
+                    camera,
+                    look,
+                    new Notes(),
+                    worldFiles,
+                    user,
+                    Optional.ofNullable(own).map(Host::address),
+                    view.loudKeys,
+                    view.modalMouse);
             try (GlWindow window = view.open(pixels, true);
-                    Viewer viewer = new Viewer(
-                            window,
-                            link,
-                            camera,
-                            look,
-                            new Viewer.Habits(view.loudKeys, view.modalMouse, units),
-                            notes)) {
+                    Viewer viewer = new Viewer(window, link, setup)) {
                 if (own != null) {
-                    notes.complain(OwnHost.notice(own));
+                    setup.notes().complain(OwnHost.notice(own));
                 }
                 viewer.run(
                         view.from != null
@@ -140,30 +151,17 @@ public final class SimpleRenderer implements Tool.Job {
     /** Any word with "help" in it, unless it is an option's value or a file's name. */
     private static boolean asksForHelp(String argument) {
         return argument.contains("help")
-                && !argument.matches("-(ip|user|screenshot|from|size|subdivide|unit|up)=.*")
+                && !argument.matches("-(ip|user|screenshot|from|size|subdivide|unit|up|name)=.*")
                 && !new File(argument).exists();
     }
 
-    private void load(Session session) throws IOException {
+    private List<Integer> load(WorldFiles world) throws IOException {
+        List<Integer> nodes = new ArrayList<>();
         for (Path file : files) {
-            Tool.say(BackgroundTasks.load(file, units, session, Tool::warn, share -> {}));
+            SceneFiles.Imported model = world.read(file, Tool::warn);
+            nodes.addAll(world.load(model, Tool::warn, share -> {}));
+            Tool.say(WorldFiles.describe(model));
         }
-    }
-
-    private void shoot(Path file, Session session, Vector2ic pixels, Look look) throws IOException {
-        load(session);
-        Progress.download(session);
-        Camera camera = view.camera(session);
-        Snapshot snapshot = session.read(scene ->
-                        new SnapshotBuilder().read(scene, look, session.hostTime(), session.avatar(), Command.NONE))
-                .build();
-        camera.follow(snapshot.bounds(), (double) pixels.x() / pixels.y());
-        GlWindow context = view.open(new Vector2i(1), false);
-        try (context) {
-            Renderer renderer = new Renderer();
-            renderer.load(snapshot);
-            renderer.drawToFile(camera.eye(pixels.x(), pixels.y()), look, file);
-        }
-        System.out.println(snapshot.polygons() + " polygons");
+        return nodes;
     }
 }

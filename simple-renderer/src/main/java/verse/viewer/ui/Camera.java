@@ -8,7 +8,7 @@ import org.joml.Vector3dc;
 import verse.Internal;
 import verse.scene.Bounds;
 import verse.viewer.gl.Eye;
-import verse.viewer.model.Snapshot;
+import verse.viewer.model.Thing;
 import verse.wire.Command;
 
 /** A camera that never rolls. Y is up, and with no yaw it looks along -Z, at a pivot some way ahead. */
@@ -19,7 +19,8 @@ public final class Camera {
         FREE_FLYING("Free Flying"),
         ISOMETRIC("Isometric"),
         SATELLITE("Satellite"),
-        OBJECT("Object");
+        OBJECT("Object"),
+        COLLEAGUE("Colleague's Eyes");
 
         final String title;
 
@@ -78,8 +79,8 @@ public final class Camera {
         toWorld.getTranslation(flying);
         toWorld.transformDirection(scratch.set(0, 0, -1));
         yaw = Math.atan2(-scratch.x, -scratch.z);
-        pitch = 0;
-        look(0, Math.atan2(scratch.y, Math.hypot(scratch.x, scratch.z)));
+        pitch = Math.max(-MAX_PITCH, Math.min(MAX_PITCH, Math.atan2(scratch.y, Math.hypot(scratch.x, scratch.z))));
+        steered = true;
     }
 
     /** The camera for a picture of this size. It is valid until the next call. */
@@ -129,9 +130,15 @@ public final class Camera {
     }
 
     /** In the object mode, this is what the camera rides in. */
-    void ride(Snapshot.Thing object) {
+    void ride(Thing object) {
         flying.set(object.place());
         eye.inside = object.id();
+    }
+
+    /** Goes where a colleague's camera goes, and looks its way. */
+    void accompany(Thing avatar) {
+        enter(avatar.toWorld());
+        eye.inside = avatar.id();
     }
 
     /** Moves along the camera's own axes. */
@@ -179,6 +186,10 @@ public final class Camera {
     Quaterniondc orientation() {
         place();
         return turn;
+    }
+
+    double pivotDistance() {
+        return pivotDistance;
     }
 
     double worldSize() {

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import verse.Internal;
-import verse.viewer.gl.Overlay;
+import verse.viewer.edit.Editor;
 import verse.viewer.model.Look;
 import verse.viewer.model.Toggle;
+import verse.wire.ObjectCommand.Hide;
 
 /** Every key: what it does, and its line on the key sheet and in the usage. */
 @Internal
@@ -22,14 +23,16 @@ public final class Keys {
 
     private static final int[][] DIRECTIONS = {{0, -1}, {0, 1}, {-1, 0}, {1, 0}};
 
+    private static final double LOOK_STEP = Math.toRadians(5);
+
     private static final List<List<String>> MOUSE = List.of(
             List.of("Left drag", "move forward and back"),
-            List.of("Middle drag", "look around"),
-            List.of("Right drag", "orbit; also Alt or Ctrl with left"),
+            List.of("Middle drag", "look; also Shift+Alt drag"),
+            List.of("Right drag", "orbit; also Alt or Ctrl drag"),
             List.of("Shift drag", "slide"),
             List.of("Wheel", "zoom"),
             List.of("Left click", "select"),
-            List.of("Right click", "menu of objects and cameras"));
+            List.of("Right click", "objects, cameras, additions"));
 
     private static final List<Binding> BINDINGS = List.of(
             new Binding(
@@ -37,15 +40,42 @@ public final class Keys {
                     "fly forward, back, left, right",
                     (to, key) -> fly(to.camera, DIRECTIONS[key][0], 0, -DIRECTIONS[key][1])),
             new Binding("W S", "fly up, down", (to, key) -> fly(to.camera, 0, 1 - 2 * key, 0)),
-            new Binding("F Home", "frame all", (to, key) -> to.frame(false)),
-            new Binding("f", "frame the selection", (to, key) -> to.frame(true)),
+            new Binding("Up Down", "look up, down", (to, key) -> to.camera.look(0, (1 - 2 * key) * LOOK_STEP)),
+            new Binding("Left Right", "look left, right", (to, key) -> to.camera.look((2 * key - 1) * LOOK_STEP, 0)),
+            new Binding("f F Home", "frame the selection; all", (to, key) -> to.frame(key == 0)),
+            new Binding("i", "a colleague's eyes", (to, key) -> to.accompany()),
             new Binding(
-                    "u j h k", "move it forward, back, left, right", (to, key) -> nudge(to.edits, key, OBJECT_STEP)),
-            new Binding("U J H K", "the same, 10,000 times as far", (to, key) -> nudge(to.edits, key, LARGE_STEP)),
+                    "X [ ]",
+                    "cutaway; less, more",
+                    (to, key) -> run(key == 0 ? to::toggleCutaway : () -> to.deepenCut(2 * key - 3))),
+            new Binding("Tab", "panels", (to, key) -> to.panels.toggle()),
+            new Binding("/ Ctrl+f", "find an object", (to, key) -> to.panels.focus(TreePanel.SEARCH)),
+            new Binding("A", "add an object", (to, key) -> to.offerAdditions()),
+            new Binding("=", "type the selection's properties", (to, key) -> to.rename()),
             new Binding(
-                    "+ -", "scale its vertices by 1.2, 0.8", (to, key) -> to.edits.scaleVertices(key == 0 ? 1.2 : 0.8)),
-            new Binding("x", "hide or show it", (to, key) -> to.edits.toggleHidden()),
-            new Binding("Delete", "destroy it, its mesh and material", (to, key) -> to.edits.destroy()),
+                    "e E", "next handles; snapping", (to, key) -> run(key == 0 ? to::nextHandles : to::toggleSnapping)),
+            new Binding("u j h k", "move forward, back, left, right", (to, key) -> nudge(to.editor, key, OBJECT_STEP)),
+            new Binding("U J H K", "the same, 10,000 times as far", (to, key) -> nudge(to.editor, key, LARGE_STEP)),
+            new Binding(
+                    "+ -",
+                    "scale its vertices by 1.2, 0.8",
+                    (to, key) ->
+                            to.editor.change("scale vertices", edits -> edits.scaleVertices(key == 0 ? 1.2 : 0.8))),
+            new Binding(
+                    "x",
+                    "hide or show it",
+                    (to, key) -> to.editor.change(
+                            "hide or show", edits -> edits.set(object -> new Hide(object.id(), !object.isHidden())))),
+            new Binding("D Ctrl+d", "duplicate it", (to, key) -> to.duplicate()),
+            new Binding("Delete", "delete it and its children", (to, key) -> to.delete()),
+            new Binding("Backspace", "the same", (to, key) -> to.delete()),
+            new Binding("Ctrl+z", "undo", (to, key) -> to.editor.undo()),
+            new Binding("Ctrl+Z Ctrl+y", "redo", (to, key) -> to.editor.redo()),
+            new Binding(
+                    "Ctrl+o Ctrl+e", "open; export", (to, key) -> run(key == 0 ? to.files::open : to.files::export)),
+            new Binding(
+                    "Ctrl+s Ctrl+S", "save; save as", (to, key) -> run(key == 0 ? to.files::save : to.files::saveAs)),
+            new Binding("Space >", "pause the clip; next clip", (to, key) -> to.controlClips(key == 1)),
             new Binding("r", "classic look", (to, key) -> to.toggleClassic()),
             toggle("m", "materials", Toggle.MATERIALS),
             toggle("b", "subdivision", Toggle.SUBDIVISION),
@@ -55,6 +85,7 @@ public final class Keys {
             toggle("t", "textures", Toggle.TEXTURES),
             toggle("T", "wireframe", Toggle.WIREFRAME),
             toggle("l", "lights on one grey material", Toggle.PLAIN_LIGHTING),
+            toggle("L", "shadows", Toggle.SHADOWS),
             toggle("Z", "backface culling", Toggle.BACKFACE_CULLING),
             toggle("g", "ground", Toggle.GROUND),
             toggle("G", "axes", Toggle.AXES),
@@ -65,12 +96,12 @@ public final class Keys {
             toggle(".", "graph of the queue", Toggle.QUEUE_GRAPH),
             toggle("c", "the host's time", Toggle.CLOCK),
             toggle("C", "printing the camera's position", Toggle.CAMERA_LOG),
-            new Binding("p", "ping the host", (to, key) -> to.tasks.ping()),
-            new Binding("o", "change host", (to, key) -> to.prompt.open()),
+            new Binding("p", "ping the host", (to, key) -> to.ping()),
+            new Binding("o", "change host", (to, key) -> to.askForHost()),
             new Binding("R", "reconnection", (to, key) -> to.toggleReconnection()),
             new Binding("P F12", "screenshot", (to, key) -> to.requestScreenshot()),
-            new Binding("Enter", "with -modmouse: left looks or moves", (to, key) -> to.swapLeftButton()),
-            new Binding("?", "this list", (to, key) -> to.toggleKeySheet()),
+            new Binding("Enter", "with -modmouse: look or move", (to, key) -> to.swapLeftButton()),
+            new Binding("?", "this list", (to, key) -> to.panels.toggleKeySheet()),
             new Binding("Q Escape", "quit", (to, key) -> to.quit()));
 
     private Keys() {}
@@ -90,21 +121,8 @@ public final class Keys {
         }
     }
 
-    /** In a window that is too small for all columns, the wheel moves through the lines. */
-    static void draw(Overlay overlay, int scrolled) {
-        List<List<String>> lines = sheet();
-        int line = overlay.lineHeight();
-        int columns = Math.max(1, Math.min(2, overlay.width() / (17 * line)));
-        int rows = Math.max(1, Math.min((lines.size() + columns - 1) / columns, overlay.height() / line - 1));
-        int first = Math.floorMod(scrolled, Math.max(0, lines.size() - rows * columns) + 1);
-        int left = Math.max(0, (overlay.width() - 17 * line * columns) / 2);
-        int top = (overlay.height() - rows * line) / 2;
-        overlay.box(left - line / 2, top - line / 2, (17 * columns + 1) * line, (rows + 1) * line, Palette.PANEL);
-        for (int index = 0; index < Math.min(rows * columns, lines.size()); index++) {
-            int x = left + index / rows * 17 * line + line / 4;
-            overlay.text(lines.get(first + index).get(0), x, top + index % rows * line, Palette.NAME);
-            overlay.text(lines.get(first + index).get(1), x + line * 14 / 3, top + index % rows * line, Palette.TEXT);
-        }
+    private static void run(Runnable action) {
+        action.run();
     }
 
     private static Binding toggle(String key, String effect, Toggle toggle) {
@@ -116,7 +134,7 @@ public final class Keys {
         camera.move(step * right, step * up, step * forward);
     }
 
-    private static void nudge(Edits edits, int direction, double step) {
-        edits.move(step * DIRECTIONS[direction][0], step * DIRECTIONS[direction][1]);
+    private static void nudge(Editor editor, int direction, double step) {
+        editor.change("move", edits -> edits.nudge(step * DIRECTIONS[direction][0], step * DIRECTIONS[direction][1]));
     }
 }

@@ -11,13 +11,14 @@ import verse.viewer.gl.Eye;
 import verse.viewer.gl.Overlay;
 import verse.viewer.model.Look;
 import verse.viewer.model.Snapshot;
+import verse.viewer.model.Thing;
 import verse.viewer.model.Toggle;
+import verse.viewer.widget.Palette;
 
 /** Names and numbers at places in the world. Where they would overlap, the nearest wins. */
 final class Labels {
     private static final int MOST = 400;
     private static final int STACK = 4;
-    private static final int MAX_NAME = 60;
 
     private record Label(String text, Vector3dc pixel, int colour) {}
 
@@ -26,20 +27,21 @@ final class Labels {
     void draw(Overlay overlay, Snapshot snapshot, Eye eye, Look look, int selected) {
         List<Label> labels = new ArrayList<>();
         Vector3d pixel = new Vector3d();
-        for (Snapshot.Thing thing : snapshot.things()) {
+        for (Thing thing : snapshot.things()) {
             boolean chosen = thing.id() == selected;
+            Thing.Person person = thing.person();
             boolean shown = chosen
                     || (look.has(Toggle.NAMES)
-                            && (thing.kind() == Snapshot.Kind.SOLID
-                                    || (thing.kind() == Snapshot.Kind.BARE && look.has(Toggle.MARKERS))));
+                            && (thing.kind() == Thing.Kind.SOLID
+                                    || (thing.kind() == Thing.Kind.BARE && look.has(Toggle.MARKERS))));
             if (shown && thing.id() != eye.inside && eye.locate(thing.place(), pixel)) {
                 labels.add(new Label(
-                        title(thing),
+                        thing.title(),
                         new Vector3d(
                                 pixel.x,
-                                pixel.y + (thing.kind() == Snapshot.Kind.BARE ? overlay.lineHeight() : 0),
-                                chosen ? -2 : pixel.z),
-                        chosen ? Palette.SELECTED : Palette.NAME));
+                                pixel.y + (thing.kind() == Thing.Kind.BARE ? overlay.lineHeight() : 0),
+                                chosen ? -3 : person != null ? -2 : pixel.z),
+                        chosen ? Palette.SELECTED : person != null ? person.colour() : Palette.NAME));
             }
         }
         for (Snapshot.Mark mark : snapshot.marks()) {
@@ -66,12 +68,6 @@ final class Labels {
                 drawn += placed ? 1 : 0;
             }
         }
-    }
-
-    static String title(Snapshot.Thing thing) {
-        String name = thing.name().isBlank() ? "object " + Integer.toUnsignedString(thing.id()) : thing.name();
-        return (name.length() > MAX_NAME ? name.substring(0, MAX_NAME) + "..." : name)
-                + (thing.kind() == Snapshot.Kind.HIDDEN ? " (hidden)" : "");
     }
 
     /** The picture is a grid of cells, half a line high, and a label takes those that it covers. */

@@ -1,167 +1,120 @@
 package verse.viewer.ui;
 
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.stream.IntStream;
-import verse.viewer.gl.Overlay;
+import verse.viewer.widget.Palette;
+import verse.viewer.widget.Widgets;
 
-/** The pop-up menu: a column of submenus, and beside it the entries of one. */
-final class Menu {
+/** A pop-up list, or a column of titles with the list of one beside it. */
+final class Menu implements Modal {
     record Entry(String title, boolean chosen, Runnable action) {}
 
     record Submenu(String title, List<Entry> entries) {}
 
-    private static final int LEFT_COLUMN_LINES = 6;
-    private static final int RIGHT_COLUMN_LINES = 13;
-    private static final int MAX_TITLE = 30;
+    private static final double TITLES_ROWS = 4.5;
+    private static final int LIST_ROWS = 10;
 
-    private List<Submenu> submenus = List.of();
-    private int x;
-    private int y;
-    private int row = 1;
-    private int width;
-    private int height;
-    private int open = -1;
+    private final List<Submenu> submenus;
+    private final int x;
+    private final int y;
+    private int open;
     private int hovered = -1;
-    private int scrolled;
+    private boolean reveals = true;
 
-    boolean isOpen() {
-        return !submenus.isEmpty();
+    /** With one submenu, its entries are shown at once. */
+    Menu(List<Submenu> submenus, double x, double y) {
+        this.submenus = submenus;
+        this.x = (int) x;
+        this.y = (int) y;
+        open = submenus.size() == 1 ? 0 : -1;
     }
 
-    void open(List<Submenu> content, double atX, double atY) {
-        submenus = content;
-        x = (int) atX;
-        y = (int) atY;
-        show(-1);
+    @Override
+    public boolean isFleeting() {
+        return true;
     }
 
-    void pointer(double atX, double atY) {
-        hovered = -1;
-        if (atX >= x && atX < x + leftWidth() && atY >= y && atY < y + submenus.size() * row) {
-            int index = (int) (atY - y) / row;
-            if (index != open) {
-                show(index);
-            }
-        } else if (open >= 0
-                && atX >= listX()
-                && atX < listX() + listWidth()
-                && atY >= listY()
-                && atY < listY() + rows() * row) {
-            hovered = scrolled + (int) (atY - listY()) / row;
+    @Override
+    public void layOut(Widgets widgets, Runnable close) {
+        int pitch = widgets.pitch();
+        Rectangle titles =
+                fitted(widgets, x, y, submenus.size() == 1 ? 0 : (int) (TITLES_ROWS * pitch), submenus.size());
+        if (submenus.size() > 1) {
+            widgets.list("titles", titles, true, submenus.size(), -1, index -> {
+                widgets.row(0);
+                widgets.whenHovered(() -> show(index));
+                widgets.entry(submenus.get(index).title + " >", Palette.TEXT, index == open, () -> show(index));
+            });
         }
-    }
-
-    /** A click beside the menu closes it. */
-    void click(double atX, double atY) {
-        pointer(atX, atY);
-        if (hovered >= 0 || atX < x || atX >= x + leftWidth() || atY < y || atY >= y + submenus.size() * row) {
-            choose();
+        if (open >= 0) {
+            int room = widgets.width() - titles.x - titles.width;
+            int width = Math.min(LIST_ROWS * pitch, Math.max(titles.x, room));
+            Rectangle list = fitted(
+                    widgets,
+                    width <= room ? titles.x + titles.width : titles.x - width,
+                    titles.y + open * pitch,
+                    width,
+                    entries().size());
+            widgets.list("entries", list, true, entries().size(), reveals ? Math.max(0, hovered) : -1, index -> {
+                Entry entry = entries().get(index);
+                widgets.row(0);
+                widgets.whenHovered(() -> hovered = index);
+                widgets.entry(
+                        entry.title,
+                        entry.chosen ? Palette.SELECTED : Palette.TEXT,
+                        index == hovered,
+                        () -> choose(entry, close));
+            });
+            reveals = false;
         }
-    }
-
-    void wheel(double notchesUp) {
-        scrollTo(scrolled - (int) Math.round(3 * notchesUp));
     }
 
     /** A letter goes to the next entry that starts with it. */
-    void key(String name) {
+    @Override
+    public boolean key(String name, Runnable close) {
         int step = name.equals("Down") ? 1 : name.equals("Up") ? -1 : 0;
-        if (name.equals("Escape")) {
-            submenus = List.of();
-        } else if (name.equals("Left")) {
+        reveals = true;
+        if (name.equals("Left")) {
             hovered = -1;
-        } else if (hovered < 0 && step != 0) {
+        } else if (hovered < 0 && step != 0 && submenus.size() > 1) {
             show(Math.floorMod(open + step, submenus.size()));
         } else if (name.equals("Enter") && hovered >= 0) {
-            choose();
+            choose(entries().get(hovered), close);
         } else if (open >= 0) {
             List<Entry> entries = entries();
             hovered = IntStream.rangeClosed(1, entries.size())
                     .map(offset -> (hovered + offset) % entries.size())
                     .filter(index -> name.length() <= 2
-                            && entries.get(index).title.regionMatches(true, 0, name, 0, name.length())
-                            && step == 0)
+                            && step == 0
+                            && entries.get(index).title.regionMatches(true, 0, name, 0, name.length()))
                     .findFirst()
-                    .orElse(Math.floorMod(Math.max(0, hovered) + step, entries.size()));
-            scrollTo(Math.max(hovered + 1 - rows(), Math.min(scrolled, hovered)));
+                    .orElse(hovered < 0 ? 0 : Math.floorMod(hovered + step, entries.size()));
         }
+        return !name.equals("Escape");
     }
 
-    void draw(Overlay overlay) {
-        int pad = overlay.lineHeight() / 9;
-        row = overlay.lineHeight() + 2 * pad;
-        width = overlay.width();
-        height = overlay.height();
-        x = Math.max(0, Math.min(x, width - leftWidth()));
-        y = Math.max(0, Math.min(y, height - submenus.size() * row));
-        for (int index = 0; index < submenus.size(); index++) {
-            overlay.box(x, y + index * row, leftWidth(), row, index == open ? Palette.HIGHLIGHT : Palette.PANEL);
-            overlay.text(submenus.get(index).title, x + 4 * pad, y + index * row + pad, Palette.TEXT);
-            overlay.text(">", x + leftWidth() - row * 2 / 3, y + index * row + pad, Palette.DIM);
-        }
-        for (int line = 0; open >= 0 && line < rows(); line++) {
-            Entry entry = entries().get(scrolled + line);
-            String title = entry.title.length() > MAX_TITLE ? entry.title.substring(0, MAX_TITLE) + "..." : entry.title;
-            overlay.box(
-                    listX(),
-                    listY() + line * row,
-                    listWidth(),
-                    row,
-                    scrolled + line == hovered ? Palette.HIGHLIGHT : Palette.PANEL);
-            overlay.text(
-                    title,
-                    listX() + 4 * pad,
-                    listY() + line * row + pad,
-                    entry.chosen ? Palette.SELECTED : Palette.TEXT);
-        }
-        if (open >= 0 && rows() < entries().size()) {
-            int track = rows() * row;
-            overlay.box(
-                    listX() + listWidth() - 2 * pad,
-                    listY() + track * scrolled / entries().size(),
-                    2 * pad,
-                    Math.max(4 * pad, track * rows() / entries().size()),
-                    Palette.DIM);
-        }
-    }
-
-    private void choose() {
-        Runnable action = hovered >= 0 ? entries().get(hovered).action : () -> {};
-        submenus = List.of();
-        action.run();
+    private static void choose(Entry entry, Runnable close) {
+        close.run();
+        entry.action.run();
     }
 
     private void show(int index) {
+        reveals |= index != open;
         open = index;
         hovered = -1;
-        scrolled = 0;
-    }
-
-    private void scrollTo(int first) {
-        scrolled = open < 0 ? 0 : Math.max(0, Math.min(first, entries().size() - rows()));
     }
 
     private List<Entry> entries() {
         return submenus.get(open).entries;
     }
 
-    private int rows() {
-        return Math.max(1, Math.min(entries().size(), height / row));
-    }
-
-    private int leftWidth() {
-        return LEFT_COLUMN_LINES * row * 3 / 4;
-    }
-
-    private int listWidth() {
-        return Math.min(RIGHT_COLUMN_LINES * row * 3 / 4, Math.max(x, width - x - leftWidth()));
-    }
-
-    private int listX() {
-        return x + leftWidth() + listWidth() <= width ? x + leftWidth() : x - listWidth();
-    }
-
-    private int listY() {
-        return Math.max(0, Math.min(y + open * row, height - rows() * row));
+    private static Rectangle fitted(Widgets widgets, int left, int top, int width, int rows) {
+        int height = (int) Math.min(widgets.height(), (long) rows * widgets.pitch() + widgets.pitch() / 5);
+        return new Rectangle(
+                Math.max(0, Math.min(left, widgets.width() - width)),
+                Math.max(0, Math.min(top, widgets.height() - height)),
+                width,
+                height);
     }
 }

@@ -35,7 +35,9 @@ final class MouseControl {
     void press(Input.Button button, Input.Modifier modifier) {
         pressedAt.set(at);
         strayed = false;
-        if (modifier == Input.Modifier.SHIFT) {
+        if (modifier == Input.Modifier.BOTH) {
+            drag = Drag.LOOK;
+        } else if (modifier == Input.Modifier.SHIFT) {
             drag = Drag.PAN;
         } else if (modifier == Input.Modifier.ALT || button == Input.Button.RIGHT) {
             drag = Drag.ORBIT;

@@ -28,6 +28,10 @@ public final class Notes {
         GlWindow.wake();
     }
 
+    public void show(String text) {
+        show("edit", text);
+    }
+
     /** Shows a problem, and writes it to the terminal, where it stays. */
     public void complain(String text) {
         Tool.say(text);

@@ -2,6 +2,7 @@ package verse.viewer.ui;
 
 import java.util.concurrent.TimeUnit;
 import verse.viewer.gl.Overlay;
+import verse.viewer.widget.Palette;
 
 /** The number of commands that wait to go out, over the last ten seconds. */
 final class QueueGraph {

@@ -1,5 +1,6 @@
 package verse.viewer.ui;
 
+import java.awt.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -9,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import verse.Decimals;
@@ -16,8 +18,8 @@ import verse.Internal;
 import verse.cli.HostLink;
 import verse.cli.Terminal;
 import verse.client.Session;
-import verse.formats.UnitOptions;
-import verse.viewer.gl.Eye;
+import verse.net.HostAddress;
+import verse.viewer.edit.WorldFiles;
 import verse.viewer.gl.GlWindow;
 import verse.viewer.gl.Overlay;
 import verse.viewer.gl.Renderer;
@@ -25,15 +27,30 @@ import verse.viewer.model.LiveWorld;
 import verse.viewer.model.Look;
 import verse.viewer.model.Snapshot;
 import verse.viewer.model.Toggle;
+import verse.viewer.widget.Palette;
 
 /** The window's loop. It draws only when something has changed, and frames the world until the user steers. */
 @Internal
 public final class Viewer implements AutoCloseable {
-    /** The options {@code -loudkeys} and {@code -modmouse}. */
-    public record Habits(boolean loudKeys, boolean modalMouse, UnitOptions units) {}
+    /**
+     * How a window starts.
+     *
+     * @param user what colleagues see the user as
+     * @param ownHost the host that this program has started
+     */
+    public record Setup(
+            Camera camera,
+            Look look,
+            Notes notes,
+            WorldFiles files,
+            String user,
+            Optional<HostAddress> ownHost,
+            boolean loudKeys,
+            boolean modalMouse) {}
 
     private static final double IDLE_SECONDS = 0.5;
     private static final double TICK_SECONDS = 0.1;
+    private static final double SOON_SECONDS = 0.02;
     private static final double BUSY_SECONDS = 0.004;
     private static final double LONGEST_STEP_SECONDS = 0.25;
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern(
@@ -46,89 +63,109 @@ public final class Viewer implements AutoCloseable {
     private final Notes notes;
     private final LiveWorld world;
     private final Controls controls;
-    private final Avatar avatar = new Avatar();
+    private final InputRouter input;
+    private final Avatar avatar;
     private final Renderer renderer = new Renderer();
+    private final Pictures pictures = new Pictures(renderer);
     private final Overlay overlay = new Overlay();
     private final Labels labels = new Labels();
     private final QueueGraph graph = new QueueGraph();
-    private Snapshot shown = Snapshot.EMPTY;
+    private long framedPolygons = -1;
     private List<String> shownLines = List.of();
     private String title = "";
 
-    public Viewer(GlWindow window, HostLink link, Camera camera, Look look, Habits habits, Notes notes) {
+    public Viewer(GlWindow window, HostLink link, Setup setup) {
         this.window = window;
         this.link = link;
-        this.camera = camera;
-        this.notes = notes;
-        world = new LiveWorld(link, look, GlWindow::wake);
-        controls = new Controls(window, link, world, camera, notes, habits);
-        window.listen(controls);
+        camera = setup.camera;
+        notes = setup.notes;
+        avatar = new Avatar(setup.user);
+        world = new LiveWorld(link, setup.look, GlWindow::wake);
+        overlay.resize(window.width(), window.height(), window.scale());
+        controls = new Controls(window, link, world, overlay, setup);
+        input = new InputRouter(controls, window, setup.loudKeys);
+        window.listen(input);
     }
 
-    @SuppressWarnings("ReferenceEquality") // Each change makes a new snapshot, and comparing contents would be slow.
+    /** The first name with a number in it that the current folder does not have. */
+    static Path freeFile(String start, String end) {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> Path.of(start + number + end).toAbsolutePath())
+                .filter(name -> !Files.exists(name, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+    }
+
     public void run(List<String> files) {
-        controls.drop(files);
+        input.drop(files);
+        // Fonts and shaders take a moment at first, in which the window could take no key.
+        shownLines = statusLines(link.session().orElseThrow());
+        renderer.warmUp();
+        draw();
+        window.show();
         long lastNs = System.nanoTime();
-        long restedNs = lastNs;
-        boolean stale = false;
-        while (!window.shouldClose()
-                && !controls.isQuitting()
-                && !Thread.currentThread().isInterrupted()) {
+        while (!controls.isQuitting() && !Thread.currentThread().isInterrupted()) {
             long nowNs = System.nanoTime();
-            Session session = link.session().orElseThrow();
             controls.mouse.passTime(Math.min(LONGEST_STEP_SECONDS, (nowNs - lastNs) / 1e9));
             lastNs = nowNs;
-            List<String> lines = statusLines(session);
-            stale |= world.snapshot() != shown || !lines.equals(shownLines);
-            stale |= graph.sample(session.traffic().queuedCommands(), nowNs)
-                    && world.look().has(Toggle.QUEUE_GRAPH);
-            boolean touched = controls.takeTouch();
-            boolean urgent = window.takeDamage() || touched;
-            // A slow picture is not drawn back to back for a download's sake, so that the user's next move is seen
-            // soon.
-            if (urgent || controls.mouse.isMoving() || (stale && (shown.moving() || nowNs - restedNs >= 0))) {
-                stale = false;
-                shownLines = lines;
-                draw();
-                restedNs = 2 * System.nanoTime() - nowNs;
-            }
-            avatar.carry(session, camera.position(), camera.orientation());
+            step(link.session().orElseThrow(), nowNs);
             window.awaitEvents(
-                    stale || controls.mouse.isMoving()
-                            ? BUSY_SECONDS
-                            : lines.size() > 1 || graph.isBusy() ? TICK_SECONDS : IDLE_SECONDS);
+                    renderer.isDrawing()
+                            ? 0
+                            : controls.mouse.isMoving()
+                                    ? BUSY_SECONDS
+                                    : pictures.isBehind() || avatar.owes(world.selected())
+                                            ? SOON_SECONDS
+                                            : shownLines.size() > 1 || graph.isBusy() ? TICK_SECONDS : IDLE_SECONDS);
+            if (window.takeCloseRequest()) {
+                controls.quit();
+            }
         }
     }
 
     @Override
     public void close() {
-        controls.edits.close();
-        controls.tasks.close();
+        controls.close();
         world.close();
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private void draw() {
-        Snapshot latest = world.snapshot();
-        if (latest != shown) {
-            renderer.load(latest);
-            shown = latest;
+    private void step(Session session, long nowNs) {
+        boolean touched = input.takeTouch();
+        touched |= controls.runDue();
+        touched |= window.takeDamage();
+        Snapshot snapshot = world.snapshot();
+        // A camera that kept a playing model framed would swing with it.
+        if (!controls.handles.isDragging() && (!snapshot.moving() || snapshot.polygons() != framedPolygons)) {
+            framedPolygons = snapshot.polygons();
+            camera.follow(snapshot.bounds(), (double) window.width() / window.height());
         }
-        Look look = world.look();
-        int selected = world.selected();
-        camera.follow(shown.bounds(), (double) window.width() / window.height());
-        if (camera.mode() == Camera.Mode.OBJECT) {
-            shown.thing(selected).ifPresentOrElse(camera::ride, () -> camera.setMode(Camera.Mode.FREE_FLYING));
-        }
-        Eye eye = camera.eye(window.width(), window.height());
+        Pictures.View view = new Pictures.View(snapshot, controls.eye(), world.look(), world.selected());
+        avatar.carry(session, camera.position(), camera.orientation(), view.selected());
         if (controls.takeScreenshotRequest()) {
-            screenshot(eye, look);
+            screenshot(view);
         }
-        long polygons = renderer.drawToWindow(eye, look, selected);
-        overlay.begin(eye.width, eye.height, window.scale());
-        labels.draw(overlay, shown, eye, look, selected);
+        List<String> lines = statusLines(session);
+        boolean stale = touched || !lines.equals(shownLines);
+        stale |= graph.sample(session.traffic().queuedCommands(), nowNs)
+                && view.look().has(Toggle.QUEUE_GRAPH);
+        shownLines = lines;
+        if (pictures.advance(view, controls.isSteering(), touched) || stale) {
+            draw();
+        }
+    }
+
+    private void draw() {
+        Pictures.View view = pictures.shown();
+        Look look = view.look();
+        long polygons = renderer.show(window.width(), window.height());
+        overlay.resize(window.width(), window.height(), window.scale());
+        overlay.begin();
+        labels.draw(overlay, view.snapshot(), view.eye(), look, view.selected());
+        controls.movable()
+                .ifPresent(
+                        object -> controls.handles.draw(overlay, object, view.eye(), controls.pointer, window.scale()));
         drawStatus(look, polygons);
-        controls.draw(overlay);
+        controls.panels.widgets.draw();
         overlay.end();
         window.swap();
         if (look.has(Toggle.CAMERA_LOG)) {
@@ -137,7 +174,7 @@ public final class Viewer implements AutoCloseable {
                     + Decimals.format(at.z(), 3));
         }
         String now = GlWindow.TITLE + " - " + link.address() + " - "
-                + (link.isConnected() ? Terminal.count(shown.polygons(), "polygon") : link.status());
+                + (link.isConnected() ? Terminal.count(view.snapshot().polygons(), "polygon") : link.status());
         if (!now.equals(title)) {
             title = now;
             window.setTitle(Terminal.safe(title));
@@ -158,11 +195,12 @@ public final class Viewer implements AutoCloseable {
     private void drawStatus(Look look, long polygons) {
         int line = overlay.lineHeight();
         int margin = line / 3;
+        Point corner = controls.panels.freeCorner();
         for (int index = 0; index < shownLines.size(); index++) {
             plate(
                     shownLines.get(index),
-                    margin,
-                    margin + index * line,
+                    corner.x + margin,
+                    corner.y + margin + index * line,
                     index > 0 ? Palette.TEXT : link.isConnected() ? Palette.DIM : Palette.WARNING);
         }
         String count = Terminal.count(polygons, "polygon");
@@ -178,14 +216,12 @@ public final class Viewer implements AutoCloseable {
         overlay.text(text, x, y, colour);
     }
 
-    private void screenshot(Eye eye, Look look) {
-        Path file = IntStream.iterate(1, number -> number + 1)
-                .mapToObj(number -> Path.of("verse-" + number + ".png").toAbsolutePath())
-                .filter(name -> !Files.exists(name, LinkOption.NOFOLLOW_LINKS))
-                .findFirst()
-                .orElseThrow();
+    private void screenshot(Pictures.View view) {
+        Path file = freeFile("verse-", ".png");
+        renderer.load(view.snapshot());
+        pictures.forget();
         try {
-            renderer.drawToFile(eye, look, file);
+            renderer.drawToFile(view.eye(), view.look(), file);
             System.out.println(Terminal.safe("wrote " + file));
             notes.show("key", "wrote " + file);
         } catch (IOException failed) {
