@@ -33,7 +33,7 @@ public final class Bench implements Tool.Job {
             "acoustics",
             List.of("search", "heard", "measured", "pair", "grid", "rays"),
             "viewer",
-            List.of("frames", "edit", "crowd", "window"),
+            List.of("frames", "edit", "crowd", "start", "window"),
             "vcall",
             List.of("tree"),
             "models",

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.Assimp;
 import verse.Decimals;
@@ -21,8 +20,6 @@ import verse.cli.Relaunch;
 @Internal
 public final class ModelBench {
     private static final List<Integer> SIDES = List.of(500, 1581);
-
-    private record Cost(double seconds, double megabytes) {}
 
     private ModelBench() {}
 
@@ -43,12 +40,12 @@ public final class ModelBench {
                 Map<String, Cost> costs = new LinkedHashMap<>();
                 costs.put(
                         "Assimp, OBJ to GLB",
-                        measure(new ProcessBuilder(
+                        Cost.of(new ProcessBuilder(
                                 Relaunch.plainCommand(ModelBench.class, List.of(), List.of(obj, glb)))));
-                costs.put("verse convert, OBJ to GLB", measure(Bench.tool("verse", "convert", obj, glb)));
+                costs.put("verse convert, OBJ to GLB", Cost.of(Bench.tool("verse", "convert", obj, glb)));
                 try (MeasuredHost host = MeasuredHost.start()) {
-                    costs.put("verse load, OBJ", measure(Bench.tool("verse", "load", "-ip=" + host.address(), obj)));
-                    costs.put("verse save, GLB", measure(Bench.tool("verse", "save", "-ip=" + host.address(), glb)));
+                    costs.put("verse load, OBJ", Cost.of(Bench.tool("verse", "load", "-ip=" + host.address(), obj)));
+                    costs.put("verse save, GLB", Cost.of(Bench.tool("verse", "save", "-ip=" + host.address(), glb)));
                 }
                 costs.forEach((work, cost) -> {
                     Cost base = smaller.computeIfAbsent(work, any -> cost);
@@ -56,10 +53,10 @@ public final class ModelBench {
                             "%,d triangles, %s: %.1f s (%.1fx), %.0f MB (%.1fx)",
                             2 * side * side,
                             work,
-                            cost.seconds,
-                            cost.seconds / base.seconds,
-                            cost.megabytes,
-                            cost.megabytes / base.megabytes);
+                            cost.seconds(),
+                            cost.seconds() / base.seconds(),
+                            cost.megabytes(),
+                            cost.megabytes() / base.megabytes());
                 });
             }
         } finally {
@@ -84,29 +81,5 @@ public final class ModelBench {
                         + " " + below + "\n");
             }
         }
-    }
-
-    /** The memory is the peak resident size, which only Linux tells. */
-    private static Cost measure(ProcessBuilder command) throws IOException, InterruptedException {
-        long startNs = System.nanoTime();
-        Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        double megabytes = Double.NaN;
-        while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-            try {
-                megabytes = Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-                        .filter(line -> line.startsWith("VmHWM"))
-                        .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
-                        .findFirst()
-                        .orElse(megabytes);
-            } catch (IOException ended) {
-                // The last reading stands.
-            }
-        }
-        if (process.exitValue() != 0) {
-            throw new IOException(String.join(" ", command.command()) + " failed");
-        }
-        return new Cost(Bench.secondsSince(startNs), megabytes);
     }
 }

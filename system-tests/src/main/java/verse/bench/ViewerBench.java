@@ -11,6 +11,7 @@ import org.joml.Matrix4d;
 import verse.scene.GeometryNode;
 import verse.scene.Scene;
 import verse.viewer.gl.GlWindow;
+import verse.viewer.gl.Quality;
 import verse.viewer.gl.Renderer;
 import verse.viewer.model.Look;
 import verse.viewer.model.Snapshot;
@@ -47,6 +48,9 @@ final class ViewerBench {
                 new ViewerBench().crowd();
             }
         }
+        if (parts.contains("start")) {
+            StartBench.run();
+        }
         if (parts.contains("window")) {
             WindowBench.run();
         }
@@ -54,7 +58,7 @@ final class ViewerBench {
 
     private void frames(boolean triangles) throws IOException {
         Scene scene = Shapes.hills(500, triangles).scene();
-        List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         try (ImmediateMode peer =
                 new ImmediateMode(scene.nodes(GeometryNode.class).get(0), WIDTH, HEIGHT)) {
             for (int round = 0; round < ROUNDS; round++) {
@@ -63,10 +67,14 @@ final class ViewerBench {
                 times.get(1).add(millis(() -> draw(BARE.classic(true))));
                 show(scene, Look.USUAL);
                 times.get(2).add(millis(() -> draw(Look.USUAL)));
+                times.get(3).add(millis(() -> draw(Look.USUAL, Quality.FULL)));
             }
         }
-        List<String> names =
-                List.of("glBegin and glEnd", "ours, the same picture", "ours, smooth and shaded over the ground");
+        List<String> names = List.of(
+                "glBegin and glEnd",
+                "ours, the same picture",
+                "ours, smooth and shaded over the ground",
+                "ours at rest");
         for (int kind = 0; kind < names.size(); kind++) {
             double median = Bench.percentile(times.get(kind), 0.5);
             Bench.report(
@@ -133,9 +141,17 @@ final class ViewerBench {
         return snapshot;
     }
 
+    /** As while the camera moves. */
     private long draw(Look look) {
-        renderer.forgetPicture();
-        return renderer.drawToWindow(camera.eye(WIDTH, HEIGHT), look, Command.NONE);
+        return draw(look, Quality.PLAIN);
+    }
+
+    private long draw(Look look, Quality quality) {
+        renderer.begin(camera.eye(WIDTH, HEIGHT), look, quality, Command.NONE);
+        while (renderer.isDrawing()) {
+            renderer.advance();
+        }
+        return renderer.show(WIDTH, HEIGHT);
     }
 
     /** The mean of five frames, after one that may have to upload. */
