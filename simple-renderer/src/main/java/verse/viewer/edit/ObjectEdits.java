@@ -33,6 +33,7 @@ import verse.scene.ObjectNode;
 import verse.scene.Placement;
 import verse.scene.Scene;
 import verse.viewer.material.BaseColour;
+import verse.viewer.model.Inspection;
 import verse.wire.Command;
 import verse.wire.Elements;
 import verse.wire.Fragment;
@@ -54,6 +55,12 @@ public record ObjectEdits(Transaction transaction, int object) {
     /** Sets what {@code values} makes of the object as it is now. */
     public void set(Function<ObjectNode, Command> values) throws IOException {
         transaction.set(read((scene, node) -> List.of(values.apply(node))));
+    }
+
+    /** The same from its place in the world. */
+    public void adjust(Function<Inspection, Command> values) throws IOException {
+        transaction.set(List.of(values.apply(
+                read((scene, node) -> Inspection.of(scene, object, null)).orElseThrow(ObjectEdits::gone))));
     }
 
     /** The offset is in the parent's space. A speed that the object has stays. */

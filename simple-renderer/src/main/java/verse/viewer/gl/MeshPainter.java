@@ -69,6 +69,7 @@ final class MeshPainter {
     private int passVariant;
     private int currentVariant;
     private boolean placed;
+    private boolean culls;
     private long polygons;
 
     MeshPainter(GpuStore store, Lights lights, Shadows shadows) {
@@ -117,7 +118,7 @@ final class MeshPainter {
         IntStream.range(0, CUTS).forEach(axis -> glDisable(GL_CLIP_DISTANCE0 + axis));
         glDepthMask(true);
         glDisable(GL_BLEND);
-        glDisable(GL_CULL_FACE);
+        cull(false);
     }
 
     /** The patches that follow are drawn at each of these items, which differ only in their place. */
@@ -187,6 +188,7 @@ final class MeshPainter {
                         Variant.LOOSE.when(loose)
                                 | Variant.SOLID_PART.when(coverage == MaterialShader.Coverage.MIXED
                                         && kind != MeshPass.Kind.SEE_THROUGH));
+                cull(look.has(Toggle.BACKFACE_CULLING) || material.shader().singleSided());
                 buffers.drawRun(index, group.size());
             }
         }
@@ -233,13 +235,16 @@ final class MeshPainter {
         }
     }
 
-    private void bind(MaterialInstance material, Shader program) {
-        if (kind != MeshPass.Kind.SHADOW
-                && (look.has(Toggle.BACKFACE_CULLING) || material.shader().singleSided())) {
+    private void cull(boolean wanted) {
+        if (wanted && !culls) {
             glEnable(GL_CULL_FACE);
-        } else {
+        } else if (culls && !wanted) {
             glDisable(GL_CULL_FACE);
         }
+        culls = wanted;
+    }
+
+    private void bind(MaterialInstance material, Shader program) {
         if (material.constants().length > 0) {
             glUniform4fv(program.uniform("constants"), material.constants());
         }

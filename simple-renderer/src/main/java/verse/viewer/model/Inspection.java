@@ -64,7 +64,7 @@ public record Inspection(
     /** One of its materials, and how many objects have that. */
     public record Material(int id, String name, Vec3 colour, String acoustics, long users) {}
 
-    static Optional<Inspection> of(Scene scene, int id, @Nullable Instant time) {
+    public static Optional<Inspection> of(Scene scene, int id, @Nullable Instant time) {
         List<Matrix4dc> path = new ArrayList<>(List.of(new Matrix4d()));
         for (Placement placement : scene.node(id).isPresent() ? Placement.at(scene, time) : List.<Placement>of()) {
             path.subList(placement.depth() + 1, path.size()).clear();

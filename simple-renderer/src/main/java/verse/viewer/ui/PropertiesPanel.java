@@ -2,8 +2,11 @@ package verse.viewer.ui;
 
 import java.awt.Rectangle;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,7 +16,6 @@ import java.util.stream.Stream;
 import org.joml.Matrix3d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
 import verse.formats.model.Trs;
@@ -92,8 +94,8 @@ final class PropertiesPanel {
                         triple(
                                 object,
                                 "Light",
-                                Trs.vector(object.light()),
-                                light -> set(object, "light", new Light(object.id(), Trs.vec(light))));
+                                now -> Trs.vector(now.light()),
+                                (now, light) -> new Light(now.id(), Trs.vec(light)));
                     }
                     sound(object);
                     tags(object);
@@ -110,31 +112,37 @@ final class PropertiesPanel {
             row(0);
             widgets.label("A clip moves it; move its model instead.", Palette.WARNING);
         }
-        triple(object, "Place", object.place(), place -> set(object, "move", object.movedTo(place)));
-        Vector3d degrees = object.local()
-                .rotation()
-                .get(new Matrix3d())
-                .getEulerAnglesZYX(new Vector3d())
-                .mul(180 / Math.PI);
+        triple(object, "Place", Inspection::place, Inspection::movedTo);
         triple(
                 object,
                 "Turn",
-                degrees,
-                turn -> set(
-                        object,
-                        "turn",
-                        new Rotation(
-                                object.id(),
-                                Trs.quat(new Quaterniond()
-                                        .rotationZYX(
-                                                Math.toRadians(turn.z),
-                                                Math.toRadians(turn.y),
-                                                Math.toRadians(turn.x))))));
+                PropertiesPanel::degrees,
+                (now, turn) -> new Rotation(
+                        now.id(),
+                        Trs.quat(new Quaterniond()
+                                .rotationZYX(Math.toRadians(turn.z), Math.toRadians(turn.y), Math.toRadians(turn.x)))));
         triple(
                 object,
                 "Scale",
-                object.local().scale(),
-                scale -> set(object, "scale", new Scale(object.id(), Trs.vec(scale))));
+                now -> new Vector3d(now.local().scale()),
+                (now, scale) -> new Scale(now.id(), Trs.vec(scale)));
+    }
+
+    /** About X, then Y, then Z. Of the two ways to say a turn it takes the one that tilts less, so that a turn about Y stays one. */
+    private static Vector3d degrees(Inspection object) {
+        Matrix3d turn = object.local().rotation().get(new Matrix3d());
+        double level = Math.hypot(turn.m00, turn.m01);
+        Vector3d angles = new Vector3d(
+                        level < 1e-6 ? Math.atan2(-turn.m21, turn.m11) : Math.atan2(turn.m12, turn.m22),
+                        Math.atan2(-turn.m02, level),
+                        level < 1e-6 ? 0 : Math.atan2(turn.m01, turn.m00))
+                .mul(180 / Math.PI);
+        return Math.abs(angles.x) + Math.abs(angles.z) <= 180
+                ? angles
+                : angles.set(
+                        angles.x - Math.copySign(180, angles.x),
+                        Math.copySign(180, angles.y) - angles.y,
+                        angles.z - Math.copySign(180, angles.z));
     }
 
     private void surface(Inspection object) {
@@ -245,14 +253,25 @@ final class PropertiesPanel {
     }
 
     /** The object may not show the last number yet when the next is typed, so all three are read anew. */
-    private void triple(Inspection object, String label, Vector3dc values, Consumer<Vector3d> taker) {
+    private void triple(
+            Inspection object,
+            String label,
+            Function<Inspection, Vector3d> values,
+            BiFunction<Inspection, Vector3d, Command> setter) {
         labelled(label, 0, 0, 0);
         IntStream.range(0, 3)
                 .forEach(axis -> field(
                         object,
                         label + axis,
-                        Decimals.format(values.get(axis), DECIMALS),
-                        text -> taker.accept(new Vector3d(values).setComponent(axis, Decimals.parse(text.strip())))));
+                        Decimals.format(values.apply(object).get(axis), DECIMALS),
+                        text -> {
+                            double typed = Decimals.parse(text.strip());
+                            editor.change(
+                                    label.toLowerCase(Locale.ROOT),
+                                    object.id(),
+                                    edits -> edits.adjust(now ->
+                                            setter.apply(now, values.apply(now).setComponent(axis, typed))));
+                        }));
     }
 
     private void field(Inspection object, String id, String value, Consumer<String> taker) {

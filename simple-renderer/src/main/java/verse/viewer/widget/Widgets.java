@@ -101,6 +101,7 @@ public final class Widgets implements AutoCloseable {
     private final NkRect bounds = NkRect.create();
     private final NkVec2 vector = NkVec2.create();
     private boolean deaf;
+    private boolean following;
     private int x = -1;
     private int y = -1;
 
@@ -337,8 +338,11 @@ public final class Widgets implements AutoCloseable {
         due.forEach(Runnable::run);
         if (fresh) {
             key("Ctrl+a");
-        } else if (!due.isEmpty()) {
+        } else if (!due.isEmpty() && !following) {
+            // Only once, since a colour picker acts in every pass while it is held.
+            following = true;
             refresh();
+            following = false;
         }
     }
 
