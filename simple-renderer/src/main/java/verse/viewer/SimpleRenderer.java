@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.joml.Vector2ic;
 import org.jspecify.annotations.Nullable;
@@ -43,15 +44,18 @@ import verse.viewer.ui.Viewer;
         description = "Shows a Verse world, live.",
         modelTransformer = SimpleRenderer.KeyList.class)
 public final class SimpleRenderer implements Tool.Job {
-    /** Adds the key sheet to the usage. */
+    /** Adds the key sheet to the usage, which is seldom asked for and so is put together only then. */
     static final class KeyList implements CommandLine.IModelTransformer {
         @Override
         public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
             command.usageMessage()
                     .footerHeading("%nIn the window:%n")
-                    .footer(Keys.sheet().stream()
-                            .map(line -> "  %-15s%s".formatted(line.get(0), line.get(1)))
-                            .toArray(String[]::new));
+                    .sectionMap()
+                    .put(
+                            CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
+                            help -> Keys.sheet().stream()
+                                    .map(line -> "  %-15s%s%n".formatted(line.get(0), line.get(1)))
+                                    .collect(Collectors.joining()));
             return command;
         }
     }
@@ -85,6 +89,8 @@ public final class SimpleRenderer implements Tool.Job {
     public static void main(String[] args) {
         // Fonts need no window of Java's own, and on macOS it would fight GLFW for the first thread.
         System.setProperty("java.awt.headless", "true");
+        // LWJGL would hash each library of this jar at every start, only to warn of a mismatch.
+        System.getProperties().putIfAbsent("org.lwjgl.util.NoHashChecks", "true");
         Tool.main(
                 new SimpleRenderer(List.of(args)),
                 Stream.of(args).anyMatch(SimpleRenderer::asksForHelp) ? new String[] {"-h"} : args);

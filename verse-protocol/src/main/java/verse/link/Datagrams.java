@@ -2,6 +2,7 @@ package verse.link;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.Codec;
@@ -39,7 +40,8 @@ public final class Datagrams {
 
     public static ByteBuffer ping(String message) {
         ByteBuffer out = start(0, PING);
-        Codec.writeString(out, message);
+        // Not through the codec, whose tables would take longer to set up than a tool's first ping does.
+        out.put(message.getBytes(StandardCharsets.UTF_8)).put((byte) 0);
         return out.flip();
     }
 

@@ -2,6 +2,7 @@ package verse.scene;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import verse.wire.Elements;
 import verse.wire.LayerType;
@@ -57,6 +58,17 @@ final class ElementPage {
         for (int i = 0; i < length * width; i++) {
             values[at + i] = widen(narrow[slot * width + i]);
         }
+    }
+
+    float[] toFloats(float absent, DoubleUnaryOperator reader) {
+        float[] values = new float[present.length() * width];
+        Arrays.fill(values, absent);
+        for (int slot = nextSet(0); slot >= 0; slot = nextSet(present.nextClearBit(slot))) {
+            for (int at = slot * width, end = present.nextClearBit(slot) * width; at < end; at++) {
+                values[at] = (float) reader.applyAsDouble(wide != null ? wide[at] : widen(narrow[at]));
+            }
+        }
+        return values;
     }
 
     /** Sets neighbouring slots from neighbouring elements, and returns how many were empty. */

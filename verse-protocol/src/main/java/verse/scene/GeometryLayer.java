@@ -3,7 +3,7 @@ package verse.scene;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,7 @@ public final class GeometryLayer extends Part {
     public static final int MAX_ELEMENTS = 1 << 24;
 
     private static final int PAGE_BITS = 10;
+
     private static final int SLOT_MASK = ElementPage.SLOTS - 1;
     private static final int RUN_LENGTH = 195;
 
@@ -87,14 +88,17 @@ public final class GeometryLayer extends Part {
         return IntStream.iterate(nextId(0), id -> id != Command.NONE, id -> nextId(id + 1));
     }
 
-    /** Gives every id that may have been set or deleted since a {@link #revision}, and some that were not. */
+    /** A page has the 1,024 elements whose ids differ only in their low bits. These are the pages in which something was set or deleted since a {@link #revision}. */
     @Internal
-    public void eachChangedSince(long revision, IntConsumer visitor) {
-        for (int index = 0; index < pages.length; index++) {
-            if (pageRevisions[index] > revision) {
-                IntStream.range(index << PAGE_BITS, (index + 1) << PAGE_BITS).forEach(visitor);
-            }
-        }
+    public IntStream pagesChangedSince(long revision) {
+        return IntStream.range(0, pages.length).filter(index -> pageRevisions[index] > revision);
+    }
+
+    /** The values of a page, up to its last element that is set, each as {@code reader} translates it. */
+    @Internal
+    public float[] page(int number, float absent, DoubleUnaryOperator reader) {
+        ElementPage page = pages[number];
+        return page == null ? new float[0] : page.toFloats(absent, reader);
     }
 
     @Internal

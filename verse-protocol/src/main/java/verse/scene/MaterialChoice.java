@@ -55,6 +55,11 @@ public final class MaterialChoice {
 
     /** The place of a polygon's material in {@link #materials}. It is 0 also when there are none. */
     public int indexOf(int polygon) {
-        return selector == null ? 0 : indexOfTarget.getOrDefault((long) selector.value(polygon, 0), 0);
+        return selector == null ? 0 : indexOfValue(selector.value(polygon, 0));
+    }
+
+    /** The same for the polygons that have a value in the {@link #selector}. */
+    public int indexOfValue(double value) {
+        return indexOfTarget.getOrDefault((long) value, 0);
     }
 }

@@ -1,6 +1,5 @@
 package verse.viewer.gl;
 
-import static org.lwjgl.opengl.GL33C.glUniform1i;
 import static org.lwjgl.opengl.GL33C.glUniform4f;
 import static org.lwjgl.opengl.GL33C.glUniform4fv;
 
@@ -60,13 +59,17 @@ final class Lights {
         return chosen.subList(0, Math.min(Shadows.MOST, chosen.size()));
     }
 
+    int count() {
+        return chosen.size();
+    }
+
     /** Whether any has a cone or a range. */
     boolean areShaped() {
         return shaped;
     }
 
     void give(Shader shader) {
-        glUniform1i(shader.uniform("lightCount"), chosen.size());
+
         glUniform4fv(shader.uniform("lightPlaces"), places);
         glUniform4fv(shader.uniform("lightColors"), colours);
         glUniform4fv(shader.uniform("lightCones"), cones);

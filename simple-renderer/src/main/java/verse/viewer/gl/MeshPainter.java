@@ -97,7 +97,8 @@ final class MeshPainter {
         passVariant = Variant.CUT.when(eye.isCut())
                 | (kind == MeshPass.Kind.SHADOW
                         ? Variant.DEPTH_ONLY.when(true)
-                        : Variant.PLAIN.when(quality == Quality.PLAIN)
+                        : Variant.lights(lights.count())
+                                | Variant.PLAIN.when(quality == Quality.PLAIN)
                                 | Variant.SHAPED.when(lights.areShaped())
                                 | Variant.SHADOWED.when(
                                         quality == Quality.FULL && look.hasShadows() && shadows.exist()));

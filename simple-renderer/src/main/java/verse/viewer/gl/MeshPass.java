@@ -20,17 +20,17 @@ final class MeshPass {
     /** From so many appearances on, a mesh is drawn for all of them in one call. */
     private static final int LEAST_INSTANCES = 4;
 
-    /** So that no call takes long, one draws at most about so many faces of a patch's instances. */
-    private static final int MOST_FACES_A_CALL = 50_000;
-
     private final MeshPainter painter;
     private final Kind kind;
     private final Eye eye;
+    private final long work;
     private final Iterator<List<Snapshot.Item>> groups;
     private List<Snapshot.Item> group = List.of();
     private int patch;
 
-    MeshPass(MeshPainter painter, Kind kind, Snapshot snapshot, Eye eye) {
+    /** {@code work} is about how many faces are drawn at a time. */
+    MeshPass(MeshPainter painter, Kind kind, Snapshot snapshot, Eye eye, long work) {
+        this.work = work;
         this.painter = painter;
         this.kind = kind;
         this.eye = eye;
@@ -53,8 +53,8 @@ final class MeshPass {
         groups = seen.iterator();
     }
 
-    /** Draws until about so much work is done, in faces. Returns whether that was all. */
-    boolean resume(long work) {
+    /** Draws some more, and returns whether that was all. */
+    boolean resume() {
         painter.begin(kind, eye);
         if (patch > 0) {
             painter.place(group);
@@ -76,10 +76,7 @@ final class MeshPass {
     private void divide(List<Snapshot.Item> items, List<List<Snapshot.Item>> into) {
         int size = items.size() < LEAST_INSTANCES || kind == Kind.SEE_THROUGH
                 ? 1
-                : Math.max(
-                        1,
-                        MOST_FACES_A_CALL
-                                / (items.get(0).mesh().patches().get(0).faces().length / 4));
+                : Math.max(1, (int) work / (items.get(0).mesh().patches().get(0).faces().length / 4));
         for (int from = 0; from < items.size(); from += size) {
             into.add(items.subList(from, Math.min(items.size(), from + size)));
         }

@@ -4,9 +4,13 @@ import static org.lwjgl.opengl.GL33C.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_DEPTH_BUFFER_BIT;
 import static org.lwjgl.opengl.GL33C.GL_FRAMEBUFFER;
 import static org.lwjgl.opengl.GL33C.GL_RENDERER;
+import static org.lwjgl.opengl.GL33C.GL_SYNC_GPU_COMMANDS_COMPLETE;
 import static org.lwjgl.opengl.GL33C.glBindFramebuffer;
 import static org.lwjgl.opengl.GL33C.glClear;
 import static org.lwjgl.opengl.GL33C.glClearColor;
+import static org.lwjgl.opengl.GL33C.glClientWaitSync;
+import static org.lwjgl.opengl.GL33C.glDeleteSync;
+import static org.lwjgl.opengl.GL33C.glFenceSync;
 import static org.lwjgl.opengl.GL33C.glFinish;
 import static org.lwjgl.opengl.GL33C.glFlush;
 import static org.lwjgl.opengl.GL33C.glGetString;
@@ -48,8 +52,8 @@ public final class Renderer {
     private final boolean inSoftware =
             String.valueOf(glGetString(GL_RENDERER)).matches("(?i).*(llvmpipe|softpipe|swiftshader|software).*");
 
-    /** The faces that are drawn between two looks at the clock. */
-    private final long work = inSoftware ? 50_000 : 2_000_000;
+    /** The faces that are drawn between two looks at the clock. In so small steps Mesa also needs no fresh memory for each frame. */
+    private final long work = inSoftware ? 6000 : 2_000_000;
 
     /** What is left to do. Each says whether it is done. */
     private final Deque<BooleanSupplier> steps = new ArrayDeque<>();
@@ -58,6 +62,7 @@ public final class Renderer {
     private Snapshot snapshot = Snapshot.EMPTY;
     private @Nullable Target finished;
     private long polygonsInView;
+    private long fence;
     private List<Toggle> shadowToggles = List.of();
 
     /** It drops a picture that is under way. */
@@ -107,10 +112,9 @@ public final class Renderer {
     public boolean advance() {
         long endNs = System.nanoTime() + SLICE_NS;
         while (isDrawing() && System.nanoTime() - endNs < 0) {
-            if (steps.element().getAsBoolean()) {
-                steps.remove();
-            }
-            // Otherwise the clock would not tell how much has been done.
+            step();
+        }
+        if (!isDrawing()) {
             glFinish();
         }
         return !isDrawing();
@@ -140,11 +144,7 @@ public final class Renderer {
             }
             plan(canvas, eye, look.with(Toggle.MARKERS, false), Quality.FULL, Command.NONE);
             while (isDrawing()) {
-                if (steps.element().getAsBoolean()) {
-                    steps.remove();
-                    // OpenGL can then work on this step while the next is made ready.
-                    glFlush();
-                }
+                step();
             }
             canvas.copyTo(picture);
             FileSupport.write(file, picture.png());
@@ -159,6 +159,21 @@ public final class Renderer {
         return store.uploadedBytes();
     }
 
+    private void step() {
+        if (steps.element().getAsBoolean()) {
+            steps.remove();
+        }
+        // OpenGL works on one step while the next is made ready. With more in hand, the clock would not tell how
+        // much is done.
+        long earlier = fence;
+        fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+        if (earlier != 0) {
+            glClientWaitSync(earlier, 0, Long.MAX_VALUE);
+            glDeleteSync(earlier);
+        }
+        glFlush();
+    }
+
     private void plan(Target canvas, Eye eye, Look look, Quality quality, int selected) {
         steps.clear();
         meshes.startPicture(look, quality);
@@ -171,11 +186,11 @@ public final class Renderer {
             glViewport(0, 0, eye.width, eye.height);
             glPointSize(POINT_PIXELS);
         };
-        add(bind, Renderer::clear, new MeshPass(meshes, MeshPass.Kind.SOLID, snapshot, eye), () -> {});
+        add(bind, Renderer::clear, new MeshPass(meshes, MeshPass.Kind.SOLID, snapshot, eye, work), () -> {});
         add(
                 bind,
                 () -> guides.draw(snapshot, eye, look, selected),
-                new MeshPass(meshes, MeshPass.Kind.SEE_THROUGH, snapshot, eye),
+                new MeshPass(meshes, MeshPass.Kind.SEE_THROUGH, snapshot, eye, work),
                 () -> {});
     }
 
@@ -192,7 +207,7 @@ public final class Renderer {
                 .forEach(layer -> add(
                         () -> shadows.bind(layer),
                         () -> glClear(GL_DEPTH_BUFFER_BIT),
-                        new MeshPass(meshes, MeshPass.Kind.SHADOW, snapshot, shadows.bind(layer)),
+                        new MeshPass(meshes, MeshPass.Kind.SHADOW, snapshot, shadows.bind(layer), work),
                         () -> shadows.keep(layer)));
     }
 
@@ -205,7 +220,7 @@ public final class Renderer {
                 begun[0] = true;
                 first.run();
             }
-            boolean done = pass.resume(work);
+            boolean done = pass.resume();
             if (done) {
                 last.run();
             }

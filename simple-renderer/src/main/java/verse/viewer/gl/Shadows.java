@@ -131,7 +131,7 @@ final class Shadows {
 
     void give(Shader shader) {
         glUniform1i(shader.uniform("shadowMaps"), TEXTURE_UNIT);
-        glUniform1i(shader.uniform("shadowCount"), count);
+
         glUniformMatrix4fv(shader.uniform("toShadows"), false, matrices);
         glUniform4fv(shader.uniform("shadows"), terms);
     }

@@ -18,10 +18,16 @@ enum Variant {
         return wanted ? 1 << ordinal() : 0;
     }
 
+    /** The bits for a number of lights. */
+    static int lights(int count) {
+        return count << values().length;
+    }
+
     static String definitions(int bits) {
-        return Stream.of(values())
-                .filter(each -> (each.when(true) & bits) != 0)
-                .map(each -> "#define " + each + "\n")
-                .collect(Collectors.joining());
+        return "#define LIGHT_COUNT " + (bits >> values().length) + "\n"
+                + Stream.of(values())
+                        .filter(each -> (each.when(true) & bits) != 0)
+                        .map(each -> "#define " + each + "\n")
+                        .collect(Collectors.joining());
     }
 }

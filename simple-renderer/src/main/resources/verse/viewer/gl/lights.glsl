@@ -1,6 +1,7 @@
 // The light that reaches a point. All points and directions are in the camera's space.
 
-uniform int lightCount;
+// With fixed counts the loops are unrolled, which software renderers gain much by.
+const int lightCount = LIGHT_COUNT;
 // A point and 1, or the way to a far light and 0.
 uniform vec4 lightPlaces[8];
 // The colour, and the inverse square of the range.
@@ -30,7 +31,7 @@ vec3 towards(int light) {
 
 #ifdef SHADOWED
 uniform sampler2DArrayShadow shadowMaps;
-uniform int shadowCount;
+
 // To a far light's map, or to the world's axes about a near one.
 uniform mat4 toShadows[4];
 // The first layer; the two terms that give a depth from the inverse of a distance; and a texel's size.
@@ -38,7 +39,7 @@ uniform vec4 shadows[4];
 
 // Shadow maps (Williams 1978), with percentage-closer filtering (Reeves et al. 1987) and an offset along the normal.
 float unshadowed(int light, bool far) {
-    if (light >= shadowCount) {
+    if (light >= 4) {
         return 1.0;
     }
     vec4 map = shadows[light];

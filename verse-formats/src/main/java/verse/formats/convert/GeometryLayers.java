@@ -9,6 +9,7 @@ import org.joml.Matrix3d;
 import org.joml.Matrix3x2dc;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import verse.formats.model.Deformation;
 import verse.formats.model.ModelMaterial;
 import verse.formats.model.PolygonMesh;
@@ -25,7 +26,7 @@ import verse.wire.TagValue;
 /** Fills a geometry node from a mesh, whose points go through a matrix on the way. */
 final class GeometryLayers {
     /** A large mesh goes over in pieces, so that it is never in memory a third time. */
-    private static final int PIECE = 1 << 14;
+    private static final int PIECE = 1 << 10;
 
     /** Gives the values of a polygon's corner. */
     @FunctionalInterface
@@ -192,25 +193,33 @@ final class GeometryLayers {
     /** Verse winds clockwise. The first corner stays first, so that a quad keeps its diagonal. A point or a line repeats its last. */
     private void fill(int[] layers, LayerType type, double noCorner, CornerValues source) {
         Vector3d vector = new Vector3d();
-        int width = type.width();
+        double[][] values = new double[layers.length][0];
         for (int first = 0; first < mesh.polygonCount(); first += PIECE) {
-            double[][] values = new double[layers.length][width * Math.min(PIECE, mesh.polygonCount() - first)];
-            for (int at = 0; at < values[0].length; at++) {
-                int polygon = first + at / width;
-                int corner = at % width;
+            int count = Math.min(PIECE, mesh.polygonCount() - first);
+            // The scene copies what it is given, so the arrays can be used again.
+            values =
+                    values[0].length == type.width() * count ? values : new double[layers.length][type.width() * count];
+            for (int polygon = first; polygon < first + count; polygon++) {
                 int sides = mesh.sides(polygon);
-                boolean isSet = corner < sides || sides < 3;
-                if (corner < sides) {
-                    source.get(polygon, mirrored ? corner : (sides - corner) % sides, vector);
-                }
-                for (int layer = 0; layer < layers.length; layer++) {
-                    values[layer][at] =
-                            !isSet ? noCorner : type.isReal() ? (float) vector.get(layer) : vector.get(layer);
+                for (int corner = 0; corner < type.width(); corner++) {
+                    if (corner < sides) {
+                        source.get(polygon, mirrored || corner == 0 ? corner : sides - corner, vector);
+                    } else if (sides == 3) {
+                        vector.set(noCorner);
+                    }
+                    store(vector, type, values, (polygon - first) * type.width() + corner);
                 }
             }
+            int[] ids = IntStream.range(first, first + count).toArray();
             for (int layer = 0; layer < layers.length; layer++) {
-                draft.add(Elements.from(node, layers[layer], type, first, values[layer]));
+                draft.add(Elements.wrap(node, layers[layer], type, ids, values[layer]));
             }
+        }
+    }
+
+    private static void store(Vector3dc vector, LayerType type, double[][] values, int at) {
+        for (int layer = 0; layer < values.length; layer++) {
+            values[layer][at] = type.isReal() ? (float) vector.get(layer) : vector.get(layer);
         }
     }
 }

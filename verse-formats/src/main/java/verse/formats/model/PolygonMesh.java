@@ -138,6 +138,31 @@ public final class PolygonMesh {
         outline.clear();
     }
 
+    /** Makes room at once, where a file says how much is to come. */
+    public void expect(int polygons) {
+        slots = Arrays.copyOf(slots, Math.max(slots.length, polygons));
+        corners = Arrays.copyOf(corners, 4 * slots.length);
+    }
+
+    /** The point at a place, for {@link #triangle}; or -1 if that is not finite. */
+    public int addPoint(double x, double y, double z) {
+        if (!Float.isFinite((float) (Math.abs(x) + Math.abs(y) + Math.abs(z)))) {
+            return -1;
+        }
+        bounds.include(scratch.set(x, y, z));
+        return points.add(x, y, z);
+    }
+
+    /** A quick way to add a triangle whose corners have no values. It has to have three different points. */
+    public void triangle(int a, int b, int c, ModelMaterial material) {
+        begin(material);
+        corners[4 * count] = a;
+        corners[4 * count + 1] = b;
+        corners[4 * count + 2] = c;
+        corners[4 * count + 3] = -1;
+        count++;
+    }
+
     /** Ends a point of one corner, or a line of two. */
     public void endLoose(ModelMaterial material) {
         if (keepsLoose && outline.isLoose()) {
@@ -267,7 +292,7 @@ public final class PolygonMesh {
         return false;
     }
 
-    private void add(ModelMaterial material, boolean smooth, int... chosen) {
+    private void begin(ModelMaterial material) {
         counter.run();
         if (count == slots.length) {
             slots = Arrays.copyOf(slots, count + count / 2);
@@ -281,6 +306,10 @@ public final class PolygonMesh {
             }
             slots[count] = requireNonNull(slotOfMaterial.get(material));
         }
+    }
+
+    private void add(ModelMaterial material, boolean smooth, int... chosen) {
+        begin(material);
         for (int corner = 0; corner < 4; corner++) {
             corners[4 * count + corner] = corner < chosen.length ? pointOf(chosen[corner]) : -1;
         }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.joml.Matrix3x2d;
 import org.jspecify.annotations.Nullable;
 import verse.Decimals;
@@ -61,6 +62,9 @@ public final class PlyReader {
     private List<Property> colours = List.of();
     private List<Property> uvs = List.of();
     private int vertices;
+
+    /** Each plus one, for {@link #plainTriangle}. */
+    private int[] pointOfVertex = {};
 
     private PlyReader(ModelInput input, byte[] bytes) {
         this.input = input;
@@ -157,12 +161,11 @@ public final class PlyReader {
         double done = 0;
         for (Element element : elements) {
             Runnable take = begin(element);
-            for (int row = 0; row < element.count && !element.properties.isEmpty(); row++) {
-                readRow(element, values);
-                take.run();
-                if (row % ROWS_BETWEEN_REPORTS == 0) {
-                    input.progress((done + row) / rows);
-                }
+            Property[] columns = element.properties.values().toArray(Property[]::new);
+            boolean kept = element.name.equals("vertex");
+            for (long row = 0; row < element.count && columns.length > 0; row += ROWS_BETWEEN_REPORTS) {
+                input.progress((done + row) / rows);
+                readRows((int) Math.min(ROWS_BETWEEN_REPORTS, element.count - row), columns, kept, values, take);
             }
             done += (double) element.count;
         }
@@ -176,10 +179,17 @@ public final class PlyReader {
         }
     }
 
+    private static void readRows(int count, Property[] columns, boolean kept, PlyValues values, Runnable take) {
+        for (int row = 0; row < count; row++) {
+            readRow(columns, kept, values);
+            take.run();
+        }
+    }
+
     /** Only the single values of vertices are kept beyond their row. */
-    private static void readRow(Element element, PlyValues values) {
-        for (Property property : element.properties.values()) {
-            if (property.lengthType != null || !element.name.equals("vertex")) {
+    private static void readRow(Property[] columns, boolean kept, PlyValues values) {
+        for (Property property : columns) {
+            if (property.lengthType != null || !kept) {
                 property.values.clear();
             }
             double length = property.lengthType == null ? 1 : values.next(property.lengthType);
@@ -212,7 +222,16 @@ public final class PlyReader {
                     .toList();
             List<Property> wedges = element.find(List.of("texcoord"));
             List<Property> number = element.find(List.of("texnumber"));
-            return () -> face(indices.get(0).values, own, wedges, number);
+            boolean plain =
+                    Stream.of(own, wedges, number, normals, colours, uvs).allMatch(List::isEmpty);
+            Doubles corners = indices.get(0).values;
+            pointOfVertex = new int[plain ? vertices : 0];
+            mesh.expect((int) element.count);
+            return () -> {
+                if (!(plain && plainTriangle(corners))) {
+                    face(corners, own, wedges, number);
+                }
+            };
         } else if (element.name.equals("tristrips") && !indices.isEmpty()) {
             return () -> strips(indices.get(0).values);
         } else if (element.name.equals("edge")
@@ -226,6 +245,34 @@ public final class PlyReader {
             input.losses.leaveOut(element.count, "'" + element.name + "' element");
         }
         return () -> {};
+    }
+
+    /** Scans are millions of bare triangles. Returns false for any face that needs more care. */
+    private boolean plainTriangle(Doubles indices) {
+        if (indices.size() != 3) {
+            return false;
+        }
+        int a = point(indices.get(0));
+        int b = point(indices.get(1));
+        int c = point(indices.get(2));
+        boolean whole = (a | b | c) >= 0 && a != b && b != c && a != c;
+        if (whole) {
+            mesh.triangle(a, b, c, material(0));
+        }
+        return whole;
+    }
+
+    private int point(double index) {
+        int vertex = (int) index;
+        if (vertex != index || vertex < 0 || vertex >= vertices) {
+            return -1;
+        }
+        if (pointOfVertex[vertex] == 0) {
+            pointOfVertex[vertex] = 1
+                    + mesh.addPoint(
+                            value(positions, 0, vertex), value(positions, 1, vertex), value(positions, 2, vertex));
+        }
+        return pointOfVertex[vertex] - 1;
     }
 
     private void face(Doubles indices, List<Property> own, List<Property> wedges, List<Property> number) {

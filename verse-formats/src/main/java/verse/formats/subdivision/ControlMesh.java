@@ -26,7 +26,9 @@ final class ControlMesh {
     record Influence(
             int bone, @Nullable LayerCopy weights, @Nullable LayerCopy bones) {}
 
+    /** Only a smooth mesh keeps this up. */
     final Topology topology = new Topology();
+
     final BitSet changedVertices = new BitSet();
     final BitSet changedPolygons = new BitSet();
     final List<Influence> influences = new ArrayList<>();
@@ -51,11 +53,10 @@ final class ControlMesh {
 
     ControlMesh(GeometryNode node, MaterialChoice choice, List<List<Fragment.Channels>> channels) {
         seed = node.id();
-        points = new LayerCopy(node.vertices(), Double.NaN, node.vertices()::value);
-        polygons = new LayerCopy(node.polygons(), Topology.NONE, node.polygons()::value);
+        points = new LayerCopy(node.vertices(), Double.NaN, value -> value);
+        polygons = new LayerCopy(node.polygons(), Topology.NONE, value -> value);
         materials = choice.selector()
-                .map(layer -> new LayerCopy(
-                        layer, choice.indexOf(GeometryLayer.MAX_ELEMENTS), (id, any) -> choice.indexOf(id)))
+                .map(layer -> new LayerCopy(layer, choice.indexOf(GeometryLayer.MAX_ELEMENTS), choice::indexOfValue))
                 .orElse(null);
         if (materials != null) {
             copies.put(List.of(), materials);
@@ -99,16 +100,36 @@ final class ControlMesh {
     }
 
     void sync() {
-        points.sync(changedVertices::set);
-        polygons.sync(polygon -> {
-            touch(polygon);
-            for (int corner = 0; corner < 4; corner++) {
-                float vertex = polygons.get(polygon, corner);
-                topology.set(4 * polygon + corner, vertex < GeometryLayer.MAX_ELEMENTS ? (int) vertex : Topology.NONE);
+        points.sync(changedVertices);
+        BitSet changed = new BitSet();
+        polygons.sync(changed);
+        copies.values().forEach(copy -> copy.sync(copy.perVertex ? changedVertices : changed));
+        changedPolygons.or(changed);
+        if (isSmooth()) {
+            changed.stream().forEach(polygon -> {
+                touch(polygon);
+                for (int corner = 0; corner < 4; corner++) {
+                    topology.set(4 * polygon + corner, vertex(polygon, corner));
+                }
+                touch(polygon);
+            });
+        }
+    }
+
+    int vertex(int polygon, int corner) {
+        float vertex = polygons.get(polygon, corner);
+        return vertex < GeometryLayer.MAX_ELEMENTS ? (int) vertex : Topology.NONE;
+    }
+
+    /** Whether any of a range of polygons has a vertex that has changed. */
+    boolean usesChangedVertex(int from, int to) {
+        for (int corner = 4 * from; corner < 4 * to; corner++) {
+            int vertex = vertex(corner >> 2, corner & 3);
+            if (vertex != Topology.NONE && changedVertices.get(vertex)) {
+                return true;
             }
-            touch(polygon);
-        });
-        copies.values().forEach(copy -> copy.sync(copy.perVertex ? changedVertices::set : this::touch));
+        }
+        return false;
     }
 
     /** Whether subdivision would change its shape. */
@@ -120,19 +141,22 @@ final class ControlMesh {
     int sides(int polygon) {
         int count = 0;
         for (; count < 4; count++) {
-            int vertex = topology.vertex(4 * polygon + count);
+            int vertex = vertex(polygon, count);
             if (vertex == Topology.NONE
                     || !Float.isFinite(
                             Math.abs(point(vertex, 0)) + Math.abs(point(vertex, 1)) + Math.abs(point(vertex, 2)))) {
                 break;
             }
         }
-        int last = topology.vertex(4 * polygon + 3);
-        if (count == 4 && last == topology.vertex(4 * polygon + 1) && last == topology.vertex(4 * polygon + 2)) {
-            return isSmooth() ? 0 : last == topology.vertex(4 * polygon) ? 1 : 2;
+        if (count < 4) {
+            return count < 3 ? 0 : 3;
         }
-        boolean repeats = last == topology.vertex(4 * polygon) || last == topology.vertex(4 * polygon + 2);
-        return count < 3 ? 0 : repeats ? 3 : count;
+        int last = vertex(polygon, 3);
+        if (last == vertex(polygon, 1) && last == vertex(polygon, 2)) {
+            return isSmooth() ? 0 : last == vertex(polygon, 0) ? 1 : 2;
+        }
+        boolean repeats = last == vertex(polygon, 0) || last == vertex(polygon, 2);
+        return repeats ? 3 : 4;
     }
 
     float point(int vertex, int axis) {
@@ -155,7 +179,7 @@ final class ControlMesh {
     /** Writes the first {@code count} of a corner's values. */
     void values(int polygon, int corner, int count, float[] dest, int at) {
         @Nullable LayerCopy[] layers = values[material(polygon)];
-        int vertex = topology.vertex(4 * polygon + corner);
+        int vertex = vertex(polygon, corner);
         for (int index = 0; index < count; index++) {
             LayerCopy layer = layers[index];
             float value = layer == null ? 0 : layer.atCorner(polygon, corner, vertex, index % 3);
@@ -164,7 +188,6 @@ final class ControlMesh {
     }
 
     private void touch(int polygon) {
-        changedPolygons.set(polygon);
         for (int corner = 4 * polygon; corner < 4 * polygon + 4; corner++) {
             if (topology.vertex(corner) != Topology.NONE) {
                 changedVertices.set(topology.vertex(corner));
@@ -178,7 +201,7 @@ final class ControlMesh {
                 .map(layer -> copies.computeIfAbsent(
                         List.of(layer, ids),
                         key -> ids
-                                ? new LayerCopy(layer, layer.defaultValue(), layer::value)
+                                ? new LayerCopy(layer, layer.defaultValue(), value -> value)
                                 : LayerCopy.normalised(layer)))
                 .orElse(null);
     }

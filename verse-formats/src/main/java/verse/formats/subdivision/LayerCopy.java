@@ -1,64 +1,77 @@
 package verse.formats.subdivision;
 
-import java.util.function.IntConsumer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
 
 /** A layer's values as floats, which can be read without the mirror. Every vertex id fits one exactly. */
 final class LayerCopy {
-    /** Gives one of the values of an element that is set. */
-    @FunctionalInterface
-    interface Reader {
-        double read(int id, int component);
-    }
+    /** As in {@link GeometryLayer#page}. */
+    private static final int PAGE_BITS = 10;
+
+    private static final int SLOT_MASK = (1 << PAGE_BITS) - 1;
+    private static final float[] EMPTY = {};
 
     final boolean perVertex;
-
     private final GeometryLayer layer;
-    private final Reader reader;
+    private final DoubleUnaryOperator reader;
     private final int width;
-    private final int absent;
-    private final IntPages bits;
+    private final float absent;
+    private float[][] pages = {};
     private long revision = -1;
 
-    LayerCopy(GeometryLayer layer, double absentValue, Reader reader) {
+    /** The reader translates each value that is set. */
+    LayerCopy(GeometryLayer layer, double absentValue, DoubleUnaryOperator reader) {
         this.layer = layer;
         this.reader = reader;
         perVertex = layer.type().isPerVertex();
         width = layer.type().width();
-        absent = Float.floatToIntBits((float) absentValue);
-        bits = new IntPages(absent);
+        absent = (float) absentValue;
     }
 
     /** A copy in which whole numbers run from 0 to 1. */
     static LayerCopy normalised(GeometryLayer layer) {
         double full = Conventions.fullScale(layer.type());
-        return new LayerCopy(layer, layer.defaultValue() / full, (id, component) -> layer.value(id, component) / full);
+        return new LayerCopy(layer, layer.defaultValue() / full, value -> value / full);
     }
 
-    /** Catches up with the mirror, and names each element that has changed. */
-    void sync(IntConsumer changed) {
-        layer.eachChangedSince(Math.max(0, revision), id -> {
-            boolean differs = false;
-            boolean has = layer.has(id);
-            for (int component = 0; component < width; component++) {
-                differs |= bits.set(
-                        id * width + component,
-                        has ? Float.floatToIntBits((float) reader.read(id, component)) : absent);
+    /** Catches up with the mirror, and marks each element that has changed. */
+    void sync(BitSet changed) {
+        for (int number : layer.pagesChangedSince(Math.max(0, revision)).toArray()) {
+            if (number >= pages.length) {
+                int known = pages.length;
+                pages = Arrays.copyOf(pages, 2 * number + 1);
+                Arrays.fill(pages, known, pages.length, EMPTY);
             }
-            if (differs) {
-                changed.accept(id);
-            }
-        });
+            float[] old = pages[number];
+            pages[number] = layer.page(number, absent, reader);
+            mark(old, pages[number], number << PAGE_BITS, changed);
+        }
         revision = layer.revision();
     }
 
     float get(int id, int component) {
-        return Float.intBitsToFloat(bits.get(id * width + Math.min(component, width - 1)));
+        int number = id >>> PAGE_BITS;
+        float[] page = number < pages.length ? pages[number] : EMPTY;
+        int at = (id & SLOT_MASK) * width + Math.min(component, width - 1);
+        return at < page.length ? page[at] : absent;
     }
 
     /** The value at a polygon's corner, whatever the layer is kept by. A layer of points gives one of its axes. */
     float atCorner(int polygon, int corner, int vertex, int axis) {
         return perVertex ? get(vertex, axis) : get(polygon, corner);
+    }
+
+    /** Where one of the two pages ends, all the rest counts as changed. */
+    private void mark(float[] old, float[] now, int firstId, BitSet changed) {
+        int shared = Math.min(old.length, now.length) / width;
+        for (int slot = 0; slot < shared; slot++) {
+            if (!Arrays.equals(old, slot * width, (slot + 1) * width, now, slot * width, (slot + 1) * width)) {
+                changed.set(firstId + slot);
+            }
+        }
+        changed.set(firstId + shared, firstId + Math.max(old.length, now.length) / width);
     }
 }

@@ -1,6 +1,7 @@
 package verse.formats.subdivision;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -34,6 +35,10 @@ public final class MeshBuilder {
     private final List<List<Fragment.Channels>> channels;
     private final SortedMap<Integer, Patch> patches = new TreeMap<>();
     private final BitSet stale = new BitSet();
+
+    /** For each patch that has been cut, the least and the greatest vertex that its polygons name. */
+    private final Map<Integer, int[]> reaches = new HashMap<>();
+
     private Object outline;
     private ControlMesh cage;
     private PatchExtractor extractor;
@@ -94,10 +99,11 @@ public final class MeshBuilder {
             builtBones = bones;
             patches.keySet().forEach(stale::set);
         }
-        findStale(level != FLAT);
+        findStale();
         if (!stale.isEmpty()) {
             stale.stream().forEach(index -> patches.compute(index, (any, old) -> patch(index, level, bones)));
             stale.clear();
+            extractor.release();
             mesh = Mesh.of(List.copyOf(patches.values()));
         }
         return mesh;
@@ -114,11 +120,32 @@ public final class MeshBuilder {
                 .toList());
     }
 
-    private void findStale(boolean smooth) {
-        if (cage.changedPolygons.isEmpty() && cage.changedVertices.isEmpty()) {
+    private void findStale() {
+        for (int polygon = cage.changedPolygons.nextSetBit(0);
+                polygon >= 0;
+                polygon = cage.changedPolygons.nextSetBit((polygon / PATCH_IDS + 1) * PATCH_IDS)) {
+            stale.set(polygon / PATCH_IDS);
+        }
+        if (cage.isSmooth()) {
+            findStaleAround(builtLevel != FLAT);
+        } else if (!cage.changedVertices.isEmpty()) {
+            reaches.forEach((index, reach) -> {
+                int changed = stale.get(index) ? -1 : cage.changedVertices.nextSetBit(reach[0]);
+                if (changed >= 0
+                        && changed <= reach[1]
+                        && cage.usesChangedVertex(index * PATCH_IDS, (index + 1) * PATCH_IDS)) {
+                    stale.set(index);
+                }
+            });
+        }
+        cage.changedPolygons.clear();
+        cage.changedVertices.clear();
+    }
+
+    private void findStaleAround(boolean smooth) {
+        if (cage.changedVertices.isEmpty()) {
             return;
         }
-        cage.changedPolygons.stream().forEach(polygon -> stale.set(polygon / PATCH_IDS));
         Topology topology = cage.topology;
         BitSet near = (BitSet) cage.changedVertices.clone();
         if (smooth) {
@@ -135,12 +162,11 @@ public final class MeshBuilder {
                 stale.set((corner >> 2) / PATCH_IDS);
             }
         });
-        cage.changedPolygons.clear();
-        cage.changedVertices.clear();
     }
 
     private @Nullable Patch patch(int index, int level, Map<Integer, Matrix4dc> bones) {
         SubdivisionPatch net = extractor.cut(index * PATCH_IDS, (index + 1) * PATCH_IDS, level != FLAT, bones);
+        reaches.put(index, extractor.reach());
         if (net.core == 0) {
             return null;
         }

@@ -3,7 +3,6 @@ package verse.formats.subdivision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.joml.Intersectiond;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -41,7 +40,8 @@ public final class Patch {
         ids = new int[cage.deformer.isNeeded() ? 5 * net.core + 1 : 0];
         stride = FIRST_VALUE + net.valueCount + (normals == null ? 0 : 3);
         faces = new int[4 * net.core];
-        words = new int[(5 * net.core + 1) * stride];
+        net.words = net.words.length >= (5 * net.core + 1) * stride ? net.words : new int[(5 * net.core + 1) * stride];
+        words = net.words;
         int[] vertexOfPoint = new int[net.pointCount];
         int[] own = new int[4];
         int count = 0;
@@ -50,10 +50,7 @@ public final class Patch {
             for (int corner = 0; corner < sides; corner++) {
                 own[corner] = vertex(net, points, normals, 4 * face + corner, vertexOfPoint);
             }
-            int first = claim(own, sides, colour(net.polygons[face] + 7919 * cage.seed));
-            for (int corner = 0; corner < 4; corner++) {
-                faces[4 * face + corner] = corner < sides ? own[(first + corner) % sides] : SubdivisionPatch.NONE;
-            }
+            addFace(face, own, sides, colour(net.polygons[face] + 7919 * cage.seed));
             count += sides < 3 || (face > 0 && net.polygons[face] == net.polygons[face - 1]) ? 0 : 1;
         }
         polygons = count;
@@ -67,8 +64,7 @@ public final class Patch {
                 start = face + 1;
             }
         }
-        Vector3d point = new Vector3d();
-        IntStream.range(0, vertices).forEach(vertex -> bounds.include(point(vertex, point)));
+        measure();
     }
 
     /** A patch of the level {@link MeshBuilder#FLAT} as a deformer bends it. It has the same array of faces. */
@@ -134,6 +130,13 @@ public final class Patch {
         return vector(vertex * stride, dest);
     }
 
+    private void measure() {
+        Vector3d point = new Vector3d();
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            bounds.include(point(vertex, point));
+        }
+    }
+
     private Vector3d vector(int at, Vector3d dest) {
         return dest.set(
                 Float.intBitsToFloat(words[at]),
@@ -168,6 +171,10 @@ public final class Patch {
     private int vertex(
             SubdivisionPatch net, float[] points, float @Nullable [] normals, int corner, int[] vertexOfPoint) {
         int point = net.corners[corner];
+        int known = vertexOfPoint[point] - 1;
+        if (known >= 0 && stride == FIRST_VALUE) {
+            return known;
+        }
         int at = vertices * stride;
         words[at + COLOUR_WORD] = 0;
         write(points, 3 * point, at, 3);
@@ -175,7 +182,6 @@ public final class Patch {
         if (normals != null) {
             write(normals, 3 * corner, at + stride - 3, 3);
         }
-        int known = vertexOfPoint[point] - 1;
         if (known >= 0
                 && Arrays.equals(
                         words,
@@ -196,6 +202,15 @@ public final class Patch {
     private void write(float[] values, int from, int to, int count) {
         for (int index = 0; index < count; index++) {
             words[to + index] = Float.floatToRawIntBits(values[from + index]);
+        }
+    }
+
+    private void addFace(int face, int[] own, int sides, int colour) {
+        int first = claim(own, sides, colour);
+        for (int corner = 0; corner < 4; corner++) {
+            faces[4 * face + corner] = corner >= sides
+                    ? SubdivisionPatch.NONE
+                    : own[first + corner < sides ? first + corner : first + corner - sides];
         }
     }
 

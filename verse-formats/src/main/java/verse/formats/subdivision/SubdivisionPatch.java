@@ -24,8 +24,11 @@ final class SubdivisionPatch {
     /** The vertex that each point is, before any subdivision. */
     int[] vertices = {};
 
+    /** Room for a {@link Patch} to put its vertices together in. */
+    int[] words = {};
+
     final int valueCount;
-    final int core;
+    int core;
     int faces;
     int pointCount;
 
