@@ -100,6 +100,19 @@ public final class Eye {
         return !box.isEmpty() && toClip.testAab(min.x(), min.y(), min.z(), max.x(), max.y(), max.z());
     }
 
+    /** Whether all of a box is beyond the near plane, so that the camera cannot see into it. */
+    boolean isClearOf(Bounds box) {
+        double x = toClip.m03() + toClip.m02();
+        double y = toClip.m13() + toClip.m12();
+        double z = toClip.m23() + toClip.m22();
+        return x * (x > 0 ? box.min() : box.max()).x()
+                        + y * (y > 0 ? box.min() : box.max()).y()
+                        + z * (z > 0 ? box.min() : box.max()).z()
+                        + toClip.m33()
+                        + toClip.m32()
+                > 0;
+    }
+
     /** Gives a point's pixel from the top left, and its depth. Returns whether it is in the picture. */
     public boolean locate(Vector3dc point, Vector3d dest) {
         if (!toClip.testPoint(point.x(), point.y(), point.z())) {

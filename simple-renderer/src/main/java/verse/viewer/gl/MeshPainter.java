@@ -70,6 +70,7 @@ final class MeshPainter {
     private int currentVariant;
     private boolean placed;
     private boolean culls;
+    private boolean hidesBacks;
     private long polygons;
 
     MeshPainter(GpuStore store, Lights lights, Shadows shadows) {
@@ -126,6 +127,10 @@ final class MeshPainter {
     void place(List<Snapshot.Item> items) {
         group = items;
         placed = false;
+        hidesBacks = items.size() > 1
+                && isSolidBody(items.get(0))
+                && !eye.isCut()
+                && items.stream().allMatch(item -> eye.isClearOf(item.bounds()));
         if (items.size() > 1) {
             instances = instances.capacity() >= 12 * items.size()
                     ? instances.clear()
@@ -189,7 +194,9 @@ final class MeshPainter {
                         Variant.LOOSE.when(loose)
                                 | Variant.SOLID_PART.when(coverage == MaterialShader.Coverage.MIXED
                                         && kind != MeshPass.Kind.SEE_THROUGH));
-                cull(look.has(Toggle.BACKFACE_CULLING) || material.shader().singleSided());
+                cull(hidesBacks
+                        || look.has(Toggle.BACKFACE_CULLING)
+                        || material.shader().singleSided());
                 buffers.drawRun(index, group.size());
             }
         }
@@ -234,6 +241,13 @@ final class MeshPainter {
                                 .get(cells));
             }
         }
+    }
+
+    private static boolean isSolidBody(Snapshot.Item item) {
+        return item.mesh().patches().size() == 1
+                && item.mesh().patches().get(0).isClosed()
+                && item.materials().stream()
+                        .allMatch(material -> material.shader().coverage() == MaterialShader.Coverage.OPAQUE);
     }
 
     private void cull(boolean wanted) {

@@ -17,6 +17,13 @@ final class PointSet {
         return coordinates.get(3 * point + axis);
     }
 
+    /** Makes room in an empty set. */
+    void expect(int points) {
+        slots = count() == 0
+                ? new int[4 * Integer.highestOneBit(Math.min(points, GeometryLayer.MAX_ELEMENTS) | 4)]
+                : slots;
+    }
+
     /** Adds a point that is shared with no other. */
     int append(double x, double y, double z) {
         coordinates.add(x);

@@ -139,7 +139,8 @@ public final class PolygonMesh {
     }
 
     /** Makes room at once, where a file says how much is to come. */
-    public void expect(int polygons) {
+    public void expect(int polygons, int vertices) {
+        points.expect(vertices);
         slots = Arrays.copyOf(slots, Math.max(slots.length, polygons));
         corners = Arrays.copyOf(corners, 4 * slots.length);
     }

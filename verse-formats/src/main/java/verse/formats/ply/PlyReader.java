@@ -226,7 +226,7 @@ public final class PlyReader {
                     Stream.of(own, wedges, number, normals, colours, uvs).allMatch(List::isEmpty);
             Doubles corners = indices.get(0).values;
             pointOfVertex = new int[plain ? vertices : 0];
-            mesh.expect((int) element.count);
+            mesh.expect((int) element.count, vertices);
             return () -> {
                 if (!(plain && plainTriangle(corners))) {
                     face(corners, own, wedges, number);

@@ -19,6 +19,9 @@ public final class Patch {
     public static final int COLOUR_WORD = 3;
     public static final int FIRST_VALUE = 4;
 
+    /** A larger patch is not examined, since that would hold up a frame. */
+    private static final int MAX_CLOSED_FACES = 1024;
+
     /** The faces of one material, which have 1 corner, 2, or 3 and more. */
     public record Run(int material, int corners, int firstFace, int faces) {}
 
@@ -30,6 +33,7 @@ public final class Patch {
     private final int polygons;
     private int[] words;
     private int vertices;
+    private @Nullable Boolean closed;
 
     /** The id of each vertex, if a deformer needs it. */
     private final int[] ids;
@@ -120,6 +124,14 @@ public final class Patch {
     /** The polygons before subdivision. */
     public int polygons() {
         return polygons;
+    }
+
+    /** Whether it encloses bodies, and faces outwards. One thread at a time may ask. */
+    public boolean isClosed() {
+        if (closed == null) {
+            closed = faces.length <= 4 * MAX_CLOSED_FACES && Enclosure.isClosed(this);
+        }
+        return closed;
     }
 
     public Bounds bounds() {
