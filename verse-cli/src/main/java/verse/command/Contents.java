@@ -34,7 +34,7 @@ final class Contents {
                         "vertex"),
                 Terminal.count(
                         meshes.stream()
-                                .mapToLong(mesh -> mesh.polygons().count())
+                                .mapToLong(mesh -> mesh.polygons().count() - mesh.looseCount())
                                 .sum(),
                         "polygon"));
     }

@@ -52,6 +52,12 @@ public final class Conventions {
     /** The crease of an edge or a vertex that subdivision leaves alone. */
     public static final long SHARP = 0xffff_ffffL;
 
+    /** A triangle whose third corner is this vertex, which is not there, stands for a line. Hosts refuse a corner that repeats. */
+    public static final int LINE_MARK = GeometryLayer.MAX_ELEMENTS - 1;
+
+    /** With this as its second corner too, it stands for a point. */
+    public static final int POINT_MARK = GeometryLayer.MAX_ELEMENTS - 2;
+
     // Tag groups. LISTENER marks its object by being there.
     public static final String LISTENER = "listener";
     public static final String ACOUSTICS = "acoustics";

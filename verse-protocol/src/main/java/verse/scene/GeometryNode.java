@@ -62,14 +62,24 @@ public final class GeometryNode extends Node {
             }
             dest[count] = id;
         }
-        return count == 4 && dest[1] == dest[2] && dest[2] == dest[3] ? 0 : count;
+        return count;
     }
 
     /** 1 for a polygon that stands for a point and 2 for a line, with their vertices in {@code dest}; or else 0. */
     @Internal
     public int looseCorners(int polygon, int[] dest) {
-        dest[3] = Command.NONE;
-        return corners(polygon, dest) > 0 || dest[3] == Command.NONE ? 0 : dest[0] == dest[1] ? 1 : 2;
+        int wanted = polygons.value(polygon, 1) == Conventions.POINT_MARK ? 1 : 2;
+        return polygons.value(polygon, 2) == Conventions.LINE_MARK && corners(polygon, dest) == wanted ? wanted : 0;
+    }
+
+    /** How many of its polygons stand for points and lines. */
+    @Internal
+    public long looseCount() {
+        long count = 0;
+        for (int id = polygons.nextId(0); id != Command.NONE; id = polygons.nextId(id + 1)) {
+            count += polygons.value(id, 2) == Conventions.LINE_MARK ? 1 : 0;
+        }
+        return count;
     }
 
     /** All layers, vertices and polygons first. */

@@ -50,13 +50,16 @@ public final class WorldFiles {
 
     public static String describe(SceneFiles.Imported model) {
         Scene scene = model.scene();
+        List<GeometryNode> meshes = scene.nodes(GeometryNode.class);
+        long loose = meshes.stream().mapToLong(GeometryNode::looseCount).sum();
         return "loaded " + model.file() + ": "
                 + Terminal.count(scene.nodes(ObjectNode.class).size(), "object") + ", "
                 + Terminal.count(
-                        scene.nodes(GeometryNode.class).stream()
-                                .mapToInt(mesh -> mesh.polygons().count())
-                                .sum(),
-                        "polygon");
+                        meshes.stream()
+                                        .mapToInt(mesh -> mesh.polygons().count())
+                                        .sum()
+                                - loose,
+                        "polygon") + (loose == 0 ? "" : ", " + loose + " points or lines");
     }
 
     public SceneFiles.Imported read(Path file, Consumer<String> warnings) throws IOException {

@@ -69,16 +69,14 @@ final class GeometryLayers {
         fill(
                 new int[] {Elements.POLYGON_LAYER},
                 LayerType.CORNER_UINT32,
-                Elements.NO_CORNER,
                 (polygon, corner, dest) -> dest.x = mesh.pointAt(polygon, corner));
         if (mesh.has(PolygonMesh.Attribute.UV)) {
-            fill(layers(Conventions.UV_LAYERS), LayerType.CORNER_REAL, 0, this::uv);
+            fill(layers(Conventions.UV_LAYERS), LayerType.CORNER_REAL, this::uv);
         }
         if (mesh.has(PolygonMesh.Attribute.SECOND_UV)) {
             fill(
                     layers(Conventions.SECOND_UV_LAYERS),
                     LayerType.CORNER_REAL,
-                    0,
                     (polygon, corner, dest) ->
                             mesh.values(PolygonMesh.Attribute.SECOND_UV, polygon, corner, dest.zero()));
         }
@@ -86,12 +84,11 @@ final class GeometryLayers {
             fill(
                     layers(List.of(Conventions.ALPHA_LAYER)),
                     LayerType.CORNER_REAL,
-                    0,
                     (polygon, corner, dest) -> mesh.values(PolygonMesh.Attribute.ALPHA, polygon, corner, dest.set(1)));
         }
         Optional.ofNullable(mesh.deformation).ifPresent(this::addDeformation);
         if (isRead(PolygonMesh.Attribute.COLOUR)) {
-            fill(layers(Conventions.COLOR_LAYERS), LayerType.CORNER_REAL, 0, (polygon, corner, dest) -> {
+            fill(layers(Conventions.COLOR_LAYERS), LayerType.CORNER_REAL, (polygon, corner, dest) -> {
                 ModelMaterial material = material(polygon);
                 mesh.values(
                         PolygonMesh.Attribute.COLOUR,
@@ -105,7 +102,7 @@ final class GeometryLayers {
         if (mesh.has(PolygonMesh.Attribute.NORMAL)) {
             Matrix3d turn = matrix.normal(new Matrix3d());
             // A normal of no length means the polygon's own.
-            fill(layers(Conventions.NORMAL_LAYERS), LayerType.CORNER_REAL, 0, (polygon, corner, dest) -> {
+            fill(layers(Conventions.NORMAL_LAYERS), LayerType.CORNER_REAL, (polygon, corner, dest) -> {
                 if (!mesh.values(PolygonMesh.Attribute.NORMAL, polygon, corner, dest.zero())
                         .mul(turn)
                         .normalize()
@@ -117,7 +114,7 @@ final class GeometryLayers {
         if (mesh.materials().size() > 1) {
             int layer = draft.create(
                     new GeometryLayerCreate(node, Command.ANY, Conventions.MATERIAL, LayerType.FACE_UINT32));
-            fill(new int[] {layer}, LayerType.FACE_UINT32, 0, (polygon, corner, dest) -> dest.x = mesh.slot(polygon));
+            fill(new int[] {layer}, LayerType.FACE_UINT32, (polygon, corner, dest) -> dest.x = mesh.slot(polygon));
         }
         return node;
     }
@@ -190,8 +187,8 @@ final class GeometryLayers {
                 .toArray();
     }
 
-    /** Verse winds clockwise. The first corner stays first, so that a quad keeps its diagonal. A point or a line repeats its last. */
-    private void fill(int[] layers, LayerType type, double noCorner, CornerValues source) {
+    /** Verse winds clockwise. The first corner stays first, so that a quad keeps its diagonal. */
+    private void fill(int[] layers, LayerType type, CornerValues source) {
         Vector3d vector = new Vector3d();
         double[][] values = new double[layers.length][0];
         for (int first = 0; first < mesh.polygonCount(); first += PIECE) {
@@ -204,8 +201,13 @@ final class GeometryLayers {
                 for (int corner = 0; corner < type.width(); corner++) {
                     if (corner < sides) {
                         source.get(polygon, mirrored || corner == 0 ? corner : sides - corner, vector);
-                    } else if (sides == 3) {
-                        vector.set(noCorner);
+                    } else {
+                        vector.set(
+                                layers[0] != Elements.POLYGON_LAYER
+                                        ? 0
+                                        : corner == 3
+                                                ? Elements.NO_CORNER
+                                                : corner == 2 ? Conventions.LINE_MARK : Conventions.POINT_MARK);
                     }
                     store(vector, type, values, (polygon - first) * type.width() + corner);
                 }

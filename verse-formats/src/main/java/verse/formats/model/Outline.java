@@ -61,10 +61,11 @@ final class Outline {
 
     /** Whether it is a point, or a line that has a length. */
     boolean isLoose() {
-        return count > 0
-                && count < 3
-                && !(count == 2 && coincide(0, 1))
-                && IntStream.range(0, 3 * count).allMatch(at -> Float.isFinite((float) get(at / 3, at % 3)));
+        return count > 0 && count < 3 && !(count == 2 && coincide(0, 1)) && isFinite();
+    }
+
+    boolean isFinite() {
+        return IntStream.range(0, 3 * count).allMatch(at -> Float.isFinite((float) get(at / 3, at % 3)));
     }
 
     /** Twice the area, along the normal of the side from which the corners run anticlockwise. */

@@ -119,7 +119,10 @@ public final class PolygonMesh {
     /** A polygon with over four corners becomes triangles. One that is only a line or a point is left out. */
     public void endPolygon(ModelMaterial material) {
         int before = count;
-        if (outline.tidy()) {
+        if (deformation != null && outline.count() == 3 && outline.isFinite()) {
+            // It may have no area now, and get one as it is bent.
+            add(material, true, TRIANGLE);
+        } else if (outline.tidy()) {
             boolean smooth =
                     (!Double.isNaN(outline.get(0, Attribute.NORMAL.column)) || outline.count() > 3) && isSmooth();
             if (outline.count() == 3) {

@@ -148,15 +148,16 @@ final class ControlMesh {
                 break;
             }
         }
-        if (count < 4) {
-            return count < 3 ? 0 : 3;
+        if (count < 3) {
+            boolean loose = !isSmooth()
+                    && vertex(polygon, 2) == Conventions.LINE_MARK
+                    && count == (vertex(polygon, 1) == Conventions.POINT_MARK ? 1 : 2);
+            return loose ? count : 0;
         }
         int last = vertex(polygon, 3);
-        if (last == vertex(polygon, 1) && last == vertex(polygon, 2)) {
-            return isSmooth() ? 0 : last == vertex(polygon, 0) ? 1 : 2;
-        }
+
         boolean repeats = last == vertex(polygon, 0) || last == vertex(polygon, 2);
-        return repeats ? 3 : 4;
+        return repeats ? 3 : count;
     }
 
     float point(int vertex, int axis) {
