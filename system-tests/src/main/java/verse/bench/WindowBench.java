@@ -13,6 +13,7 @@ import verse.client.Session;
 final class WindowBench {
     private static final int SETTLING_SECONDS = 20;
     private static final int IDLE_SECONDS = 20;
+    private static final int BETWEEN_KEYS_MS = 40;
 
     private WindowBench() {}
 
@@ -35,7 +36,7 @@ final class WindowBench {
                     XDoTool.run("key", "--delay", "0", "y");
                     echoes.readLine();
                     waits.add(1000 * Bench.secondsSince(pressedNs));
-                    Thread.sleep(300);
+                    Thread.sleep(BETWEEN_KEYS_MS);
                 }
                 Bench.report(
                         "a million polygons were in the window after %.1f s; meanwhile %d keys were taken in %.0f ms (median), %.0f ms (worst)",

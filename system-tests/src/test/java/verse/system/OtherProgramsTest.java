@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import javax.imageio.ImageIO;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import verse.Decimals;
 import verse.FileSupport;
 import verse.formats.SceneFiles;
 import verse.formats.UnitOptions;
@@ -24,6 +26,10 @@ import verse.formats.room.RoomSurvey;
 import verse.scene.MeshInstance;
 import verse.scene.Placement;
 import verse.scene.Scene;
+import verse.viewer.model.Look;
+import verse.viewer.model.Snapshot;
+import verse.viewer.model.SnapshotBuilder;
+import verse.wire.Command;
 
 /** Exports before Khronos's validator and Blender, and Blender's exports before us. {@code ./run test} installs both. */
 class OtherProgramsTest {
@@ -66,7 +72,7 @@ class OtherProgramsTest {
                 """);
         assertThat(said.lines().filter(line -> line.startsWith("opened")))
                 .hasSize(count)
-                .contains("opened room.glb 9 2 1");
+                .contains("opened room.glb 14 3 2");
     }
 
     @Test
@@ -96,6 +102,68 @@ class OtherProgramsTest {
                                     .distance(2, 1.5, -3))
                             .as(name)
                             .isLessThan(1e-4));
+        }
+    }
+
+    /** Blender bends a bar by two bones  while it moves it, and says where its corners then are. */
+    @Test
+    void anAnimationFromBlenderMovesAsItDoesThereAndGoesBack() throws Exception {
+        String said = blender("""
+   scene = bpy.context.scene
+   scene.frame_start, scene.frame_end = 0, 24
+   bpy.ops.object.armature_add(location=(1, 0, 0), enter_editmode=True)
+   rig = bpy.context.object
+   tip = rig.data.edit_bones.new('tip')
+   tip.head, tip.tail, tip.parent = (0, 0, 1), (0, 0, 2), rig.data.edit_bones[0]
+   bpy.ops.object.mode_set(mode='OBJECT')
+   bpy.ops.mesh.primitive_cube_add(size=2)
+   bar = bpy.context.object
+   bar.parent = rig
+   bar.modifiers.new('skin', 'ARMATURE').object = rig
+   bar.vertex_groups.new(name='Bone').add([0, 1, 2, 4, 6], 1, 'REPLACE')
+   bar.vertex_groups.new(name='tip').add([1, 3, 5, 7], 1, 'REPLACE')
+   rig.pose.bones['tip'].rotation_mode = 'XYZ'
+   for frame in 0, 24:
+       rig.pose.bones['tip'].rotation_euler.x = rig.location.y = frame / 20
+       rig.pose.bones['tip'].keyframe_insert('rotation_euler', frame=frame)
+       rig.keyframe_insert('location', frame=frame)
+   scene.frame_set(0)
+   bpy.ops.export_scene.gltf(filepath='a.glb')
+   bpy.ops.export_scene.fbx(filepath='a.fbx', bake_anim_simplify_factor=0)
+   bpy.ops.wm.collada_export(filepath='a.dae')
+   scene.frame_set(12)
+   for vertex in bar.evaluated_get(bpy.context.evaluated_depsgraph_get()).data.vertices:
+       x, y, z = bar.matrix_world @ vertex.co
+       print('corner', x, z, -y)
+   """);
+        List<Vector3d> corners = said.lines()
+                .filter(line -> line.startsWith("corner "))
+                .map(line -> new Vector3d(Decimals.parseAll(line.substring(7))))
+                .toList();
+        assertThat(corners).hasSize(8);
+        for (String name : List.of("a.glb", "a.fbx", "a.dae")) {
+            SceneFiles.write(read(folder.resolve(name)), folder.resolve("again.glb"), warning -> {}, bytes -> {});
+            for (String file : List.of(name, "again.glb")) {
+                Snapshot.Item bar = new SnapshotBuilder()
+                        .read(
+                                read(folder.resolve(file)),
+                                Look.USUAL,
+                                Instant.ofEpochMilli(500),
+                                Command.NONE,
+                                Command.NONE)
+                        .build()
+                        .items()
+                        .get(0);
+                var patch = bar.mesh().patches().get(0);
+                assertThat(corners)
+                        .as("%s as %s", name, file)
+                        .allMatch(corner -> IntStream.of(patch.faces())
+                                .anyMatch(vertex -> vertex >= 0
+                                        && bar.toWorld()
+                                                        .transformPosition(patch.point(vertex, new Vector3d()))
+                                                        .distance(corner)
+                                                < 1e-3));
+            }
         }
     }
 
@@ -138,6 +206,9 @@ class OtherProgramsTest {
     private int exportAll() throws IOException {
         List<Path> files = new ArrayList<>(
                 List.of(Path.of("src/test/resources/released/format1.vml"), Program.ROOT.resolve("examples/hall.obj")));
+        Stream.of("skin-pose.gltf", "morph-weight.gltf", "alpha-mask.gltf", "points.ply", "lines.obj")
+                .map(Program.ROOT.resolve("verse-formats/src/test/resources/models")::resolve)
+                .forEach(files::add);
         for (Path scenes : List.of(
                 Program.ROOT.resolve("examples"),
                 Program.ROOT.resolve(System.getProperty("verse.samples", "../shared/vml")))) {

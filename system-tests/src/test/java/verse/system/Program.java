@@ -17,6 +17,12 @@ import java.util.stream.Stream;
 final class Program implements AutoCloseable {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+    private static final Pattern PROGRESS =
+            Pattern.compile("(?m)^(receiving: |rendering|tracing from |reading |preparing |writing |sending).*\\n");
+
+    /** These runs are short, and on few cores Java's second compiler costs them more than it gains. */
+    private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -46,7 +52,12 @@ final class Program implements AutoCloseable {
         return new Program(
                 folder,
                 environment,
-                Stream.concat(Stream.of(java(), "-jar", jar(tool)), Stream.of(arguments))
+                Stream.of(
+                                List.of(java()),
+                                tool.equals("sound-renderer") ? List.<String>of() : QUICK_START,
+                                List.of("-jar", jar(tool)),
+                                List.of(arguments))
+                        .flatMap(List::stream)
                         .toList());
     }
 
@@ -85,7 +96,12 @@ final class Program implements AutoCloseable {
         return new String(Files.readAllBytes(out), StandardCharsets.UTF_8);
     }
 
+    /** Without the lines of progress, which come only where the machine is slow. */
     String err() throws IOException {
+        return PROGRESS.matcher(rawErr()).replaceAll("");
+    }
+
+    private String rawErr() throws IOException {
         return new String(Files.readAllBytes(err), StandardCharsets.UTF_8);
     }
 
@@ -93,7 +109,7 @@ final class Program implements AutoCloseable {
     String await(String regex) throws Exception {
         while (true) {
             boolean alive = process.isAlive();
-            Matcher matcher = Pattern.compile(regex).matcher(out() + err());
+            Matcher matcher = Pattern.compile(regex).matcher(out() + rawErr());
             if (matcher.find()) {
                 return matcher.group(matcher.groupCount());
             }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ToolArchitectureTest {
     @ParameterizedTest
     @CsvSource({
-        "simple-renderer, viewer, material model gl ui",
+        "simple-renderer, viewer, material model edit gl widget ui",
         "sound-renderer, sound, dsp space file engine uvsrp source control world device run impulse panel",
         "verse-formats, formats, subdivision sound model obj ply stl dxf assimp gltf convert world room",
         "scripting, script, data gui sync python window",
@@ -42,6 +42,7 @@ class ToolArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "simple-renderer, org.lwjgl.opengl, verse.viewer.gl",
+        "simple-renderer, org.lwjgl.nuklear, verse.viewer.widget",
         "scripting, javafx.., verse.script.window",
         "scripting, org.python.., verse.script.python",
         "vcall, javafx.., verse.call.window"

@@ -127,7 +127,7 @@ class ViewerKeysTest {
                         0),
                 new Position(session.avatar(), new Vec3(-1, 0.5, 0)));
         session.flush().get();
-        for (String key : "m b t T l g G z N v V period r question".split(" ")) {
+        for (String key : "m b t T l g G z N v V period r X Tab question".split(" ")) {
             int[] before = steadyPicture();
             screen.xdotool("key " + key);
             Program.until(() -> !Arrays.equals(before, picture()));
@@ -182,7 +182,7 @@ class ViewerKeysTest {
                 Session there = Session.to(other.address()).connect()) {
             there.upload(Vml.read(Program.ROOT.resolve("examples/room.vml")));
             screen.xdotool("key o type " + other.address());
-            screen.xdotool("key Return search --sync --name " + other.address().port() + ".-.33.polygons");
+            screen.xdotool("key Return search --sync --name " + other.address().port() + ".-.201.polygons");
             assertThat(there.await(scene -> scene.named("simple-renderer", ObjectNode.class)
                                     .flatMap(avatar -> avatar.tagGroup("listener")))
                             .get())

@@ -1,7 +1,6 @@
 package verse.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -124,21 +123,51 @@ class SampleModelsTest {
                 .isLessThan(4);
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "alpha-mask.gltf, alpha",
-        "glass.gltf, transmission",
-        "morph-weight.gltf, morph",
-        "skin-pose.gltf, skins"
-    })
-    void oneWarningNamesWhatIsNotDrawn(String name, String word) throws IOException {
-        assertThat(sample(name).warnings()).singleElement().asString().contains(name, word);
+    @Test
+    void aWarningNamesWhatIsNotDrawn() throws IOException {
+        assertThat(sample("glass.gltf").warnings()).singleElement().asString().contains("glass.gltf", "transmission");
     }
 
     @ParameterizedTest
-    @CsvSource({"points.ply, 272 points", "lines.obj, 1 line"})
-    void aFileWithNothingToShowIsRefused(String name, String content) {
-        assertThatThrownBy(() -> sample(name)).hasMessageContaining(content);
+    @CsvSource({"points.ply, 1", "lines.obj, 2"})
+    void pointsAndLinesArriveAndAreNoSurfaces(String name, int corners) throws IOException {
+        List<String> rows = Files.readAllLines(Loaded.SAMPLES.resolve(name));
+        long expected = corners == 1
+                ? 272
+                : rows.stream()
+                        .filter(row -> row.startsWith("l "))
+                        .mapToLong(row -> row.split(" +").length - 2)
+                        .sum();
+        Loaded first = sample(name);
+        assertThat(first.warnings()).isEmpty();
+        for (String format : List.of("glb", "obj", "ply", "vml")) {
+            Loaded again = first.through(folder.resolve("a." + format));
+            GeometryNode mesh = again.scene().nodes(GeometryNode.class).get(0);
+            // PLY has no points but its vertices, so those at one place become one.
+            assertThat(mesh.polygons()
+                            .ids()
+                            .filter(id -> mesh.looseCorners(id, new int[4]) == corners)
+                            .count())
+                    .as(format)
+                    .isEqualTo(
+                            format.equals("ply") && corners == 1
+                                    ? mesh.vertices().count()
+                                    : expected);
+            assertThat(again.triangles()).isEmpty();
+        }
+    }
+
+    @Test
+    void aDrawingsLinesArrive() throws IOException {
+        String groups =
+                "0 SECTION 2 ENTITIES 0 LINE 10 0 20 0 11 1 21 0 0 LWPOLYLINE 70 1 10 0 20 0 10 2 20 0 10 2 20 3 0 ENDSEC 0 EOF";
+        GeometryNode mesh = Loaded.of(Files.writeString(folder.resolve("a.dxf"), groups.replace(' ', '\n')))
+                .scene()
+                .nodes(GeometryNode.class)
+                .get(0);
+        assertThat(mesh.polygons().ids().map(id -> mesh.looseCorners(id, new int[4])))
+                .containsExactly(2, 2, 2, 2);
+        assertThat(Bounds.of(mesh).diagonal()).isCloseTo(Math.hypot(2, 3), within(1e-9));
     }
 
     @Test

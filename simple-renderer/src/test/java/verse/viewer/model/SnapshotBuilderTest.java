@@ -131,8 +131,8 @@ class SnapshotBuilderTest {
         pixels[1] = 0x3333;
         apply(new TileSet(5, 0, 0, 0, 0, Tile.of(PixelType.UINT16, pixels)));
         Snapshot.Item after = build().items().get(0);
-        assertThat(after.materials().get(0).pictures().get(0).orElseThrow().rgb())
-                .containsExactly(0, 0, 0, 0, 0x33, 0);
+        assertThat(after.materials().get(0).pictures().get(0).orElseThrow().rgba())
+                .containsExactly(0, 0, 0, 0, 0, 0x33, 0, 0);
         assertThat(after.mesh()).isSameAs(before.mesh());
     }
 
