@@ -2,17 +2,22 @@ package verse.script.sync;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import verse.scene.Conventions;
 import verse.scene.MaterialNode;
+import verse.scene.Surface;
 import verse.wire.Command;
 import verse.wire.Fragment;
 import verse.wire.MaterialCommand.FragmentSet;
@@ -36,10 +41,13 @@ final class ForeignGraph {
     }
 
     Optional<FragmentSet> firstColour() {
+        Set<Integer> shown = new HashSet<>();
+        Surface.of(node).ifPresent(surface -> reach(surface.colour(), shown));
         int control = opacity().map(FragmentSet::id).orElse(Command.NONE);
         return node.fragments().stream()
                 .filter(set -> set.fragment() instanceof Fragment.Color
                         && set.id() != control
+                        && (shown.isEmpty() || shown.contains(set.id()))
                         && !set.fragment().equals(STAND_IN))
                 .findFirst();
     }
@@ -99,10 +107,26 @@ final class ForeignGraph {
         return true;
     }
 
+    /** What a colour is made of. A roughness, an alpha or a shift of UVs is a colour fragment too. */
+    private void reach(int first, Set<Integer> found) {
+        for (Deque<Integer> waiting = new ArrayDeque<>(List.of(first)); !waiting.isEmpty(); ) {
+            int id = waiting.remove();
+            node.fragment(id)
+                    .filter(fragment -> found.add(id) && !(fragment instanceof Fragment.Texture))
+                    .ifPresent(fragment -> fragment.remap(
+                            input -> {
+                                waiting.add(input);
+                                return input;
+                            },
+                            IntUnaryOperator.identity()));
+        }
+    }
+
     private List<Integer> sides() {
         Fragment.Output out = (Fragment.Output) requireNonNull(output).fragment();
         return Stream.of(out.front(), out.back())
-                .filter(side -> side != Command.NONE)
+                .filter(side -> side != Command.NONE
+                        && !(side != out.front() && node.fragment(side).orElse(null) instanceof Fragment.Transparency))
                 .distinct()
                 .toList();
     }
