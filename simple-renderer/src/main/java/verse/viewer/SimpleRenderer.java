@@ -117,7 +117,9 @@ public final class SimpleRenderer implements Tool.Job {
         }
         try (Host own = alone ? OwnHost.start() : null;
                 HostLink link = new HostLink(
-                        connection, "simple-renderer", options -> options.interest(SnapshotBuilder.INTEREST))) {
+                        connection,
+                        "simple-renderer",
+                        options -> options.interest(alone ? WorldFiles.INTEREST : SnapshotBuilder.INTEREST))) {
             Session session = link.open(own == null ? connection.address() : own.address());
             WorldFiles worldFiles = new WorldFiles(link, units);
             if (screenshot != null) {

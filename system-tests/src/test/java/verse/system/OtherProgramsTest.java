@@ -111,7 +111,7 @@ class OtherProgramsTest {
         String said = blender("""
    scene = bpy.context.scene
    scene.frame_start, scene.frame_end = 0, 24
-   bpy.ops.object.armature_add(location=(1, 0, 0), enter_editmode=True)
+   bpy.ops.object.armature_add(enter_editmode=True)
    rig = bpy.context.object
    tip = rig.data.edit_bones.new('tip')
    tip.head, tip.tail, tip.parent = (0, 0, 1), (0, 0, 2), rig.data.edit_bones[0]

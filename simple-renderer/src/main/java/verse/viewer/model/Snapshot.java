@@ -60,7 +60,7 @@ public record Snapshot(
 
     static Snapshot of(List<Item> items, List<Thing> things, List<Mark> marks, boolean moving) {
         Bounds bounds = new Bounds();
-        Map<Mesh, Integer> meshes = new IdentityHashMap<>();
+        IdentityHashMap<Mesh, Integer> meshes = new IdentityHashMap<>();
         Map<List<Object>, List<Item>> batches = new LinkedHashMap<>();
         for (Item item : items) {
             bounds.include(item.bounds);

@@ -85,6 +85,7 @@ final class MaterialAnalysis {
         material.singleSided = surface.singleSided();
         losses.leaveOutIf(
                 !surface.singleSided()
+                        && output.back() != front
                         && node.fragment(output.back()).isPresent()
                         && !value(output.back()).equals(value(front)),
                 "the colours of back sides");

@@ -21,6 +21,7 @@ import verse.formats.model.Losses;
 import verse.formats.model.Model;
 import verse.formats.model.ModelClip;
 import verse.formats.model.ModelNode;
+import verse.formats.model.PolygonMesh;
 import verse.scene.Clip;
 import verse.scene.Conventions;
 import verse.scene.CurveNode;
@@ -116,6 +117,12 @@ final class RigExtractor {
         Deformation bends = node.mesh == null ? null : node.mesh.deformation;
         if (bends != null && bends.influences > 0) {
             skinned.put(node, object);
+            PolygonMesh mesh = requireNonNull(node.mesh);
+            losses.leaveOutIf(
+                    IntStream.range(0, mesh.pointCount())
+                            .anyMatch(point -> IntStream.range(0, bends.influences)
+                                    .allMatch(at -> bends.weight(mesh.sourceOf(point), at) == 0)),
+                    "vertices of skins that no joint carries");
         }
         player.ifPresent(owner -> Clip.all(scene, owner).forEach(curves -> {
             used.add(curves);

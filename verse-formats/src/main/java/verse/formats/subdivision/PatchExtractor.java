@@ -121,7 +121,7 @@ final class PatchExtractor {
     }
 
     private int point(SubdivisionPatch net, int vertex, BitSet hubs, Map<Integer, Matrix4dc> bones) {
-        int slot = (vertex * 0x9e3779b1 >>> 8) & (pointSlots.length - 1);
+        int slot = ((vertex * 0x9e3779b1) >>> 8) & (pointSlots.length - 1);
         while (pointSlots[slot] != 0 && net.vertices[pointSlots[slot] - 1] != vertex) {
             slot = (slot + 1) & (pointSlots.length - 1);
         }
