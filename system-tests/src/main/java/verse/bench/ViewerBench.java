@@ -26,6 +26,7 @@ final class ViewerBench {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 480;
     private static final int ROUNDS = 7;
+    private static final int WARM_FRAMES = 200;
     private static final Look BARE = Look.USUAL.with(Toggle.GROUND, false).with(Toggle.AXES, false);
 
     private final Renderer renderer = new Renderer();
@@ -118,6 +119,7 @@ final class ViewerBench {
                 .mapToDouble(round -> millis(() -> show(scene, Look.USUAL)))
                 .min()
                 .orElseThrow();
+        IntStream.range(0, WARM_FRAMES).forEach(frame -> draw(Look.USUAL));
         double all = medianFrame();
         camera.enter(new Matrix4d().translate(70, 3, 70));
         Bench.report(
