@@ -131,7 +131,7 @@ final class Guides {
         symbol.forEach(at -> end(at, colour));
         if (thing.shines() && thing.lamp().kind() != Lamp.Kind.POINT) {
             end(scratch.zero(), colour);
-            end(Trs.vector(thing.lamp().direction()).mul(4), colour);
+            end(Trs.vector(thing.lamp().direction()).normalize(4), colour);
         }
     }
 

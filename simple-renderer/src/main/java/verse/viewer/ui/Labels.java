@@ -31,6 +31,7 @@ final class Labels {
             boolean chosen = thing.id() == selected;
             Thing.Person person = thing.person();
             boolean shown = chosen
+                    || (person != null && thing.kind() == Thing.Kind.BARE && look.has(Toggle.MARKERS))
                     || (look.has(Toggle.NAMES)
                             && (thing.kind() == Thing.Kind.SOLID
                                     || (thing.kind() == Thing.Kind.BARE && look.has(Toggle.MARKERS))));
