@@ -20,7 +20,7 @@ final class Program implements AutoCloseable {
     private static final Pattern PROGRESS =
             Pattern.compile("(?m)^(receiving: |rendering|tracing from |reading |preparing |writing |sending).*\\n");
 
-    /** These runs are short, and on few cores Java's second compiler costs them more than it gains. */
+    /** Apart from hosts and sound, the runs are short, and on few cores Java's second compiler costs them more than it gains. */
     private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
     private final Process process;
@@ -54,7 +54,10 @@ final class Program implements AutoCloseable {
                 environment,
                 Stream.of(
                                 List.of(java()),
-                                tool.equals("sound-renderer") ? List.<String>of() : QUICK_START,
+                                tool.equals("sound-renderer")
+                                                || List.of(arguments).contains("serve")
+                                        ? List.<String>of()
+                                        : QUICK_START,
                                 List.of("-jar", jar(tool)),
                                 List.of(arguments))
                         .flatMap(List::stream)
