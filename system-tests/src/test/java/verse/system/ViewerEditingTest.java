@@ -39,15 +39,24 @@ class ViewerEditingTest {
             screen.xdotool("search --sync --onlyvisible --name 13.polygons windowmove --sync 0 0 windowfocus --sync");
             viewer.await("loaded");
             int block = world.await("block", ObjectNode.class).id();
+            int picture = world.await("picture", ObjectNode.class).id();
+            screen.xdotool("key slash p i c");
             Program.until(() -> {
-                screen.xdotool("key slash b l o Return");
-                return selection(world) == block;
+                screen.xdotool("key Down");
+                return selection(world) == picture;
             });
+            // The properties have appeared meanwhile, and the search still has the keys.
+            Program.until(() -> Patch.of(screen.capture(), X_HANDLE).pixels() > 100);
+            screen.xdotool("key BackSpace BackSpace BackSpace b l o Return");
+            Program.until(() -> selection(world) == block);
+            assertThat(world.names(ObjectNode.class)).contains("picture");
             assertThat(world.await("simple-renderer", ObjectNode.class).tag("verse_avatar", "user"))
                     .contains(new TagValue.Text("Ada"));
 
             screen.xdotool("key Tab");
-            Program.until(() -> Patch.of(screen.capture(), X_HANDLE).pixels() > 100);
+            // The block is on the right, and the picture in the middle.
+            Program.until(() -> Patch.of(screen.capture(), X_HANDLE).x() > 400
+                    && Patch.of(screen.capture(), X_HANDLE).pixels() > 100);
             Patch arrow = Patch.of(screen.capture(), X_HANDLE);
             screen.xdotool("mousemove %d %d mousedown 1 mousemove_relative -- -60 0"
                     .formatted((int) arrow.x(), (int) arrow.y()));

@@ -1,6 +1,7 @@
 package verse.viewer.ui;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -201,6 +202,8 @@ final class FileActions implements AutoCloseable {
         worker.submit(() -> {
             try {
                 work.run();
+            } catch (InterruptedIOException closing) {
+                Thread.currentThread().interrupt();
             } catch (IOException | InvalidPathException failed) {
                 Tool.say(String.valueOf(failed.getMessage()));
                 notes.show(topic, String.valueOf(failed.getMessage()));

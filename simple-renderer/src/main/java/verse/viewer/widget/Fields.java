@@ -1,16 +1,19 @@
 package verse.viewer.widget;
 
+import static java.util.Objects.requireNonNull;
 import static org.lwjgl.nuklear.Nuklear.NK_EDIT_ACTIVE;
 import static org.lwjgl.nuklear.Nuklear.NK_EDIT_FIELD;
 import static org.lwjgl.nuklear.Nuklear.nk_edit_focus;
 import static org.lwjgl.nuklear.Nuklear.nk_edit_string;
 import static org.lwjgl.nuklear.Nuklear.nk_edit_unfocus;
 import static org.lwjgl.nuklear.Nuklear.nk_widget_bounds;
+import static org.lwjgl.nuklear.Nuklear.nk_window_find;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.lwjgl.BufferUtils;
 import org.lwjgl.nuklear.NkContext;
+import org.lwjgl.nuklear.NkEditState;
 import org.lwjgl.nuklear.NkRect;
 import org.lwjgl.system.MemoryUtil;
 
@@ -67,6 +70,11 @@ final class Fields {
             nk_edit_unfocus(nuklear);
             active = "";
         }
+        // Otherwise Nuklear drops the keys whenever the number of fields changes, and what is typed would run as
+        // commands.
+        NkEditState state =
+                requireNonNull(nk_window_find(nuklear, Widgets.WINDOW)).edit();
+        MemoryUtil.memPutInt(state.address() + NkEditState.OLD, state.seq());
         boolean was = fresh;
         seen = false;
         fresh = false;
@@ -87,13 +95,17 @@ final class Fields {
             ending = Ending.NONE;
             active = "";
             nk_edit_unfocus(nuklear);
-        } else if (takes) {
+        } else if (takes || id.equals(active)) {
+            // Nuklear knows a field only by its number, which changes as others come and go.
             nk_edit_focus(nuklear, FLAGS);
         }
         String shown = id.equals(active) && !live ? typed : value.substring(0, Math.min(value.length(), MAX_BYTES / 4));
         length[0] = MemoryUtil.memUTF8(shown + '\0', false, bytes) - 1;
         NkRect place = nk_widget_bounds(nuklear, NkRect.create());
         if ((nk_edit_string(nuklear, FLAGS, bytes, length, MAX_BYTES - 1, null) & NK_EDIT_ACTIVE) == 0) {
+            if (takes || id.equals(active)) {
+                nk_edit_unfocus(nuklear);
+            }
             return result;
         }
         fresh |= !id.equals(active);

@@ -71,6 +71,8 @@ import verse.wire.Vec3;
 public final class Widgets implements AutoCloseable {
     public static final int GAP = 2;
 
+    static final String WINDOW = "panels";
+
     private static final int MAX_LABEL = 300;
     private static final int MAX_PASTE = 1000;
     private static final Map<String, Integer> KEYS = Map.of(
@@ -161,6 +163,7 @@ public final class Widgets implements AutoCloseable {
     }
 
     public void wheel(double notchesUp) {
+        stopTyping(Fields.Ending.KEEP);
         pass(() -> nk_input_scroll(nuklear, vector.set(0, (float) notchesUp)), false);
     }
 
@@ -321,7 +324,7 @@ public final class Widgets implements AutoCloseable {
         areas.clear();
         NkColor background = nuklear.style().window().fixed_background().data().color();
         Context.colour(0, background);
-        if (nk_begin(nuklear, "panels", bounds.set(0, 0, width(), height()), NK_WINDOW_NO_SCROLLBAR)) {
+        if (nk_begin(nuklear, WINDOW, bounds.set(0, 0, width(), height()), NK_WINDOW_NO_SCROLLBAR)) {
             Context.colour(Palette.PANEL, background);
             nk_layout_space_begin(nuklear, NK_STATIC, height(), Integer.MAX_VALUE);
             layout.run();
