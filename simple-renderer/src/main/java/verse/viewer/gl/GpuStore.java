@@ -1,14 +1,18 @@
 package verse.viewer.gl;
 
+import static org.lwjgl.opengl.GL33C.GL_CLAMP_TO_EDGE;
 import static org.lwjgl.opengl.GL33C.GL_LINEAR;
 import static org.lwjgl.opengl.GL33C.GL_LINEAR_MIPMAP_LINEAR;
 import static org.lwjgl.opengl.GL33C.GL_NEAREST;
+import static org.lwjgl.opengl.GL33C.GL_REPEAT;
 import static org.lwjgl.opengl.GL33C.GL_RGBA;
 import static org.lwjgl.opengl.GL33C.GL_RGBA8;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE0;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE_2D;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE_MAG_FILTER;
 import static org.lwjgl.opengl.GL33C.GL_TEXTURE_MIN_FILTER;
+import static org.lwjgl.opengl.GL33C.GL_TEXTURE_WRAP_S;
+import static org.lwjgl.opengl.GL33C.GL_TEXTURE_WRAP_T;
 import static org.lwjgl.opengl.GL33C.GL_UNPACK_ALIGNMENT;
 import static org.lwjgl.opengl.GL33C.GL_UNSIGNED_BYTE;
 import static org.lwjgl.opengl.GL33C.glActiveTexture;
@@ -83,12 +87,7 @@ final class GpuStore {
     /** With no picture it is a light grey. */
     void bind(int unit, @Nullable Picture picture) {
         glActiveTexture(GL_TEXTURE0 + unit);
-        glBindTexture(
-                GL_TEXTURE_2D,
-                picture == null
-                        ? blank
-                        : textures.computeIfAbsent(
-                                picture, any -> upload(any.width(), any.height(), any.rgba(), any.isFiltered())));
+        glBindTexture(GL_TEXTURE_2D, picture == null ? blank : textures.computeIfAbsent(picture, GpuStore::upload));
         glActiveTexture(GL_TEXTURE0);
     }
 
@@ -121,6 +120,17 @@ final class GpuStore {
             }
             return unused;
         });
+    }
+
+    private static int upload(Picture picture) {
+        int texture = upload(
+                picture.width(),
+                picture.height(),
+                picture.rgba(),
+                picture.source().filtered());
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, picture.source().clampsU() ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, picture.source().clampsV() ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        return texture;
     }
 
     private static int upload(int width, int height, byte[] rgba, boolean filtered) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -242,11 +243,30 @@ public final class Compiler {
         String mapping = data(texture.mapping());
         firstMapping = firstMapping.isEmpty() ? mapping : firstMapping;
         return "texture(pictures["
-                + slot(pictures, new Picture.Source(texture.bitmap(), layers, texture.filtered()), MAX_TEXTURES) + "], "
+                + slot(
+                        pictures,
+                        new Picture.Source(
+                                texture.bitmap(),
+                                layers,
+                                texture.filtered(),
+                                isClamped(texture, Vec3::x),
+                                isClamped(texture, Vec3::y)),
+                        MAX_TEXTURES)
+                + "], "
                 + mapping + ".xy)."
                 + wanted.stream()
                         .map(name -> String.valueOf("rgba".charAt(layers.indexOf(name))))
                         .collect(Collectors.joining());
+    }
+
+    /** The sampler has to know, or the smaller levels of a picture would take colour from its other side. */
+    private boolean isClamped(Fragment.Texture texture, ToDoubleFunction<Vec3> axis) {
+        return material.fragment(texture.mapping()).orElse(null) instanceof Fragment.Clamp upper
+                && upper.min()
+                && axis.applyAsDouble(upper.limit()) <= 1
+                && material.fragment(upper.data()).orElse(null) instanceof Fragment.Clamp lower
+                && !lower.min()
+                && axis.applyAsDouble(lower.limit()) >= 0;
     }
 
     private String blend(Fragment.Blender blender, String a, String b) {

@@ -17,18 +17,18 @@ public final class Picture {
     private static final int CHANNELS = 4;
 
     /** The bitmap, and the layers that give red, green, blue and alpha. */
-    public record Source(int bitmap, List<String> layers, boolean filtered) {}
+    public record Source(int bitmap, List<String> layers, boolean filtered, boolean clampsU, boolean clampsV) {}
 
     private final BitmapSize size;
     private final int step;
-    private final boolean filtered;
+    private final Source source;
     private final @Nullable Tile[] tiles;
     private byte @Nullable [] rgba;
     private @Nullable Picture earlier;
 
     /** Takes only the tiles, which is quick. The picture of a moment before saves work later. */
     public Picture(BitmapNode bitmap, Source source, @Nullable Picture earlier) {
-        filtered = source.filtered;
+        this.source = source;
         size = bitmap.size();
         this.earlier = earlier != null && earlier.size.equals(size) ? earlier : null;
         step = 1 + (Math.max(size.width(), size.height()) - 1) / MAX_SIDE;
@@ -50,8 +50,8 @@ public final class Picture {
         return (size.height() + step - 1) / step;
     }
 
-    public boolean isFiltered() {
-        return filtered;
+    public Source source() {
+        return source;
     }
 
     /** The first call decodes the tiles, and has to come before another thread sees the picture. */
