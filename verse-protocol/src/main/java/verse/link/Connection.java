@@ -21,7 +21,7 @@ import verse.wire.TextCommand.TextEdit;
  * a pair of empty packets makes the peer say what it has: the original answers only once it owes two acks.
  */
 @Internal
-public final class Connection {
+public final class Connection implements CommandLink {
     public static final long TIMEOUT_NS = TimeUnit.SECONDS.toNanos(30);
 
     private static final long KEEPALIVE_NS = TimeUnit.SECONDS.toNanos(1);
@@ -75,21 +75,22 @@ public final class Connection {
         lastProbeNs = nowNs;
     }
 
+    @Override
     public void send(Command command) {
         outbox.add(command);
     }
 
-    /** Sends one command other than a text edit, as {@link Codec#encode} gave it. Many peers can share the bytes. */
+    @Override
     public void sendEncoded(byte[] command) {
         outbox.addEncoded(command);
     }
 
-    /** Sets what is called to {@link #send} more when the queue runs short. It returns false if it has nothing. */
+    @Override
     public void refillWith(BooleanSupplier source) {
         refill = source;
     }
 
-    /** Runs an action, from {@link #poll}, once the peer has all that was sent before now. */
+    @Override
     public void whenAcknowledged(Runnable action) {
         outbox.whenAcknowledged(action);
     }
@@ -150,7 +151,7 @@ public final class Connection {
         return awaitsAnswer() && probeDeadlineNs() - keepalive < 0 ? probeDeadlineNs() : keepalive;
     }
 
-    /** Ends the session, and returns the datagram that says so. */
+    @Override
     public ByteBuffer terminate(String reason) {
         endReason = reason;
         ByteBuffer out = Datagrams.start(nextId, Datagrams.TERMINATE);
@@ -160,37 +161,42 @@ public final class Connection {
         return out;
     }
 
-    /** Why the session ended, or null while it lasts. */
+    @Override
     public @Nullable String endReason() {
         return endReason;
     }
 
+    @Override
     public int unacknowledgedCommands() {
         return outbox.size();
     }
 
+    @Override
     public long waitingBytes() {
         return outbox.waitingBytes();
     }
 
+    @Override
     public long roundTripNs() {
         return roundTrip.smoothedNs();
     }
 
+    @Override
     public long lastHeardNs() {
         return lastHeardNs;
     }
 
-    /** The number of the peer's packets that went missing. */
+    @Override
     public long gaps() {
         return gaps;
     }
 
-    /** Whether something is known to be missing: the peer may not have heard a nak, or text waits for an earlier edit. */
+    @Override
     public boolean awaitsRepair() {
         return gapsReported < gaps || textOrder.isWaiting();
     }
 
+    @Override
     public long bytesReceived() {
         return bytesReceived;
     }
@@ -267,7 +273,7 @@ public final class Connection {
         EntryQueue entries = new EntryQueue();
         owed.fill(out.clear().putInt(nextId), receipts);
         if (withCommands) {
-            outbox.fill(out, entries);
+            outbox.fill(out, Datagrams.FILL_BYTES, entries);
         }
         if (out.position() == Datagrams.ID_BYTES) {
             // A packet needs one command, and no data packet has id 0, so this ack changes nothing.

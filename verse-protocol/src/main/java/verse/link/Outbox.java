@@ -101,9 +101,9 @@ final class Outbox {
     }
 
     /** Moves as many commands as fit into a packet. One that is too long to share a packet goes in an empty one. */
-    void fill(ByteBuffer packet, EntryQueue carried) {
+    void fill(ByteBuffer packet, int limit, EntryQueue carried) {
         for (Entry entry = nextSendable(); entry != null; entry = nextSendable()) {
-            if (packet.position() + entry.length > Datagrams.FILL_BYTES && packet.position() > Datagrams.ID_BYTES) {
+            if (packet.position() + entry.length > limit && packet.position() > Datagrams.ID_BYTES) {
                 return;
             }
             (lost.isEmpty() ? fresh : lost).poll();
