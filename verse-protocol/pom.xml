@@ -15,6 +15,11 @@
       <artifactId>netty-transport</artifactId>
       <version>${netty.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
     <!-- Without its native library, which a program may add, the network runs on NIO. -->
     <dependency>
       <groupId>io.netty</groupId>

@@ -63,4 +63,12 @@ public final class FileSupport {
         String told = failure instanceof FileSystemException refused ? refused.getReason() : failure.getMessage();
         return Objects.toString(told, "it was interrupted");
     }
+
+    /** A file in the folder where the suite keeps what it has to remember for this user. */
+    public static Path stateFile(String name) {
+        String state = Objects.toString(System.getenv("XDG_STATE_HOME"), "");
+        return (state.isEmpty() ? Path.of(System.getProperty("user.home"), ".local", "state") : Path.of(state))
+                .resolve("verse")
+                .resolve(name);
+    }
 }

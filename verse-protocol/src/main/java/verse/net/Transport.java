@@ -6,13 +6,21 @@ import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.IoHandlerFactory;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollChannelOption;
 import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
 
 /** Linux's epoll, which moves many datagrams in one system call, or else Java's NIO. */
 final class Transport {
@@ -40,5 +48,20 @@ final class Transport {
                 new FixedRecvByteBufAllocator(EPOLL ? RECEIVE_BYTES * DATAGRAMS_PER_TURN : RECEIVE_BYTES);
         return bootstrap.option(
                 ChannelOption.RECVBUF_ALLOCATOR, buffers.maxMessagesPerRead(EPOLL ? 1 : DATAGRAMS_PER_TURN));
+    }
+
+    static ChannelFactory<Channel> streams() {
+        return () -> EPOLL ? new EpollSocketChannel() : new NioSocketChannel();
+    }
+
+    static ChannelFactory<ServerChannel> listeners(InetSocketAddress address) {
+        SocketProtocolFamily family = family(address);
+        return () -> EPOLL
+                ? new EpollServerSocketChannel(family)
+                : new NioServerSocketChannel(SelectorProvider.provider(), family);
+    }
+
+    static SocketProtocolFamily family(InetSocketAddress address) {
+        return address.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
     }
 }
