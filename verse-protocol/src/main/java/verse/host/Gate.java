@@ -20,7 +20,6 @@ import verse.net.NetworkThread;
 
 /** Turns datagrams into pings, logins and sessions, and sessions into datagrams. */
 final class Gate {
-    private static final int MAX_SESSIONS = 1024;
 
     /** Sessions whose client has not yet shown that it got the accept. A new one pushes the oldest out. */
     private static final int MAX_SILENT_SESSIONS = 128;
@@ -33,7 +32,7 @@ final class Gate {
     private final Random random = new SecureRandom();
     private final Consumer<String> log;
     private final Logins logins;
-    private final Map<InetSocketAddress, Peer> peers = new LinkedHashMap<>();
+    private final Map<InetSocketAddress, DatagramSession> sessions = new LinkedHashMap<>();
     private final List<Reply> replies = new ArrayList<>();
     private final List<Logins.Granted> arrivals = new ArrayList<>();
     private final ByteBuffer outgoing = ByteBuffer.allocate(Datagrams.MAX_BYTES);
@@ -45,19 +44,20 @@ final class Gate {
     }
 
     void receive(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
-        Peer peer = peers.get(sender);
+        DatagramSession session = sessions.get(sender);
         if (!Datagrams.isData(datagram)) {
             String ping = Datagrams.readPing(datagram);
             if (ping != null && ping.startsWith("DESCRIBE")) {
                 reply(Datagrams.ping(Datagrams.DESCRIPTION), sender);
             }
-            if (ping != null || logins.receive(datagram, sender, peer, nowNs)) {
+            if (ping != null || logins.receive(datagram, sender, session, nowNs)) {
                 return;
             }
         }
-        if (peer != null) {
+        if (session != null) {
+            Peer peer = session.peer();
             try {
-                peer.connection().receive(datagram, nowNs, command -> world.handle(peer, command));
+                session.connection().receive(datagram, nowNs, command -> world.handle(peer, command));
             } catch (RuntimeException fault) {
                 peer.failed(fault);
                 NetworkThread.report(fault);
@@ -76,11 +76,11 @@ final class Gate {
             replies.forEach(reply -> network.accept(reply.datagram(), reply.recipient()));
             replies.clear();
             deadlineNs = nowNs + IDLE_NS;
-            for (Peer peer : peers.values()) {
-                while (peer.connection().poll(outgoing, nowNs)) {
-                    network.accept(outgoing, peer.address());
+            for (DatagramSession session : sessions.values()) {
+                while (session.connection().poll(outgoing, nowNs)) {
+                    network.accept(outgoing, session.peer().address());
                 }
-                long dueNs = peer.connection().deadlineNs();
+                long dueNs = session.connection().deadlineNs();
                 deadlineNs = dueNs - deadlineNs < 0 ? dueNs : deadlineNs;
             }
         } while (removeEnded(nowNs));
@@ -88,8 +88,10 @@ final class Gate {
     }
 
     void dismissAll(String reason) {
-        peers.values().forEach(peer -> reply(peer.connection().terminate(reason), peer.address()));
-        peers.clear();
+        sessions.values()
+                .forEach(session -> reply(
+                        session.connection().terminate(reason), session.peer().address()));
+        sessions.clear();
         arrivals.clear();
     }
 
@@ -98,29 +100,33 @@ final class Gate {
     }
 
     private void admit(Logins.Granted granted, long nowNs) {
-        Optional.ofNullable(peers.get(granted.address())).ifPresent(known -> remove(known, "logged in anew"));
-        List<Peer> silent = peers.values().stream().filter(Peer::isSilent).toList();
+        Optional.ofNullable(sessions.get(granted.address())).ifPresent(known -> remove(known.peer(), "logged in anew"));
+        List<Peer> silent = sessions.values().stream()
+                .map(DatagramSession::peer)
+                .filter(Peer::isSilent)
+                .toList();
         if (silent.size() >= MAX_SILENT_SESSIONS) {
             remove(silent.get(0), Peer.UNFINISHED_LOGIN);
         }
-        if (peers.size() >= MAX_SESSIONS) {
-            reply(HostLogin.refusal("the host has its " + MAX_SESSIONS + " clients"), granted.address());
+        if (world.isFull()) {
+            reply(HostLogin.refusal(World.FULL), granted.address());
             return;
         }
         byte[] dataKey = HostLogin.newDataKey(random);
         int avatar = world.createAvatar();
-        HostLogin login = granted.login();
-        Peer.Admission admission =
-                new Peer.Admission(granted.user(), granted.access(), avatar, login, login.accept(avatar, dataKey));
-        Peer peer = new Peer(granted.address(), admission, new Connection(dataKey, nowNs));
-        peers.put(peer.address(), peer);
+        Connection connection = new Connection(dataKey, nowNs);
+        Peer peer =
+                new Peer(granted.address(), new Peer.Admission(granted.user(), granted.access(), avatar), connection);
+        ByteBuffer accept = granted.login().accept(avatar, dataKey);
+        sessions.put(peer.address(), new DatagramSession(peer, connection, granted.login(), accept));
         world.join(peer);
-        reply(admission.accept(), peer.address());
-        log.accept(peer + " joined" + (granted.access() == Access.READ ? ", read-only" : ""));
+        reply(accept, peer.address());
+        log.accept(peer.arrival());
     }
 
     private boolean removeEnded(long nowNs) {
-        for (Peer peer : peers.values()) {
+        for (DatagramSession session : sessions.values()) {
+            Peer peer = session.peer();
             String fault = peer.fault(nowNs);
             if (fault != null && peer.connection().endReason() == null) {
                 reply(peer.connection().terminate(fault), peer.address());
@@ -135,7 +141,7 @@ final class Gate {
     }
 
     private void remove(Peer peer, String reason) {
-        peers.remove(peer.address());
+        sessions.remove(peer.address());
         world.leave(peer);
         log.accept(peer + " left: " + reason);
     }

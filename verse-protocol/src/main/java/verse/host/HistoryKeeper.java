@@ -140,7 +140,7 @@ final class HistoryKeeper {
                 HistoryEntry.Kind.REMOVAL,
                 now,
                 now,
-                remover.admission().user(),
+                remover.user(),
                 names(nodes),
                 nodes.stream()
                         .map(node -> new HistoryEntry.Removed(node.id(), node.type(), node.name()))
@@ -229,8 +229,7 @@ final class HistoryKeeper {
         closeRemoval();
         checkpointNs = System.nanoTime();
         changed = false;
-        return journal.checkpoint(HistoryEntry.checkpoint(
-                kind, Instant.ofEpochMilli(changedMs), peer.admission().user(), what));
+        return journal.checkpoint(HistoryEntry.checkpoint(kind, Instant.ofEpochMilli(changedMs), peer.user(), what));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The log is told.

@@ -2,14 +2,11 @@ package verse.host;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +14,9 @@ import verse.Internal;
 import verse.link.Datagrams;
 import verse.link.RsaKey;
 import verse.net.HostAddress;
+import verse.net.HostCertificate;
 import verse.net.NetworkThread;
+import verse.net.Tls;
 import verse.net.UdpSocket;
 import verse.store.History;
 import verse.store.Journal;
@@ -31,19 +30,31 @@ public final class Host implements AutoCloseable {
     private final @Nullable Journal journal;
     private final World world;
     private final Gate gate;
-    private final UdpSocket socket;
+    private final StreamGate streams;
+    private final Ports ports;
+    private final InetAddress bind;
+    private final boolean udp;
 
     /** The constructor sets this, and the network thread calls it. */
     private volatile UdpSocket.Receiver receiver = (datagram, sender, nowNs) -> {};
 
     private Host(Builder options) throws IOException {
         Journal opened = null;
+        bind = options.bind;
+        udp = options.udp;
+        streams = new StreamGate(thread::wake, options.log);
         try {
             // The port comes first, so that clients wait for a large world and do not take the host for absent.
-            socket = listen(
+            ports = Ports.open(
                     thread,
-                    new InetSocketAddress(options.bind, options.port),
-                    (datagram, sender, nowNs) -> receiver.datagram(datagram, sender, nowNs));
+                    new Ports.Wanted(
+                            new InetSocketAddress(bind, options.port),
+                            udp,
+                            options.certificate == null ? null : new Tls.Server(options.certificate)),
+                    (datagram, sender, nowNs) -> receiver.datagram(datagram, sender, nowNs),
+                    streams,
+                    options.log);
+            thread.pumpWith(streams::pump);
             receiver = this::sayStarting;
             SecureRandom random = new SecureRandom();
             RsaKey key = options.key == null ? RsaKey.generate(random) : KeyFile.loadOrCreate(options.key, random);
@@ -63,12 +74,15 @@ public final class Host implements AutoCloseable {
         }
         // Before this returns, so that the caller is never told that the host is starting.
         receiver = gate::receive;
+        // In this order, so that no stream is let in while only streams are pumped.
         thread.pumpWith(this::pump);
+        streams.open(world, authenticator);
+        thread.wake();
     }
 
     private void sayStarting(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
-        socket.send(Datagrams.ping(Datagrams.isData(datagram) ? Datagrams.NO_SESSION : Datagrams.STARTING), sender);
-        socket.flush();
+        ports.send(Datagrams.ping(Datagrams.isData(datagram) ? Datagrams.NO_SESSION : Datagrams.STARTING), sender);
+        ports.flush();
     }
 
     /** Starts a host on loopback, at a port that is free. */
@@ -82,10 +96,11 @@ public final class Host implements AutoCloseable {
 
     /** Where a client on this machine finds the host. */
     public HostAddress address() {
-        InetSocketAddress local = socket.localAddress();
-        InetAddress reachable =
-                local.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : local.getAddress();
-        return new HostAddress(reachable.getHostAddress(), local.getPort());
+        InetAddress reachable = bind.isAnyLocalAddress() || !(udp || bind.isLoopbackAddress())
+                ? InetAddress.getLoopbackAddress()
+                : bind;
+        HostAddress address = new HostAddress(reachable.getHostAddress(), ports.port());
+        return udp ? address : address.overStream(false);
     }
 
     /**
@@ -100,9 +115,10 @@ public final class Host implements AutoCloseable {
         }
         thread.execute(() -> {
             gate.dismissAll("the host has stopped");
+            streams.dismissAll("the host has stopped");
             world.closeRemoval();
             pump(System.nanoTime());
-            socket.close();
+            ports.close();
         });
         thread.close();
         authenticator.close();
@@ -115,23 +131,10 @@ public final class Host implements AutoCloseable {
         }
     }
 
-    private static UdpSocket listen(NetworkThread thread, InetSocketAddress address, UdpSocket.Receiver receiver)
-            throws IOException {
-        try {
-            return UdpSocket.bind(thread, address, receiver);
-        } catch (IOException refused) {
-            String cause = Objects.toString(refused.getMessage(), "refused")
-                    .replaceFirst(".*: ", "")
-                    .toLowerCase(Locale.ROOT);
-            throw new BindException("cannot listen on " + address.getAddress().getHostAddress() + " port "
-                    + address.getPort() + ": " + cause);
-        }
-    }
-
     private long pump(long nowNs) {
-        long deadlineNs = gate.pump(nowNs, socket::send);
-        socket.flush();
-        return world.pump(nowNs, deadlineNs);
+        long deadlineNs = gate.pump(nowNs, ports::send);
+        ports.flush();
+        return world.pump(nowNs, nowNs + Math.min(deadlineNs - nowNs, streams.pump(nowNs) - nowNs));
     }
 
     /** The options of a host. Without any, it listens on loopback at port 4950. */
@@ -143,6 +146,8 @@ public final class Host implements AutoCloseable {
         private long historyBytes = History.DEFAULT_BUDGET_BYTES;
         private @Nullable Path users;
         private @Nullable Path key;
+        private @Nullable HostCertificate certificate;
+        private boolean udp = true;
 
         private Builder() {}
 
@@ -151,7 +156,7 @@ public final class Host implements AutoCloseable {
             return this;
         }
 
-        /** The UDP port; 0 takes one that is free. */
+        /** The port, for UDP and for TCP; 0 takes one that is free. */
         public Builder port(int number) {
             if (number < 0 || number > 0xffff) {
                 throw new IllegalArgumentException("a port is a number from 0 to 65535, not " + number);
@@ -182,6 +187,14 @@ public final class Host implements AutoCloseable {
         /** Keeps the host's key in a file, which is created if need be. Without one, each start has a new key. */
         public Builder key(Path file) {
             key = file;
+            return this;
+        }
+
+        /** Takes streams over TLS on the address that is bound, and perhaps no UDP. */
+        @Internal
+        public Builder tls(HostCertificate proof, boolean withUdp) {
+            certificate = proof;
+            udp = withUdp;
             return this;
         }
 

@@ -25,7 +25,7 @@ final class Logins {
     private static final int MAX_CHECKS_PER_PERIOD = 50;
 
     private static final long PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final String REFUSAL = "wrong user name or password";
+    static final String REFUSAL = "wrong user name or password";
 
     private static final class Attempt {
         private final HostLogin login;
@@ -60,7 +60,7 @@ final class Logins {
     }
 
     /** Takes a datagram from an address, which may have a session already. Returns false if it is no part of a login. */
-    boolean receive(ByteBuffer datagram, InetSocketAddress sender, @Nullable Peer known, long nowNs) {
+    boolean receive(ByteBuffer datagram, InetSocketAddress sender, @Nullable DatagramSession known, long nowNs) {
         HostLogin started = HostLogin.start(key, datagram);
         Attempt attempt = attempts.get(sender);
         if (started != null) {
@@ -77,13 +77,11 @@ final class Logins {
             return false;
         }
         // A repeat means that the answer may have been lost.
-        if (known != null
-                && (attempt == null
-                        || attempt.login.isSameClient(known.admission().login()))) {
+        if (known != null && (attempt == null || attempt.login.isSameClient(known.login()))) {
             // A client that has spoken has its accept. This is a stray, or a new session on a used port, which will try
             // another.
-            if (known.isSilent()) {
-                replies.accept(known.admission().accept(), sender);
+            if (known.peer().isSilent()) {
+                replies.accept(known.accept(), sender);
             }
         } else if (attempt != null && attempt.refused) {
             replies.accept(HostLogin.refusal(REFUSAL), sender);
@@ -95,11 +93,15 @@ final class Logins {
         return true;
     }
 
+    static String refusalNote(String user, InetSocketAddress sender) {
+        return user + " (from " + sender.getAddress().getHostAddress() + ") was refused";
+    }
+
     private void decided(InetSocketAddress sender, Attempt attempt, String user, Access access) {
         if (access == Access.NONE) {
             attempt.refused = true;
             replies.accept(HostLogin.refusal(REFUSAL), sender);
-            log.accept(user + " (from " + sender.getAddress().getHostAddress() + ") was refused");
+            log.accept(refusalNote(user, sender));
         } else {
             attempts.remove(sender, attempt);
             granted.accept(new Granted(sender, attempt.login, user, access));

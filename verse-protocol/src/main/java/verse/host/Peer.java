@@ -1,7 +1,6 @@
 package verse.host;
 
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,8 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import verse.link.Connection;
-import verse.link.HostLogin;
+import verse.link.CommandLink;
 import verse.net.HostAddress;
 import verse.scene.BitmapLayer;
 import verse.scene.Node;
@@ -35,8 +33,8 @@ import verse.wire.TextCommand.TextEdit;
 
 /** One client, as the host sees it. */
 final class Peer {
-    /** Who logged in, and the datagram that said yes. */
-    record Admission(String user, Access access, int avatar, HostLogin login, ByteBuffer accept) {}
+    /** Who logged in. */
+    record Admission(String user, Access access, int avatar) {}
 
     static final String UNFINISHED_LOGIN = "the login was not finished";
 
@@ -61,7 +59,7 @@ final class Peer {
 
     private final InetSocketAddress address;
     private final Admission admission;
-    private final Connection connection;
+    private final CommandLink connection;
     private final Set<Integer> createdNodes = new HashSet<>();
 
     /** Feeds, and nodes to describe after them, in the order of their turns. */
@@ -79,7 +77,7 @@ final class Peer {
     private IndexSubscribe index = new IndexSubscribe(0);
     private boolean overfull;
 
-    Peer(InetSocketAddress address, Admission admission, Connection connection) {
+    Peer(InetSocketAddress address, Admission admission, CommandLink connection) {
         this.address = address;
         this.admission = admission;
         this.connection = connection;
@@ -90,12 +88,17 @@ final class Peer {
         return address;
     }
 
-    Admission admission() {
-        return admission;
+    /** The line for the log. */
+    String arrival() {
+        return this + " joined" + (admission.access() == Access.READ ? ", read-only" : "");
     }
 
-    Connection connection() {
+    CommandLink connection() {
         return connection;
+    }
+
+    String user() {
+        return admission.user();
     }
 
     int avatar() {

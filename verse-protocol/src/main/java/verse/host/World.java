@@ -46,6 +46,9 @@ import verse.wire.TextCommand.TextEdit;
 
 /** Carries out what clients ask: changes the scene, and tells the subscribers. */
 final class World {
+    private static final int MAX_SESSIONS = 1024;
+    static final String FULL = "the host has its " + MAX_SESSIONS + " clients";
+
     private final Scene scene;
     private final @Nullable Journal journal;
     private final MemoryGuard memory;
@@ -106,6 +109,11 @@ final class World {
         long historyNs = history == null ? deadlineNs : history.pump(nowNs);
         long journalNs = journal == null ? deadlineNs : journal.pump(nowNs);
         return nowNs + Math.min(deadlineNs - nowNs, Math.min(historyNs - nowNs, journalNs - nowNs));
+    }
+
+    /** Whether there is no room for another client. */
+    boolean isFull() {
+        return peersByAvatar.size() >= MAX_SESSIONS;
     }
 
     int createAvatar() {

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import verse.client.SimulatedClient;
 import verse.link.ClientLogin;
+import verse.link.Connection;
 import verse.link.Connections;
 import verse.link.Credentials;
 import verse.link.Datagrams;
@@ -44,7 +45,8 @@ public final class DatagramFuzz {
         byte[] bytes = Arrays.copyOf(input, Math.min(input.length, Codec.MAX_COMMAND_BYTES));
         ByteBuffer out = ByteBuffer.allocate(Datagrams.MAX_BYTES);
         World world = new World(null, Runnable::run, line -> {});
-        Peer peer = SimulatedWorld.admit(world, Connections.startingAt(2));
+        Connection connection = Connections.startingAt(2);
+        Peer peer = SimulatedWorld.admit(world, connection);
         SimulatedClient client = new SimulatedClient(Connections.startingAt(2), true);
         furnish(world, peer);
         world.scene().describe().forEach(client::receive);
@@ -54,10 +56,10 @@ public final class DatagramFuzz {
         gate.pump(0, (datagram, recipient) -> {});
         new ClientLogin(KEY, new Credentials("", "")).receive(ByteBuffer.wrap(bytes), 0);
 
-        peer.connection().receive(Connections.packet(2, bytes), 0, command -> world.handle(peer, command));
+        connection.receive(Connections.packet(2, bytes), 0, command -> world.handle(peer, command));
         Connections.startingAt(2).receive(Connections.packet(2, bytes), 0, client::receive);
         int packets = 0;
-        while (peer.connection().poll(out, 0)) {
+        while (connection.poll(out, 0)) {
             assertThat(++packets).isLessThan(100);
         }
         world.scene().describe().limit(200).forEach(Codec::check);
@@ -68,7 +70,7 @@ public final class DatagramFuzz {
     }
 
     /** One node of each type, with ids 1 to 7 as in the transcript, and one of each part. */
-    private static void furnish(World world, Peer peer) {
+    static void furnish(World world, Peer peer) {
         Stream.of(NodeType.values()).forEach(type -> world.handle(peer, new NodeCreate(Command.ANY, type, true)));
         Stream.of(
                         IndexSubscribe.ALL,

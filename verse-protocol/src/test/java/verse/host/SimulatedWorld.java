@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import verse.client.SimulatedClient;
+import verse.link.CommandLink;
 import verse.link.Connection;
 import verse.link.Connections;
 import verse.scene.Node;
@@ -23,22 +24,23 @@ final class SimulatedWorld {
         network = new SimulatedNetwork(seed);
     }
 
-    static Peer admit(World world, Connection connection) {
-        Peer.Admission admission = new Peer.Admission("test", Access.WRITE, world.createAvatar(), null, null);
+    static Peer admit(World world, CommandLink connection) {
+        Peer.Admission admission = new Peer.Admission("test", Access.WRITE, world.createAvatar());
         Peer peer = new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 1), admission, connection);
         world.join(peer);
         return peer;
     }
 
     Client join(int firstPacketId, Consumer<SimulatedNetwork.Way> bothWays) {
-        Peer peer = admit(world, Connections.startingAt(firstPacketId));
+        Connection hosts = Connections.startingAt(firstPacketId);
+        Peer peer = admit(world, hosts);
         Connection own = Connections.startingAt(firstPacketId);
         Client client = new Client(
                 new SimulatedClient(own, true), peer, new SimulatedNetwork.Way(), new SimulatedNetwork.Way());
         List.of(client.up(), client.down()).forEach(bothWays);
         network.join(
                 new SimulatedNetwork.End(own, client.mirror()::receive, client.up()),
-                new SimulatedNetwork.End(peer.connection(), command -> world.handle(peer, command), client.down()));
+                new SimulatedNetwork.End(hosts, command -> world.handle(peer, command), client.down()));
         return client;
     }
 
