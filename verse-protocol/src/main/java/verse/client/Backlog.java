@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import verse.link.Connection;
+import verse.link.CommandLink;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.Command;
 import verse.wire.Elements;
@@ -18,7 +18,7 @@ final class Backlog {
     /** Divides into the link's runs of vertices and of polygons with nothing left over. */
     private static final int SLICE_ELEMENTS = 195;
 
-    private final Connection connection;
+    private final CommandLink connection;
     private final MeshPacing pacing;
 
     /** Each gives commands until it gives null. */
@@ -27,7 +27,7 @@ final class Backlog {
     private @Nullable Command next;
     private boolean held;
 
-    Backlog(Connection connection) {
+    Backlog(CommandLink connection) {
         this.connection = connection;
         pacing = new MeshPacing(connection);
         connection.refillWith(this::step);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import verse.link.Connection;
+import verse.link.CommandLink;
 import verse.wire.Command;
 import verse.wire.ControlMessage;
 import verse.wire.ControlMessage.Verb;
@@ -14,7 +14,7 @@ import verse.wire.TextCommand.TextEdit;
 final class ControlClient {
     private static final int MAX_ANSWER_BYTES = 32 << 20;
 
-    private final Connection connection;
+    private final CommandLink connection;
     private final Backlog backlog;
     private final TextBases bases;
     private final ControlMessage.Reader reader = new ControlMessage.Reader(MAX_ANSWER_BYTES);
@@ -23,7 +23,7 @@ final class ControlClient {
     private volatile boolean welcomed;
     private volatile boolean readOnly;
 
-    ControlClient(Connection connection, Backlog backlog, TextBases bases) {
+    ControlClient(CommandLink connection, Backlog backlog, TextBases bases) {
         this.connection = connection;
         this.backlog = backlog;
         this.bases = bases;

@@ -5,34 +5,27 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import verse.HeapGauge;
-import verse.link.ClientLogin;
-import verse.link.Datagrams;
-import verse.link.RsaKey;
+import verse.link.CommandLink;
 import verse.net.NetworkThread;
-import verse.net.UdpSocket;
+import verse.wire.Command;
 
-/** Owns a session's socket: logs in, drives the login session, and logs in again when the host is lost. */
+/** Owns a session's line: logs in, drives the login session, and logs in again when the host is lost. */
 final class Dialer {
-    private static final long REPEAT_NS = TimeUnit.MILLISECONDS.toNanos(200);
-    private static final long ACCEPT_WAIT_NS = TimeUnit.MILLISECONDS.toNanos(1500);
-    private static final long SILENT_LIMIT_NS = TimeUnit.SECONDS.toNanos(3);
+    static final long SILENT_LIMIT_NS = TimeUnit.SECONDS.toNanos(3);
+    static final String HOST_GONE = "the host has gone";
+
     private static final long LOGIN_LIMIT_NS = TimeUnit.SECONDS.toNanos(20);
     private static final long PAUSE_AFTER_REFUSAL_NS = TimeUnit.SECONDS.toNanos(5);
     private static final long GOODBYE_WAIT_NS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long IDLE_NS = TimeUnit.HOURS.toNanos(1);
-
     private static final String NO_MEMORY = "the world does not fit in this program's memory; " + HeapGauge.ADVICE;
-
-    /** One key serves the whole program, because making it is most of the cost of a login. */
-    private static final RsaKey KEY = RsaKey.generate(new SecureRandom());
 
     private final Settings settings;
     private final InetSocketAddress host;
@@ -40,10 +33,14 @@ final class Dialer {
     private final Listeners listeners;
     private final Object mirrorLock;
     private final CompletableFuture<Void> firstLogin = new CompletableFuture<>();
-    private final ByteBuffer outgoing = ByteBuffer.allocate(Datagrams.MAX_BYTES);
-
     private volatile @Nullable LoginSession current;
     private @Nullable Line line;
+
+    /** The session of the present line, once that has logged in. */
+    private @Nullable LoginSession talk;
+
+    private @Nullable String lossReason;
+    private long lossNs;
     private long nextAttemptNs = System.nanoTime();
 
     /** Patience is counted in requests, so that time in which this program did not run is not held against the host. */
@@ -74,14 +71,93 @@ final class Dialer {
 
     void hangUp() {
         finished = true;
-        if (line != null) {
-            line.close("the session is closed");
-        }
+        close("the session is closed");
         thread.close();
     }
 
+    /** The line has asked for a login, or waited for as long. */
+    void asked() {
+        requests++;
+    }
+
+    void heard(long nowNs) {
+        loginLimitNs = everHeard ? loginLimitNs : nowNs + LOGIN_LIMIT_NS;
+        everHeard = true;
+    }
+
+    void hostIsStarting(long nowNs) {
+        requests = 0;
+        loginLimitNs = nowNs + LOGIN_LIMIT_NS;
+    }
+
+    /** How many logins in a row a host has begun and not finished. */
+    int failedAttempts() {
+        return failedAttempts;
+    }
+
+    /** Drops a line that has not logged in, for a new one at the time given. */
+    void retry(boolean begun, long whenNs) {
+        failedAttempts += begun ? 1 : 0;
+        close("");
+        nextAttemptNs = whenNs;
+    }
+
+    void refused(String reason, long nowNs) {
+        fail(
+                new LoginRefusedException("the host at " + settings.address() + " refused the login: " + reason),
+                "the login is refused: " + reason,
+                nowNs);
+    }
+
+    /** The login cannot succeed as things are. */
+    void failed(IOException cause, long nowNs) {
+        fail(cause, String.valueOf(cause.getMessage()), nowNs);
+    }
+
+    void begin(int avatar, CommandLink link, Duration clockOffset) {
+        failedAttempts = 0;
+        LoginSession begun = new LoginSession(
+                settings, new LoginSession.Login(avatar, link, clockOffset), thread, mirrorLock, listeners);
+        talk = begun;
+        synchronized (mirrorLock) {
+            current = begun;
+            listeners.connected();
+        }
+        begun.whenAvatarArrives(() -> firstLogin.complete(null));
+    }
+
+    /** Has a line decode what arrived, into the sink that it is given. */
+    void receive(Line from, Consumer<Consumer<Command>> decoding) {
+        LoginSession open = talk;
+        if (open == null || !from.equals(line)) {
+            return;
+        }
+        try {
+            synchronized (mirrorLock) {
+                decoding.accept(open::receive);
+            }
+            if (open.isOutOfMemory()) {
+                giveUp(open, NO_MEMORY);
+            }
+        } catch (OutOfMemoryError full) {
+            giveUp(open, NO_MEMORY);
+        } catch (RuntimeException fault) {
+            crashed(open, fault);
+        }
+    }
+
+    /** Waits a moment, because the host's goodbye may be just behind, and says more. */
+    void lose(Line from, String reason) {
+        if (lossReason == null && from.equals(line)) {
+            lossReason = reason;
+            lossNs = System.nanoTime() + GOODBYE_WAIT_NS;
+        }
+    }
+
     private long pump(long nowNs) {
-        if (!firstLogin.isDone() && (everHeard ? nowNs - loginLimitNs > 0 : requests * REPEAT_NS > SILENT_LIMIT_NS)) {
+        // A handshake takes two more round trips, and a host's first one is slow.
+        long patienceNs = settings.address().isTls() ? 3 * SILENT_LIMIT_NS : SILENT_LIMIT_NS;
+        if (!firstLogin.isDone() && (everHeard ? nowNs - loginLimitNs > 0 : requests * Line.REPEAT_NS > patienceNs)) {
             firstLogin.completeExceptionally(
                     everHeard
                             ? new IOException("the host at " + settings.address() + " did not finish the login")
@@ -91,193 +167,73 @@ final class Dialer {
             return nowNs + IDLE_NS;
         }
         if (line == null && nowNs - nextAttemptNs >= 0) {
-            line = new Line(nowNs);
+            line = settings.address().isStream()
+                    ? new StreamLine(this, thread, host, settings, nowNs)
+                    : new UdpLine(this, thread, host, settings.credentials(), nowNs);
         }
-        return line == null ? nextAttemptNs : line.pump(nowNs);
-    }
-
-    /** One socket: a login attempt, and the login session that follows from it. */
-    private final class Line implements UdpSocket.Receiver {
-        private final ClientLogin login = new ClientLogin(KEY, settings.credentials());
-        private final UdpSocket socket;
-        private @Nullable LoginSession talk;
-        private @Nullable String lossReason;
-        private long lossNs;
-        private boolean hostIsOurs;
-        private boolean opening;
-        private Duration clockOffset = Duration.ZERO;
-        private long nextRequestNs;
-        private long giveUpNs;
-
-        Line(long nowNs) {
-            nextRequestNs = nowNs;
-            giveUpNs = nowNs + SILENT_LIMIT_NS;
-            socket = UdpSocket.connect(thread, host, this);
-        }
-
-        @Override
-        public void datagram(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
-            String ping = Datagrams.readPing(datagram);
-            if (Datagrams.DESCRIPTION.equals(ping)) {
-                hostIsOurs = true;
-            } else if (Datagrams.STARTING.equals(ping)) {
-                requests = 0;
-            } else if (talk == null) {
-                receiveLogin(datagram, nowNs);
-            } else if (Datagrams.NO_SESSION.equals(ping)) {
-                lose("the host no longer knows this session");
-            } else {
-                receiveData(talk, datagram, nowNs);
-            }
-        }
-
-        @Override
-        public void unreachable() {
-            if (talk != null) {
-                lose("the host has gone");
-            }
-        }
-
-        long pump(long nowNs) {
-            long deadlineNs = talk == null ? pumpLogin(nowNs) : pumpSession(talk, nowNs);
-            socket.flush();
-            return deadlineNs;
-        }
-
-        void close(String reason) {
-            if (talk != null && talk.connection().endReason() == null) {
-                // Said once only: a second goodbye crashes the original host.
-                socket.send(talk.connection().terminate("logged out"), host);
-            }
-            socket.close();
-            line = null;
-            if (talk != null) {
-                talk.end(reason);
-            }
-        }
-
-        private void receiveData(LoginSession open, ByteBuffer datagram, long nowNs) {
-            try {
-                synchronized (mirrorLock) {
-                    open.receive(datagram, nowNs);
-                }
-                if (open.isOutOfMemory()) {
-                    giveUp(open, NO_MEMORY);
-                }
-            } catch (OutOfMemoryError full) {
-                giveUp(open, NO_MEMORY);
-            } catch (RuntimeException fault) {
-                failed(open, fault);
-            }
-        }
-
-        /** The mirror can no longer be trusted, so all who wait for it are told. */
-        private void failed(LoginSession open, RuntimeException fault) {
-            NetworkThread.report(fault);
-            giveUp(open, "an internal error: " + fault);
-        }
-
-        /** A new login would end in the same way. */
-        private void giveUp(LoginSession open, String reason) {
-            if (open.isOpen()) {
-                finished = true;
-                close(reason);
-                firstLogin.completeExceptionally(new IOException(reason));
-                listeners.disconnected(reason);
-            }
-        }
-
-        /** Waits a moment, because the host's goodbye may be just behind, and says more. */
-        private void lose(String reason) {
-            if (lossReason == null) {
-                lossReason = reason;
-                lossNs = System.nanoTime() + GOODBYE_WAIT_NS;
-            }
-        }
-
-        private long pumpLogin(long nowNs) {
-            if (nowNs - giveUpNs >= 0) {
-                // The original never repeats a lost accept, so only a new port gets another.
-                failedAttempts += login.hasHeardHost() ? 1 : 0;
-                close("");
-                return nowNs;
-            }
-            if ((nowNs - nextRequestNs >= 0 || opening) && socket.isOpen()) {
-                opening = false;
-                if (!hostIsOurs) {
-                    socket.send(Datagrams.ping(Datagrams.DESCRIBE), host);
-                }
-                socket.send(login.request(), host);
-                nextRequestNs = nowNs + REPEAT_NS;
-                requests++;
-            } else if (nowNs - nextRequestNs >= 0) {
-                // A socket that never opens has no route to the host.
-                nextRequestNs = nowNs + REPEAT_NS;
-                requests++;
-                opening = true;
-            }
-            return nextRequestNs;
-        }
-
-        private long pumpSession(LoginSession open, long nowNs) {
-            if (hostIsOurs) {
-                open.pacing().hostIsOurs();
-            }
-            long deadlineNs;
-            try {
-                deadlineNs = open.pump(nowNs, outgoing, datagram -> socket.send(datagram, host));
-            } catch (RuntimeException fault) {
-                failed(open, fault);
-                return nowNs;
-            }
-            String reason = open.connection().endReason();
-            if (reason == null && nowNs - lossNs >= 0) {
-                reason = lossReason;
-            }
-            if (reason == null) {
-                return lossReason == null ? deadlineNs : lossNs;
-            }
-            close(reason);
-            finished = !settings.reconnect();
-            if (finished) {
-                firstLogin.completeExceptionally(new IOException("the connection is lost: " + reason));
-            }
-            nextAttemptNs = nowNs + REPEAT_NS;
-            listeners.disconnected(reason);
+        if (line == null) {
             return nextAttemptNs;
         }
+        return talk == null ? line.pumpLogin(nowNs) : pumpSession(line, talk, nowNs);
+    }
 
-        private void receiveLogin(ByteBuffer datagram, long nowNs) {
-            boolean heardBefore = login.hasHeardHost();
-            ClientLogin.Result result = login.receive(datagram, nowNs);
-            if (login.hasHeardHost() && !heardBefore) {
-                loginLimitNs = everHeard ? loginLimitNs : nowNs + LOGIN_LIMIT_NS;
-                everHeard = true;
-                clockOffset = Duration.between(Instant.now(), login.hostTime().toInstant());
-                nextRequestNs = nowNs;
-                giveUpNs = nowNs + ACCEPT_WAIT_NS * Math.min(4, 1 + failedAttempts / 2);
-            }
-            if (result instanceof ClientLogin.Accepted accepted) {
-                begin(accepted);
-            } else if (result instanceof ClientLogin.Refused refused) {
-                String message = "the host at " + settings.address() + " refused the login: " + refused.reason();
-                if (!firstLogin.completeExceptionally(new LoginRefusedException(message))) {
-                    listeners.disconnected("the login is refused: " + refused.reason());
-                }
-                nextAttemptNs = nowNs + PAUSE_AFTER_REFUSAL_NS;
-                close(refused.reason());
-            }
+    private long pumpSession(Line carrier, LoginSession open, long nowNs) {
+        long deadlineNs;
+        try {
+            deadlineNs = carrier.pumpSession(open, nowNs);
+        } catch (RuntimeException fault) {
+            crashed(open, fault);
+            return nowNs;
         }
+        String reason = open.connection().endReason();
+        if (reason == null && nowNs - lossNs >= 0) {
+            reason = lossReason;
+        }
+        if (reason == null) {
+            return lossReason == null ? deadlineNs : lossNs;
+        }
+        close(reason);
+        finished = !settings.reconnect();
+        if (finished) {
+            firstLogin.completeExceptionally(new IOException("the connection is lost: " + reason));
+        }
+        nextAttemptNs = nowNs + Line.REPEAT_NS;
+        listeners.disconnected(reason);
+        return nextAttemptNs;
+    }
 
-        private void begin(ClientLogin.Accepted accepted) {
-            failedAttempts = 0;
-            LoginSession begun = new LoginSession(settings, accepted, clockOffset, thread, mirrorLock, listeners);
-            talk = begun;
-            synchronized (mirrorLock) {
-                current = begun;
-                listeners.connected();
-            }
-            begun.whenAvatarArrives(() -> firstLogin.complete(null));
+    private void fail(IOException cause, String reason, long nowNs) {
+        if (!firstLogin.completeExceptionally(cause)) {
+            listeners.disconnected(reason);
+        }
+        nextAttemptNs = nowNs + PAUSE_AFTER_REFUSAL_NS;
+        close(reason);
+    }
+
+    /** The mirror can no longer be trusted, so all who wait for it are told. */
+    private void crashed(LoginSession open, RuntimeException fault) {
+        NetworkThread.report(fault);
+        giveUp(open, "an internal error: " + fault);
+    }
+
+    /** A new login would end in the same way. */
+    private void giveUp(LoginSession open, String reason) {
+        if (open.isOpen()) {
+            finished = true;
+            close(reason);
+            firstLogin.completeExceptionally(new IOException(reason));
+            listeners.disconnected(reason);
+        }
+    }
+
+    private void close(String reason) {
+        Optional.ofNullable(line).ifPresent(Line::close);
+        LoginSession ended = talk;
+        line = null;
+        talk = null;
+        lossReason = null;
+        if (ended != null) {
+            ended.end(reason);
         }
     }
 }

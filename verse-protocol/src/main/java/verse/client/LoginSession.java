@@ -1,7 +1,6 @@
 package verse.client;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -18,8 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import verse.HeapGauge;
-import verse.link.ClientLogin;
-import verse.link.Connection;
+import verse.link.CommandLink;
 import verse.net.NetworkThread;
 import verse.scene.GeometryLayer;
 import verse.scene.Outcome;
@@ -41,11 +39,14 @@ final class LoginSession {
     private static final double SUSPECT_HEAP_SHARE = 0.95;
     private static final double FULL_HEAP_SHARE = 0.9;
 
+    /** What a login has brought. */
+    record Login(int avatar, CommandLink connection, Duration clockOffset) {}
+
     private final int avatar;
     private final Duration clockOffset;
     private final NetworkThread thread;
     private final Object mirrorLock;
-    private final Connection connection;
+    private final CommandLink connection;
     private final Backlog backlog;
     private final Mirror mirror;
     private final Settling settling;
@@ -66,15 +67,9 @@ final class LoginSession {
     /** How many of the changes that the host dropped a flush has reported. */
     private volatile long reportedDrops;
 
-    LoginSession(
-            Settings settings,
-            ClientLogin.Accepted login,
-            Duration clockOffset,
-            NetworkThread thread,
-            Object mirrorLock,
-            Listeners listeners) {
+    LoginSession(Settings settings, Login login, NetworkThread thread, Object mirrorLock, Listeners listeners) {
         this.listeners = listeners;
-        this.clockOffset = clockOffset;
+        clockOffset = login.clockOffset();
         this.thread = thread;
         this.mirrorLock = mirrorLock;
         avatar = login.avatar();
@@ -118,7 +113,7 @@ final class LoginSession {
         return backlog.pacing();
     }
 
-    Connection connection() {
+    CommandLink connection() {
         return connection;
     }
 
@@ -268,33 +263,28 @@ final class LoginSession {
         });
     }
 
-    void receive(ByteBuffer datagram, long nowNs) {
-        connection.receive(datagram, nowNs, command -> {
-            if (ControlMessage.isCarriedBy(command)) {
-                control.receive((TextEdit) command);
-            } else if (!outOfMemory && !settling.isEcho(command)) {
-                textBases.received(command);
-                mirror.receive(command);
-            }
-        });
+    void receive(Command command) {
+        if (ControlMessage.isCarriedBy(command)) {
+            control.receive((TextEdit) command);
+        } else if (!outOfMemory && !settling.isEcho(command)) {
+            textBases.received(command);
+            mirror.receive(command);
+        }
     }
 
-    /** Sends what is due, and returns the next deadline. */
-    long pump(long nowNs, ByteBuffer buffer, Consumer<ByteBuffer> network) {
+    /** Does what is due. The line gives what sends all that the link has. */
+    void pump(long nowNs, Runnable sending) {
         if (searchedRevision != scene().revision()) {
             searchedRevision = scene().revision();
             finders.removeIf(BooleanSupplier::getAsBoolean);
         }
         do {
-            while (connection.poll(buffer, nowNs)) {
-                network.accept(buffer);
-            }
+            sending.run();
         } while (settling.advance(nowNs));
         traffic = new Traffic(
                 connection.bytesReceived(),
                 connection.unacknowledgedCommands(),
                 Duration.ofNanos(connection.roundTripNs()));
-        return connection.deadlineNs();
     }
 
     void end(String reason) {

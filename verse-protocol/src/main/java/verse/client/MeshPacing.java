@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import verse.link.Connection;
+import verse.link.CommandLink;
 import verse.scene.GeometryLayer;
 import verse.wire.Command;
 import verse.wire.Elements;
@@ -30,11 +30,11 @@ final class MeshPacing {
         private int unconfirmedRuns;
     }
 
-    private final Connection connection;
+    private final CommandLink connection;
     private final Map<Array, Reach> reaches = new HashMap<>();
     private volatile boolean needed = true;
 
-    MeshPacing(Connection connection) {
+    MeshPacing(CommandLink connection) {
         this.connection = connection;
     }
 

@@ -23,6 +23,9 @@ public record Ping(String answer, Duration roundTrip) {
 
     /** Asks a host to describe itself, and returns nothing if it does not answer in time. */
     public static Optional<Ping> send(HostAddress address, Duration timeout) throws IOException {
+        if (address.isStream()) {
+            return StreamPing.send(address, timeout);
+        }
         InetSocketAddress host = address.resolve();
         ByteBuffer question = Datagrams.ping(Datagrams.DESCRIBE);
         DatagramPacket reply = new DatagramPacket(new byte[Datagrams.MAX_BYTES], Datagrams.MAX_BYTES);

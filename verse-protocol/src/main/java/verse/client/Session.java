@@ -264,7 +264,7 @@ public final class Session implements AutoCloseable {
         public Session connect() throws IOException {
             String shownName = avatarName.isEmpty() ? credentials.user() : avatarName;
             Settings settings = new Settings(address, credentials, shownName, interest, precision, reconnect);
-            Session session = new Session(settings, address.resolve(), listeners);
+            Session session = new Session(settings, StreamCall.resolve(address), listeners);
             try {
                 Futures.get(session.dialer.start());
             } catch (IOException failed) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import verse.link.Connection;
+import verse.link.CommandLink;
 import verse.scene.Part;
 import verse.wire.Command;
 import verse.wire.NodeCommand.NodeName;
@@ -37,13 +37,13 @@ final class Settling {
     }
 
     private final int avatar;
-    private final Connection connection;
+    private final CommandLink connection;
     private final Backlog backlog;
     private final Mirror mirror;
     private final List<Waiter> waiters = new ArrayList<>();
     private @Nullable Round round;
 
-    Settling(int avatar, Connection connection, Backlog backlog, Mirror mirror) {
+    Settling(int avatar, CommandLink connection, Backlog backlog, Mirror mirror) {
         this.avatar = avatar;
         this.connection = connection;
         this.backlog = backlog;
