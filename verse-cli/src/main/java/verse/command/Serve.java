@@ -8,22 +8,27 @@ import java.net.BindException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.Objects;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import verse.FileSupport;
 import verse.cli.Tool;
 import verse.host.Host;
 import verse.net.HostAddress;
+import verse.net.HostCertificate;
 import verse.store.KeyFile;
 
 @CommandLine.Command(name = "serve", description = "Run a host until Ctrl-C.")
 final class Serve implements Tool.Job {
     static final long MEGABYTE = 1 << 20;
 
-    @Option(names = "-port", paramLabel = "N", description = "The UDP port; 0 takes a free one (default: 4950).")
+    @Option(
+            names = "-port",
+            paramLabel = "N",
+            description = "The port, UDP and TCP; 0 takes a free one (default: 4950).")
     int port = HostAddress.DEFAULT_PORT;
 
     @Option(
@@ -55,18 +60,47 @@ final class Serve implements Tool.Job {
     @Nullable
     Path key;
 
+    @Option(names = "-tls", description = "Take clients over TLS too, at the -bind address.")
+    boolean tls;
+
+    @Option(
+            names = "-certificate",
+            paramLabel = "FILE",
+            description =
+                    "Your own certificate for -tls, as PEM (default: the host makes one, in ~/.local/state/verse/host.pem).")
+    @Nullable
+    Path certificate;
+
+    @Option(
+            names = "-private-key",
+            paramLabel = "FILE",
+            description = "Its key, as PEM, if that is not in the same file.")
+    @Nullable
+    Path privateKey;
+
+    @Option(names = "-no-udp", description = "With -tls, take no clients over UDP, which is not safe to expose.")
+    boolean noUdp;
+
     @Override
     public void run() throws IOException {
         if (historyMegabytes != null && (world == null || !(historyMegabytes >= 0))) {
             throw new Tool.UsageException("-history needs 0 or more megabytes, and goes with -world");
         }
-        try (Host host = start()) {
+        if ((!tls && (noUdp || certificate != null)) || (privateKey != null && certificate == null)) {
+            throw new Tool.UsageException("-no-udp and -certificate go with -tls, and -private-key with -certificate");
+        }
+        HostCertificate proof = tls ? certificate() : null;
+        try (Host host = start(proof)) {
             if (!bind.isLoopbackAddress() && users == null) {
                 Tool.say(
                         "warning: anyone who can reach this port can read and change the world; limit that with -users=FILE");
             }
-            System.out.println("listening on "
-                    + new HostAddress(bind.getHostAddress(), host.address().port()));
+            HostAddress bound =
+                    new HostAddress(bind.getHostAddress(), host.address().port());
+            if (proof != null) {
+                sayHowToJoin(bound, proof);
+            }
+            System.out.println("listening on " + (noUdp ? bound.overStream(true) : bound));
             awaitStop();
         } catch (UncheckedIOException unsaved) {
             throw requireNonNull(unsaved.getCause());
@@ -82,13 +116,31 @@ final class Serve implements Tool.Job {
         }
     }
 
-    private Host start() throws IOException {
+    private HostCertificate certificate() throws IOException {
+        return certificate == null
+                ? HostCertificate.readOrCreate(FileSupport.stateFile("host.pem"))
+                : HostCertificate.read(certificate, privateKey == null ? certificate : privateKey);
+    }
+
+    private void sayHowToJoin(HostAddress bound, HostCertificate proof) {
+        if (!noUdp && !bind.isLoopbackAddress()) {
+            Tool.say("warning: UDP is open too, and does not protect passwords; -no-udp turns it off");
+        }
+        if (proof.chain().get(0).getNotAfter().toInstant().isBefore(Instant.now())) {
+            Tool.warn("the certificate has expired, so clients accept it only by its fingerprint");
+        }
+        HostAddress named = bind.isAnyLocalAddress() ? new HostAddress("THIS-MACHINE", bound.port()) : bound;
+        Tool.say("clients join with -ip=" + named.overStream(true).withFingerprint(proof.fingerprint()));
+    }
+
+    private Host start(@Nullable HostCertificate proof) throws IOException {
         try {
             Host.Builder builder = Host.builder().bind(bind).port(port).log(Tool::say);
             Optional.ofNullable(world).ifPresent(builder::world);
             Optional.ofNullable(historyMegabytes).ifPresent(size -> builder.history((long) (size * MEGABYTE)));
             Optional.ofNullable(users).ifPresent(builder::users);
             Optional.ofNullable(key).or(Serve::usualKey).ifPresent(builder::key);
+            Optional.ofNullable(proof).ifPresent(given -> builder.tls(given, !noUdp));
             return builder.start();
         } catch (IllegalArgumentException wrong) {
             throw new Tool.UsageException(String.valueOf(wrong.getMessage()));
@@ -99,9 +151,7 @@ final class Serve implements Tool.Job {
 
     /** A home that cannot be written is no reason not to serve. */
     private static Optional<Path> usualKey() {
-        String state = Objects.toString(System.getenv("XDG_STATE_HOME"), "");
-        Path file = (state.isEmpty() ? Path.of(System.getProperty("user.home"), ".local", "state") : Path.of(state))
-                .resolve("verse/host.key");
+        Path file = FileSupport.stateFile("host.key");
         try {
             KeyFile.loadOrCreate(file, new SecureRandom());
             return Optional.of(file);

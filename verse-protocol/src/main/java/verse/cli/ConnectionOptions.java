@@ -1,5 +1,6 @@
 package verse.cli;
 
+import java.io.Console;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
@@ -14,12 +15,17 @@ import verse.client.LoginRefusedException;
 import verse.client.Session;
 import verse.client.SessionListener;
 import verse.net.HostAddress;
+import verse.net.UnverifiedHostException;
 import verse.wire.Command;
 
 /** The options with which every client finds its host and logs in. */
 @Internal
 public final class ConnectionOptions {
-    @Option(names = "-ip", paramLabel = "HOST[:PORT]", order = 0, description = "The host (default: localhost:4950).")
+    @Option(
+            names = "-ip",
+            paramLabel = "HOST[:PORT]",
+            order = 0,
+            description = "The host (default: localhost:4950). With tls:// before it, the link is encrypted.")
     @Nullable
     HostAddress address;
 
@@ -55,7 +61,29 @@ public final class ConnectionOptions {
 
     /** Logs in with an avatar named after the tool; {@code setup} adds the tool's own options. */
     public Session connect(String tool, UnaryOperator<Session.Builder> setup) throws IOException {
-        return connect(address(), tool, setup);
+        return connectAsking(address(), tool, setup);
+    }
+
+    /** At a terminal, asks whether to trust a host that is new, as ssh does. */
+    Session connectAsking(HostAddress host, String tool, UnaryOperator<Session.Builder> setup) throws IOException {
+        try {
+            return connect(host, tool, setup);
+        } catch (UnverifiedHostException unverified) {
+            Console terminal = Terminal.console();
+            String seen = unverified.firstSeen().orElse(null);
+            if (terminal == null
+                    || seen == null
+                    || !"yes"
+                            .equalsIgnoreCase(Objects.toString(
+                                            terminal.readLine(
+                                                    "%s is not known yet. Its fingerprint is%n  %s%nIs that the one which its owner gave you? (yes/no) ",
+                                                    Terminal.safe(host.toString()), seen),
+                                            "")
+                                    .strip())) {
+                throw unverified;
+            }
+            return connect(host.withFingerprint(seen), tool, setup);
+        }
     }
 
     Session connect(HostAddress host, String tool, UnaryOperator<Session.Builder> setup) throws IOException {

@@ -44,7 +44,7 @@ public final class HostLink implements AutoCloseable {
     /** Logs in now, and keeps the link up from then on. */
     public Session open(HostAddress host) throws IOException {
         address = host;
-        Session first = login(host);
+        Session first = options.connectAsking(host, tool, watched(host));
         session = first;
         thread.start();
         return first;
@@ -137,7 +137,7 @@ public final class HostLink implements AutoCloseable {
 
     private void attempt(boolean again) {
         try {
-            Session next = login(address);
+            Session next = options.connect(address, tool, watched(address));
             session().ifPresent(Session::close);
             session = next;
             if (again) {
@@ -151,7 +151,7 @@ public final class HostLink implements AutoCloseable {
         }
     }
 
-    private Session login(HostAddress host) throws IOException {
+    private UnaryOperator<Session.Builder> watched(HostAddress host) {
         SessionListener watcher = new SessionListener() {
             @Override
             public void changed(Command command) {}
@@ -162,8 +162,7 @@ public final class HostLink implements AutoCloseable {
                 setProblem("host lost");
             }
         };
-        return options.connect(
-                host, tool, builder -> setup.apply(builder).reconnect(false).listener(watcher));
+        return builder -> setup.apply(builder).reconnect(false).listener(watcher);
     }
 
     private void setProblem(String now) {

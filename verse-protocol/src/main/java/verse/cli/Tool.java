@@ -141,7 +141,7 @@ public final class Tool {
     public static ConnectException noHost(HostAddress address) {
         String port = address.port() == HostAddress.DEFAULT_PORT ? "" : " -port=" + address.port();
         return new ConnectException("no Verse host answers at " + address + "; start one with `" + SERVE + port
-                + "`, or name another with -ip=HOST[:PORT]");
+                + (address.isTls() ? " -tls" : "") + "`, or name another with -ip=HOST[:PORT]");
     }
 
     private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {

@@ -84,8 +84,8 @@ public final class SoundAccess {
     }
 
     private boolean isOurHost(HostAddress named) {
-        String theirs = named.host().toLowerCase(Locale.ROOT);
-        String ours = host.host().toLowerCase(Locale.ROOT);
+        String theirs = named.machine().toLowerCase(Locale.ROOT);
+        String ours = host.machine().toLowerCase(Locale.ROOT);
         return named.port() == host.port() && (theirs.equals(ours) || THIS_MACHINE.containsAll(List.of(theirs, ours)));
     }
 
