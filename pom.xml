@@ -112,6 +112,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Tests give user.home a folder of their own, and must not reach the user's known hosts. -->
+            <excludedEnvironmentVariables>XDG_STATE_HOME</excludedEnvironmentVariables>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 2 m

@@ -1,11 +1,12 @@
-# Part of ./run: runs Jazzer on the datagram or the VML parser. Its inputs and findings stay in target/fuzz.
+# Part of ./run: runs Jazzer on the datagram, the stream or the VML parser. Its inputs and findings stay in target/fuzz.
 
 fuzz() {
   local target=${1:-} seconds=${2:-60} work=$root/target/fuzz class path
   case $target in
     datagram) class=verse.host.DatagramFuzz ;;
+    stream) class=verse.host.StreamFuzz ;;
     vml) class=verse.vml.VmlFuzz ;;
-    *) fail "fuzz takes datagram or vml, and a number of seconds" 2 ;;
+    *) fail "fuzz takes datagram, stream or vml, and a number of seconds" 2 ;;
   esac
   mkdir -p "$work"
   maven -q -Pfuzz -pl verse-protocol test-compile dependency:build-classpath "-Dmdep.outputFile=$work/classpath"

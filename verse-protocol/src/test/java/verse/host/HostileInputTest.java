@@ -24,6 +24,7 @@ import verse.link.RsaKey;
 import verse.scene.Outcome;
 import verse.scene.Scene;
 import verse.testing.FuzzSeeds;
+import verse.testing.RawStream;
 import verse.wire.BitmapCommand.BitmapLayerCreate;
 import verse.wire.BitmapCommand.BitmapSize;
 import verse.wire.BitmapCommand.TileSet;
@@ -45,6 +46,18 @@ class HostileInputTest {
             packet.writeBytes(damaged(random));
         }
         DatagramFuzz.fuzzerTestOneInput(packet.toByteArray());
+    }
+
+    @Property(tries = 1000, seed = "11")
+    void damagedStreamsHarmNeitherHostNorClient(@ForAll long seed) {
+        Random random = new Random(seed);
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        for (int i = random.nextInt(6); i >= 0; i--) {
+            byte[] frame = RawStream.frame(random.nextBoolean() ? 4 : random.nextInt(10), damaged(random));
+            frame[random.nextInt(frame.length)] ^= (byte) (random.nextInt(4) == 0 ? random.nextInt() : 0);
+            stream.writeBytes(frame);
+        }
+        StreamFuzz.fuzzerTestOneInput(stream.toByteArray());
     }
 
     /** Found by Jazzer: a bitmap one pixel wide was within the limit on pixels, and had 18 million tiles. */

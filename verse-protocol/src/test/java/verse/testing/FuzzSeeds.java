@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import verse.scene.Node;
 import verse.vml.Vml;
 
-/** Writes the inputs that the fuzzer starts from into a folder's {@code datagram} and {@code vml}. */
+/** Writes the inputs that the fuzzer starts from into a folder's {@code datagram}, {@code stream} and {@code vml}. */
 public final class FuzzSeeds {
     private FuzzSeeds() {}
 
@@ -18,6 +18,10 @@ public final class FuzzSeeds {
         Path datagrams = Files.createDirectories(Path.of(args[0], "datagram"));
         for (byte[] seed : datagrams()) {
             Files.write(datagrams.resolve("seed" + Arrays.hashCode(seed)), seed);
+        }
+        Path streams = Files.createDirectories(Path.of(args[0], "stream"));
+        for (byte[] seed : datagrams()) {
+            Files.write(streams.resolve("seed" + Arrays.hashCode(seed)), RawStream.frame(4, seed));
         }
         Path scenes = Files.createDirectories(Path.of(args[0], "vml"));
         for (Node node : RandomScenes.make(1).nodes()) {
