@@ -26,7 +26,8 @@ maven() {
 }
 
 is_stale() {
-  local tool jar module
+  local tool jar module addon=$root/blender-addon
+  [[ -f $addon/target/verse_link.zip && -z $(find "$addon/src/main" -type f ! -name '*.pyc' -newer "$addon/target/verse_link.zip") ]] || return 0
   for tool in "${tools[@]}"; do
     jar=$(jar_of "$tool")
     module=$root/$(module_of "$tool")

@@ -38,7 +38,7 @@ package() {
     install -m 755 "$root/packaging/launcher" "$folder/bin/$tool"
     cp "$root/packaging/launcher.cmd" "$folder/bin/$tool.cmd"
   done
-  cp -R "$root"/{README.md,docs,examples} "$folder"
+  cp -R "$root"/{README.md,docs,examples,blender-addon/target/verse_link.zip} "$folder"
   write_completion >"$folder/completion.bash"
   write_licences "$folder/licences"
   tar -C "$root/target" -czf "$folder.tar.gz" "$name"

@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>verse</groupId>
+    <artifactId>verse-suite</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>blender-addon</artifactId>
+  <packaging>pom</packaging>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>verse_link</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <inlineDescriptors>
+                <inlineDescriptor>
+                  <id>addon</id>
+                  <formats>
+                    <format>zip</format>
+                  </formats>
+                  <fileSets>
+                    <fileSet>
+                      <directory>src/main/python/verse_link</directory>
+                      <outputDirectory>.</outputDirectory>
+                      <includes>
+                        <include>*.py</include>
+                        <include>*.toml</include>
+                      </includes>
+                    </fileSet>
+                  </fileSets>
+                </inlineDescriptor>
+              </inlineDescriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
