@@ -1,0 +1,174 @@
+"""Keeps one scene joined to a world: logs in, logs in again, and drives the merging from a timer or a script."""
+
+import sys
+import time
+from typing import Any
+
+import bpy
+
+from . import control, presence, trust
+from .merger import Merger
+from .registry import Registry
+from .session import Session
+from .stream import Refused, Stream
+
+_RETRY_SECONDS = 0.5
+_RETRY_REFUSED_SECONDS = 5.0
+_PATIENCE_SECONDS = 60.0
+_MAX_MESSAGES = 100
+
+
+class LinkError(Exception):
+    """A message for the user."""
+
+
+def printable(text: str) -> str:
+    """Text from the world must not steer a terminal."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
+class Link:
+    def __init__(self, address: trust.Address, user: str, password: str, scene: Any, view_layer: Any) -> None:
+        self.address, self.user = address, user
+        self.status = f"Connecting to {address}"
+        self.messages: list[str] = []
+        self.failure: Exception | None = None
+        self.joined = False
+        self._password = password
+        self._errors: list[str] = []
+        self._ever_joined = False
+        self._dropped = 0
+        self._next_attempt = 0.0
+        self._scene = scene.as_pointer(), scene.name, view_layer.name
+        self._dial()
+        self.registry = Registry(self.session, self._say, lambda text: print(
+            "verse: " + printable(text), file=sys.stderr))
+        self.merger = Merger(self.registry, self._fail)
+        self.find_scene()
+
+    def notes(self) -> list[str]:
+        lasting = [f"{each.block_name}: {note}" for each in self.registry.bindings.values()
+                   for note in each.notes.values()]
+        return [*reversed(self.messages), *lasting]
+
+    def find_scene(self) -> None:
+        """Undo replaces the scene too."""
+        pointer, name, layer = self._scene
+        scene = next((each for each in bpy.data.scenes if each.as_pointer() == pointer), bpy.data.scenes.get(name))
+        if scene is None:
+            self.failure = self.failure or LinkError("the scene that was shared is gone")
+            return
+        self.registry.scene, self.registry.view_layer = scene, scene.view_layers.get(layer, scene.view_layers[0])
+        self._scene = scene.as_pointer(), scene.name, self.registry.view_layer.name
+
+    def step(self, seconds: float) -> bool:
+        """Works for about so long at most. Returns whether anything came from the host."""
+        self.find_scene()
+        if self.failure is not None:
+            return False
+        session, now = self.session, time.monotonic()
+        if self._next_attempt:
+            if now >= self._next_attempt:
+                self._dial()
+            return False
+        ended = session.line.failure
+        try:
+            news = session.receive(now + seconds)
+        except ValueError as wrong:
+            self.failure = LinkError(f"the link to {self.address} is given up: {wrong}")
+            return False
+        if ended is not None and not session.line.received:
+            self._lose(ended)
+            return False
+        if not self._introduced and session.avatar in session.nodes:
+            presence.introduce(session, self.user)
+            self._introduced, self.status = True, "Receiving the world"
+        if not self.joined and session.has_world() and self._turn.take():
+            self.registry.session, self.joined, self._ever_joined, self._dropped = session, True, True, 0
+            self.status = f"Connected to {self.address}" + ("" if session.may_write else ", read-only")
+            self.merger.join()
+        if self.joined:
+            saves = self.registry.saves_asked
+            self.merger.step(time.monotonic() + seconds, news)
+            self._eye.follow(self.registry.scene, self.registry.unit)
+            if self.registry.saves_asked != saves:
+                self._check()
+            if not self.merger.is_uploading():
+                self._turn.give_up()
+        session.flush()
+        return news
+
+    def caller(self) -> Session:
+        if not (self.joined and self.session.may_write):
+            raise LinkError("this user may only read" if self.joined else self.status)
+        self.registry.next_save()
+        return self.session
+
+    def is_busy(self) -> bool:
+        return bool(self.session.line.received or (self.joined and not self.merger.is_done()))
+
+    def sync(self) -> None:
+        """Blocks until both sides have everything, and the host has saved it."""
+        self.find_scene()
+        self.registry.view_layer.update()
+        self.merger.touch_all()
+        patience, confirmed = time.monotonic() + _PATIENCE_SECONDS, None
+        while True:
+            self.session.line.news.clear()
+            session = self.session
+            if self.step(0.25) or self.is_busy():
+                patience = time.monotonic() + _PATIENCE_SECONDS
+            if self.failure is not None:
+                raise LinkError(str(self.failure))
+            if self.registry.pulled:
+                self.registry.pulled = False
+                self.registry.view_layer.update()
+            if self.joined and session.is_quiet() and not self.is_busy():
+                if confirmed is session and not self.registry.save_wanted:
+                    break
+                confirmed = session
+                self.merger.ask_saved()
+                self._check()
+                session.ask(control.AWAIT_UPLOADS, done=lambda fields: session.barrier())
+            elif time.monotonic() > patience:
+                raise LinkError(f"nothing has happened for {_PATIENCE_SECONDS:.0f} s; the last state: {self.status}")
+            elif not session.line.received:
+                session.line.news.wait(0.002 if self.is_busy() else 0.05)
+        errors, self._errors = self._errors, []
+        if errors:
+            raise LinkError("; ".join(errors[:5]) + (f"; and {len(errors) - 5} more" if errors[5:] else ""))
+
+    def close(self) -> None:
+        self.session.line.close()
+
+    def _dial(self) -> None:
+        self.session: Session = Session(Stream(self.address, self.user, self._password), self._fail)
+        self._eye, self._turn = presence.Eye(self.session), presence.Turn(self.session)
+        self._introduced, self._next_attempt = False, 0.0
+
+    def _lose(self, cause: Exception) -> None:
+        self.joined = False
+        if not self._ever_joined or isinstance(cause, trust.Unverified):
+            self.failure = cause
+            return
+        self.status = f"Reconnecting: {cause}"
+        pause = _RETRY_REFUSED_SECONDS if isinstance(cause, Refused) else _RETRY_SECONDS
+        self._next_attempt = time.monotonic() + pause
+
+    def _check(self) -> None:
+        def checked(fields: list[str]) -> None:
+            if int(fields[0]) > self._dropped:
+                self._fail(f"the host dropped {int(fields[0]) - self._dropped} changes: {fields[1]}")
+                self._dropped = int(fields[0])
+
+        self.session.ask(control.CHECK, done=checked)
+
+    def _say(self, text: str) -> None:
+        if text not in self.messages[-_MAX_MESSAGES:]:
+            self.registry.warn(text)
+            self.messages = [*self.messages[1 - _MAX_MESSAGES:], text]
+
+    def _fail(self, text: str) -> None:
+        self._say(text)
+        if text not in self._errors and len(self._errors) < _MAX_MESSAGES:
+            self._errors.append(text)
