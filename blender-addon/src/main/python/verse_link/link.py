@@ -14,6 +14,7 @@ from .stream import Refused, Stream
 
 _RETRY_SECONDS = 0.5
 _RETRY_REFUSED_SECONDS = 5.0
+_ANSWER_SECONDS = 0.02
 _PATIENCE_SECONDS = 60.0
 _MAX_MESSAGES = 100
 
@@ -34,12 +35,15 @@ class Link:
         self.messages: list[str] = []
         self.failure: Exception | None = None
         self.joined = False
+        # In the middle of a merge or an undo, what Blender has is not the user's doing.
+        self.data_is_unsettled = False
         self._password = password
         self._errors: list[str] = []
         self._ever_joined = False
         self._dropped = 0
         self._next_attempt = 0.0
         self._scene = scene.as_pointer(), scene.name, view_layer.name
+        self._introduced = False
         self._dial()
         self.registry = Registry(self.session, self._say, lambda text: print(
             "verse: " + printable(text), file=sys.stderr))
@@ -63,6 +67,31 @@ class Link:
 
     def step(self, seconds: float) -> bool:
         """Works for about so long at most. Returns whether anything came from the host."""
+        self.data_is_unsettled = True
+        try:
+            return self._step(seconds)
+        finally:
+            self.data_is_unsettled = False
+
+    def work(self, seconds: float) -> None:
+        """Steps for as long as there is work, and the host answers promptly."""
+        deadline = time.monotonic() + seconds
+        while True:
+            news = self.session.line.news
+            news.clear()
+            self.step(deadline - time.monotonic())
+            if time.monotonic() + _ANSWER_SECONDS > deadline or not (self.is_busy() or self.session.is_waiting()):
+                return
+            if not self.session.line.received and not news.wait(_ANSWER_SECONDS):
+                return
+
+    def updated(self, depsgraph: Any) -> None:
+        may_send = self.joined and self.session.may_write and not self.data_is_unsettled
+        self.merger.updated(depsgraph, may_send)
+        if may_send:
+            self.session.flush()
+
+    def _step(self, seconds: float) -> bool:
         self.find_scene()
         if self.failure is not None:
             return False
@@ -89,7 +118,7 @@ class Link:
             self.merger.join()
         if self.joined:
             saves = self.registry.saves_asked
-            self.merger.step(time.monotonic() + seconds, news)
+            self.merger.step(now + max(seconds, time.monotonic() - now + seconds / 2), news)
             self._eye.follow(self.registry.scene, self.registry.unit)
             if self.registry.saves_asked != saves:
                 self._check()
@@ -129,7 +158,7 @@ class Link:
                 confirmed = session
                 self.merger.ask_saved()
                 self._check()
-                session.ask(control.AWAIT_UPLOADS, done=lambda fields: session.barrier())
+                session.await_uploads()
             elif time.monotonic() > patience:
                 raise LinkError(f"nothing has happened for {_PATIENCE_SECONDS:.0f} s; the last state: {self.status}")
             elif not session.line.received:

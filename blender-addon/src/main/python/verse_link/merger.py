@@ -17,6 +17,7 @@ from .sounds import SoundBinding
 
 _ORDER = (ImageBinding, SoundBinding, MaterialBinding, MeshBinding, ResultBinding, ObjectBinding)
 _SAVE_SECONDS = 1.0
+_MOVES_SECONDS = 0.005
 _UPLOAD = 1
 
 
@@ -65,12 +66,16 @@ class Merger:
             self.registry.touch(binding)
         self.sweep_wanted, self._next_sweep = True, 0.0
 
-    def updated(self, depsgraph: Any) -> None:
+    def updated(self, depsgraph: Any, may_send: bool) -> None:
+        deadline = time.monotonic() + _MOVES_SECONDS
         for update in depsgraph.updates:
             block = update.id.original
             for binding in self.registry.by_pointer.get(block.as_pointer(), {}).values():
                 if not isinstance(binding, ResultBinding) or update.is_updated_geometry:
                     self.registry.touch(binding)
+                if may_send and isinstance(binding, ObjectBinding) and update.is_updated_transform and (
+                        binding.is_alive() and time.monotonic() < deadline):
+                    binding.send_move()
             if isinstance(block, (bpy.types.Scene, bpy.types.Collection)):
                 self.sweep_wanted = True
             elif isinstance(block, (bpy.types.Light, bpy.types.Speaker)):
@@ -196,7 +201,10 @@ class Merger:
                 self._objects.discard(binding.pointer)
                 self._gone(binding)
             elif not binding.is_alive():
+                node = binding.node
                 registry.forget(binding)
+                if isinstance(binding, MeshBinding) and node is not None and not binding.shared:
+                    registry.release(node)
             elif binding.looks_changed():
                 registry.touch(binding)
         self._undone.clear()
@@ -224,7 +232,7 @@ class Merger:
         registry.destroy(node)
         self._deleted[binding.uid] = registry.next_save()
         for part in data:
-            binding.release(part)
+            registry.release(part)
 
     def _merge(self, binding: Binding) -> None:
         registry = self.registry

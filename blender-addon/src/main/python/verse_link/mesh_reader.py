@@ -1,9 +1,10 @@
 """Reads a mesh of Blender as a shape: Y up, clockwise, in triangles and quads, and with V running down."""
 
+import sys
 from array import array
 from dataclasses import dataclass
 from itertools import compress
-from operator import neg, not_
+from operator import not_
 from typing import Any, Sequence
 
 import bpy
@@ -13,6 +14,7 @@ from .codec import NONE
 from .records import Numbers
 from .shape import Shape
 
+_OTHER_SIGN = bytes(byte ^ 0x80 for byte in range(256))
 _REVERSED = {3: (0, 2, 1, 1), 4: (0, 3, 2, 1)}
 
 
@@ -40,8 +42,14 @@ def corner_normals(mesh: Any) -> Numbers:
     return normals
 
 
+def upside_down(values: Numbers) -> Numbers:
+    return array("f", [1 - each for each in values])
+
+
 def negated(values: Numbers) -> Numbers:
-    return array("f", map(neg, values))
+    data, sign = bytearray(values), 3 if sys.byteorder == "little" else 0
+    data[sign::4] = data[sign::4].translate(_OTHER_SIGN)
+    return array("f", data)
 
 
 @dataclass(frozen=True)
@@ -80,7 +88,7 @@ class Layout:
 def uniform_layout(faces: int, sides: int) -> Layout:
     loops = records.integers([0]) * (4 * faces)
     for corner, loop in enumerate(_REVERSED[sides]):
-        loops[corner::4] = records.integers(range(loop, faces * sides, sides))
+        loops[corner::4] = records.ramp(faces * sides)[loop::sides]
     return Layout(range(faces), loops, sides)
 
 
@@ -125,15 +133,15 @@ class Reading:
                  for third, fourth, corner in zip(loops[2::4], loops[3::4], corners[3::4])])
         columns = {}
         for names, uvs in self.arrays.items():
-            columns.update(self._cached(names, uvs, lambda: (uvs[0::2], array("f", map((1.0).__sub__, uvs[1::2])))))
+            columns.update(self._cached(names, uvs, lambda: (uvs[0::2], upside_down(uvs[1::2]))))
         if self.colors is not None:
             columns.update(self._cached(shape.COLORS, (self.colors, self.loop_vertices), self._colors))
         if self.normals is not None:
             columns.update(self._cached(shape.NORMALS, (self.normals, self.smooth), self._normals))
         if with_slots or any(self.slots):
             columns[shape.MATERIAL] = records.to_wire(self.layout.per_polygon(self.slots))
-        return Shape(records.integers(range(len(points) // 3)), records.to_wire(y_up(points)),
-                     records.integers(range(len(self.layout.faces))), corners, columns)
+        return Shape(records.ramp(len(points) // 3), records.to_wire(y_up(points)),
+                     records.ramp(len(self.layout.faces)), corners, columns)
 
     def _cached(self, names: Sequence[str], source: object, convert: Any) -> dict[str, bytes]:
         if self._columns.get(names, (None,))[0] != source:
@@ -156,13 +164,13 @@ class Reading:
     def _derive_layout(self, mesh: Any, previous: "Reading | None") -> Layout:
         count = len(self.sizes)
         sides = self.sizes[0] if count else 3
-        uniform = sides in _REVERSED and self.sizes == self.sizes[:1] * count and self.starts == records.integers(
-            range(0, count * sides, sides))
+        uniform = sides in _REVERSED and self.sizes == self.sizes[:1] * count and self.starts == records.ramp(
+            count * sides)[::sides]
         triangles = records.integers()
         if not (uniform and sides == 3):
             mesh.calc_loop_triangles()
             triangles = fetch(mesh.loop_triangles, "loops", "I", 3)
-        if uniform and (sides == 3 or triangles[2::6] == records.integers(range(2, 4 * count, 4))):
+        if uniform and (sides == 3 or triangles[2::6] == records.ramp(4 * count)[2::4]):
             known = previous is not None and (previous.layout.sides, len(previous.sizes)) == (sides, count)
             return previous.layout if previous and known else uniform_layout(count, sides)
         faces, loops, at = records.integers(), records.integers(), 0

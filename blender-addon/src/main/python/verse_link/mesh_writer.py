@@ -12,7 +12,7 @@ import bpy
 
 from . import records, shape
 from .codec import NONE
-from .mesh_reader import Layout, color_attribute, corner_normals, fetch, uniform_layout, uv_maps, z_up
+from .mesh_reader import Layout, color_attribute, corner_normals, fetch, uniform_layout, upside_down, uv_maps, z_up
 from .records import Numbers
 from .shape import Shape
 from .slots import MAX_SLOTS
@@ -120,7 +120,7 @@ def _append(mesh: Any, layout: Layout, world: Shape) -> Layout:
         sides = 3 if triangles else 4
         layout = uniform_layout(count, sides)
         vertices = layout.per_loop(corners, count * sides)
-        starts, sizes = records.integers(range(0, count * sides, sides)), records.integers([sides]) * count
+        starts, sizes = records.ramp(count * sides)[::sides], records.integers([sides]) * count
     else:
         faces, loops = records.integers(layout.faces), records.integers(layout.loops)
         for a, b, c, d in zip(corners[0::4], corners[1::4], corners[2::4], corners[3::4]):
@@ -167,7 +167,7 @@ def _write_uvs(mesh: Any, index: int, uvs: list[Numbers]) -> None:
         return
     while len(mesh.uv_layers) <= index:
         mesh.uv_layers.new(do_init=False)
-    uv_maps(mesh)[index].data.foreach_set("uv", _interleaved([uvs[0], array("f", map((1.0).__sub__, uvs[1]))]))
+    uv_maps(mesh)[index].data.foreach_set("uv", _interleaved([uvs[0], upside_down(uvs[1])]))
 
 
 def _write_colors(mesh: Any, colors: list[Numbers]) -> None:

@@ -110,9 +110,9 @@ class MeshBinding(Binding):
         new = self._current().shape(selector in node.named_layers())
         agreed = self._agreed or self._agreed_with_world(node, new, blank)
         places = shape.match(new, agreed.local)
-        fresh = (count(), count()) if blank else self._ids(node, agreed, places)
-        new = shape.with_ids(new, agreed.local, places, fresh)
-        if blank:
+        if not blank:
+            new = shape.with_ids(new, agreed.local, places, self._ids(node, agreed, places))
+        else:
             for name in "g_crease_set_edge", "g_crease_set_vertex":
                 session.send(name, node.id, "", codec.NONE)
         layers = {name: layer.copy() for name, layer in agreed.layers.items()}

@@ -46,9 +46,9 @@ class Layer:
 
     def present(self) -> records.Numbers:
         """The ids that do not have the default."""
-        ids = range(len(self.table) // self.size)
+        ids = records.ramp(len(self.table) // self.size)
         if self.default not in self.table:
-            return records.integers(ids)
+            return ids
         return records.integers(records.differing(self.default * len(ids), bytes(self.table), self.size))
 
     def copy(self) -> "Layer":

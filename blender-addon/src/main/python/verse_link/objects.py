@@ -1,5 +1,6 @@
 """Objects: their place, their parent, and their links to meshes, materials and sounds."""
 
+import contextlib
 from typing import Any
 
 import bpy
@@ -74,6 +75,20 @@ class ObjectBinding(Binding):
                       for term in node.value(name, (), 1)[1:3]))
         return values
 
+    def send_move(self) -> None:
+        """Sends a new place at once, so that it does not wait for Blender to draw. All else waits for the merge."""
+        above, node = self.block.parent, self.node
+        parent = above and self.registry.bound(ObjectBinding, above)
+        if node is None or self.state != "live" or self.stale or node.id not in self.session.nodes or (
+                self.base_local.get("parent") != (parent.uid if parent else "")):
+            return
+        with contextlib.suppress(ValueError, NotYet):  # The merge says what is wrong.
+            position, orientation, _ = self._local_place(above if parent else None, parent, node)
+            values = {**self.base_local, "position": position, "orientation": orientation}
+            changed = {name for name in ("position", "orientation") if values[name] != self.base_local.get(name)}
+            if changed:
+                self.send(node, values, changed)
+
     def is_twin(self, node: Node) -> bool:
         parents = self._parents(node)
         above = self.block.parent
@@ -121,9 +136,9 @@ class ObjectBinding(Binding):
                 before = self.data_nodes(node)
                 self.set_link(node, label, linked)
                 for each in before:
-                    self.release(each, only_if_plain=True)
+                    registry.release(each, unless_shared=True)
         emitters.push(self, node, values, changed)
-        return {}
+        return {name: values[name] for name in ("position", "orientation")}
 
     def pull(self, node: Node, values: Values, changed: set[str]) -> None:
         registry = self.registry
@@ -165,14 +180,6 @@ class ObjectBinding(Binding):
             for link in parent.links(_CHILD):
                 if link[1] == node.id:
                     self.session.send("o_link_destroy", parent.id, link[0])
-
-    def release(self, data: Node, only_if_plain: bool = False) -> None:
-        """Removes a mesh or sound that nothing links to. A plain one has nothing that Blender does not hold."""
-        session = self.session
-        users = (session.nodes[each] for each in session.referrers[data.id] if each in session.nodes)
-        if not any(link[1] == data.id for user in users for link in user.links()) and data.id in session.nodes and not (
-                only_if_plain and any(each.shared for each in self.registry.by_node[data.id].values())):
-            self.registry.destroy(data)
 
     def _is_hidden(self) -> bool:
         return not self.block.visible_get(view_layer=self.registry.view_layer)

@@ -19,6 +19,16 @@ def integers(values: Iterable[int] = ()) -> Numbers:
     return array("I", values)
 
 
+_ramp = integers()
+
+
+def ramp(length: int) -> Numbers:
+    """0, 1, 2 and so on. Copying them is many times faster than counting."""
+    if len(_ramp) < length:
+        _ramp.extend(range(len(_ramp), length))
+    return _ramp[:length]
+
+
 def to_wire(numbers: Numbers) -> bytes:
     swapped = numbers[:]
     if sys.byteorder == "little":
@@ -48,6 +58,9 @@ def pick(values: Sequence[Any], indices: Sequence[int]) -> Sequence[Any]:
 
 def runs(ids: Sequence[int]) -> Iterator[tuple[int, int, int]]:
     """Each stretch of consecutive ids: its place in the list, its first id and its length."""
+    if ids and ids[-1] - ids[0] == len(ids) - 1 and ids == _ramp[ids[0]:ids[-1] + 1]:
+        yield 0, ids[0], len(ids)
+        return
     starts = [0, *compress(count(1), map(ne, map(sub, ids[1:], ids), repeat(1)))] if ids else []
     for start, end in zip(starts, [*starts[1:], len(ids)]):
         yield start, ids[start], end - start

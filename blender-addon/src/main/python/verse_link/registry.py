@@ -150,6 +150,15 @@ class Registry:
             self.forget(binding)
         self.session.send("node_destroy", node.id)
 
+    def release(self, data: Node, unless_shared: bool = False) -> None:
+        """Removes a mesh or a sound if nothing links to it."""
+        nodes = self.session.nodes
+        linked = any(link[1] == data.id for user in self.session.referrers[data.id] & nodes.keys()
+                     for link in nodes[user].links())
+        if data.id in nodes and not linked and not (
+                unless_shared and any(each.shared for each in self.by_node[data.id].values())):
+            self.destroy(data)
+
     def create_node(self, binding: Binding, upload: int, refused: Callable[[str], None]) -> None:
         def created(fields: list[str]) -> None:
             self.creating.discard(binding)
@@ -158,6 +167,7 @@ class Registry:
                 self.session.send("node_destroy", node.id)
                 return
             binding.state, binding.base_local, binding.base_world, binding.unsaved = "new", {}, {}, {}
+            binding.not_before = 0.0
             buried, binding.shared = self.buried.get(binding.uid, (None, False))
             if buried is not None:
                 self._revive(buried, node)
@@ -188,7 +198,7 @@ class Registry:
     def _pair(self, binding: Binding, node: Node) -> None:
         binding.node = node
         self.by_node[node.id][type(binding)] = binding
-        self.touch(binding)
+        self.dirty.add(binding)
         if uid_of(node) != binding.uid and self.session.may_write:
             self.session.set_tag(node, TAG_GROUP, TAG, (codec.TEXT_TAG, binding.uid))
 
@@ -228,6 +238,7 @@ class Registry:
             self.bindings[type(binding), theirs] = binding
             binding.mark_block()
         binding.state, binding.shared = "joining", binding.shared or node.id != former_id or not binding.unsaved
+        binding.local = None
         binding.rejoin(node.id == former_id)
         self._pair(binding, node)
 

@@ -13,6 +13,7 @@ from .link import Link, LinkError
 
 _IDLE_SECONDS = 0.02
 _WORK_SECONDS = 0.01
+_MAX_WORK_SECONDS = 0.25
 _REDRAW_SECONDS = 0.5
 _LAST_CHANGES_SECONDS = 2.0
 _MAX_LOGIN_BYTES = 31
@@ -21,7 +22,7 @@ link: Link | None = None
 # Why the last link ended, if that was not the user's wish
 failure: Exception | None = None
 _shown: object = None
-_next_redraw = 0.0
+_next_redraw = _due = 0.0
 
 
 def connect(context: Any, address: str, user: str, password: str) -> None:
@@ -92,10 +93,11 @@ def _end_if_failed() -> None:
 
 
 def _tick() -> float | None:
-    global _next_redraw
+    global _next_redraw, _due
     current = connected()
     try:
-        current.step(_WORK_SECONDS)
+        # Where Blender is slow to draw, small portions of work would each wait for a frame.
+        current.work(min(max(_WORK_SECONDS, time.monotonic() - _due), _MAX_WORK_SECONDS))
     except Exception as fault:  # Blender would drop the timer in silence, and the panel would still say connected.
         traceback.print_exc()
         current.failure = LinkError(f"an internal error: {fault!r}")
@@ -103,7 +105,9 @@ def _tick() -> float | None:
     if link is None or time.monotonic() >= _next_redraw:
         _next_redraw = time.monotonic() + _REDRAW_SECONDS
         _redraw(link and (link.status, presence.others(link.session), link.messages[-1:], link.registry.noted))
-    return None if link is None else 0.001 if link.is_busy() else _IDLE_SECONDS
+    pause = 0.001 if current.is_busy() else _IDLE_SECONDS
+    _due = time.monotonic() + pause
+    return None if link is None else pause
 
 
 def _redraw(state: object) -> None:
@@ -119,7 +123,12 @@ def _redraw(state: object) -> None:
 def _updated(scene: Any, depsgraph: Any = None) -> None:
     # A render has a graph and a thread of its own.
     if link is not None and depsgraph is not None and depsgraph.mode == "VIEWPORT":
-        link.merger.updated(depsgraph)
+        link.updated(depsgraph)
+
+
+def _undoing(*unused: Any) -> None:
+    if link is not None:
+        link.data_is_unsettled = True
 
 
 def _undone(*unused: Any, redo: bool = False) -> None:
@@ -149,4 +158,5 @@ def _at_exit() -> None:
 
 
 _HANDLERS = (("depsgraph_update_post", _updated), ("frame_change_post", _updated), ("undo_post", _undone),
-             ("redo_post", _redone), ("save_pre", _saving), ("load_pre", _loading))
+             ("redo_post", _redone), ("undo_pre", _undoing), ("redo_pre", _undoing), ("save_pre", _saving),
+             ("load_pre", _loading))

@@ -41,12 +41,17 @@ class Session:
         self._serial = 0
         self._unready: dict[int, Node] = {}
         self._censuses = self._censuses_done = 0
+        self._census_wanted = False
         self._layer_bytes = 0
 
     def is_quiet(self) -> bool:
         """Whether the mirror has all that was asked for, and every request its answer."""
         return self.avatar in self.nodes and not (
-            self._unready or self._answers or self._queue or self._barrier_wanted or self.drained < self._barriers)
+            self._unready or self._answers or self._queue or self._barrier_wanted or self._census_wanted
+            or self.drained < self._barriers)
+
+    def is_waiting(self) -> bool:
+        return bool(self._unready)
 
     def has_world(self) -> bool:
         return self.avatar in self.nodes and self.nodes[self.avatar].ready and not self._unready
@@ -86,6 +91,11 @@ class Session:
         self._barrier_wanted = True
         return self._barriers + 1
 
+    def await_uploads(self) -> int:
+        """The number of a census that comes after the uploads that others have open."""
+        self._census_wanted = True
+        return self._censuses + 1
+
     def set_tag(self, node: Node, group: str, name: str, tag: tuple[int, Any] | None) -> None:
         """None removes it."""
         group_id = node.part("tag_group_create", group) if tag is None else self.tag_group(node, group)
@@ -105,8 +115,8 @@ class Session:
         return part
 
     def flush(self) -> None:
-        if self._unready and self._censuses == self._censuses_done and any(
-                node.census > self._censuses for node in self._unready.values()):
+        # The host lets a client wait for uploads only once at a time.
+        if self._census_wanted and self._censuses == self._censuses_done:
             self._take_census()
         if self._queue:
             self.line.send(_frames(self._queue))
@@ -197,7 +207,7 @@ class Session:
             self.send("o_transform_subscribe", node.id, 1)
         node.barrier = self.barrier()
         if not node.ready:
-            node.census = self._censuses + 1
+            node.census = self.await_uploads()
             self._unready[node.id] = node
 
     def _take_census(self) -> None:
@@ -205,10 +215,11 @@ class Session:
         def counted(fields: list[str]) -> None:
             self.transient = set(map(int, fields[1:1 + int(fields[0])]))
             self._censuses_done = self._censuses
+            barrier = self.barrier()
             for node in self._unready.values():
-                node.barrier = self.barrier()
+                node.barrier = barrier
 
-        self._censuses += 1
+        self._censuses, self._census_wanted = self._censuses + 1, False
         self.ask(control.AWAIT_UPLOADS, done=lambda fields: self.ask(control.TRANSIENT, done=counted))
 
     def _pass_barrier(self, serial: int) -> None:

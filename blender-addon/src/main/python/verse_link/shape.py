@@ -40,7 +40,7 @@ class Shape:
 
     def indexed_corners(self) -> Numbers:
         """The corners as places in `vertex_ids`."""
-        if self.vertex_ids == records.integers(range(len(self.vertex_ids))):
+        if self.vertex_ids == records.ramp(len(self.vertex_ids)):
             return self.corners
         index = dict(zip((*self.vertex_ids, NONE), (*range(len(self.vertex_ids)), NONE)))
         return records.integers(map(index.__getitem__, self.corners))
@@ -71,9 +71,8 @@ def of_layers(layers: dict[str, Layer], selector: str) -> tuple[Shape, int]:
         positions = layers["vertex"].values(vertex_ids)
     stretches = list(records.runs(polygon_ids))
     corners, stored = records.from_wire("I", layers["polygon"].get(stretches)), len(polygon_ids)
-    known = set(vertex_ids)
-    if _has_missing_corners(corners, known):
-        polygon_ids, corners = _faces(polygon_ids, corners, known)
+    if _has_missing_corners(corners, vertex_ids):
+        polygon_ids, corners = _faces(polygon_ids, corners, set(vertex_ids))
         stretches = list(records.runs(polygon_ids))
     columns = {}
     for column in CORNER_COLUMNS:
@@ -95,7 +94,7 @@ def match(new: Shape, old: Shape) -> tuple[Sequence[int], Sequence[int]]:
     old_corners = old.indexed_corners()
     if len(new.positions) == len(old.positions) and _have_same_faces(new.corners, old_corners):
         return range(len(new.vertex_ids)), range(len(new.polygon_ids))
-    if not old.vertex_ids:
+    if not (old.vertex_ids and new.vertex_ids):
         return [NEW] * len(new.vertex_ids), [NEW] * len(new.polygon_ids)
     vertices = _match_keys(records.split(new.positions, 12), records.split(old.positions, 12))
     _match_moved(vertices, len(old.vertex_ids))
@@ -203,9 +202,11 @@ def _corner_sets(corners: Sequence[int]) -> list[frozenset[int]]:
     return [frozenset(each) for each in zip(corners[0::4], corners[1::4], corners[2::4], corners[3::4])]
 
 
-def _has_missing_corners(corners: Numbers, known: set[int]) -> bool:
-    return not known.issuperset(corners[0::4] + corners[1::4] + corners[2::4]) or bool(
-        set(corners[3::4]) - known - {NONE})
+def _has_missing_corners(corners: Numbers, vertex_ids: Numbers) -> bool:
+    needed = corners[0::4] + corners[1::4] + corners[2::4] + records.integers(filter(NONE.__ne__, corners[3::4]))
+    if vertex_ids == records.ramp(len(vertex_ids)):
+        return max(needed, default=-1) >= len(vertex_ids)
+    return not set(vertex_ids).issuperset(needed)
 
 
 def _faces(ids: Numbers, corners: Numbers, known: set[int]) -> tuple[Numbers, Numbers]:
