@@ -116,6 +116,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most of these tests wait for one program at a time, so two classes run side by side. -->
+          <forkCount>2</forkCount>
           <!-- It would take over from Java's own reader, with which the tests check our WAV files. -->
           <classpathDependencyExcludes>com.tagtraum:ffsampledsp-complete</classpathDependencyExcludes>
         </configuration>

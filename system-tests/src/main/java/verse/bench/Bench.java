@@ -36,12 +36,16 @@ public final class Bench implements Tool.Job {
             List.of("frames", "edit", "crowd", "start", "window"),
             "vcall",
             List.of("tree"),
+            "blender",
+            List.of("move", "mesh", "undrawn", "idle"),
             "models",
             List.of("size"),
             "scripting",
             List.of("driver", "python", "many", "mesh", "start"));
 
-    @Parameters(paramLabel = "SUBJECT", description = "protocol, sound, acoustics, models, viewer, scripting or vcall.")
+    @Parameters(
+            paramLabel = "SUBJECT",
+            description = "protocol, sound, acoustics, models, viewer, scripting, vcall or blender.")
     String subject = "";
 
     @Option(
@@ -89,7 +93,7 @@ public final class Bench implements Tool.Job {
         Optional<List<String>> again = switch (subject) {
             case "sound", "acoustics" ->
                 JavaFlags.missing().map(flags -> Relaunch.command(Bench.class, flags, arguments));
-            case "viewer", "vcall" -> Restart.command(Bench.class, true, arguments);
+            case "viewer", "vcall", "blender" -> Restart.command(Bench.class, true, arguments);
             default -> Optional.empty();
         };
         return again.isPresent() ? Relaunch.run(again.get()) : Tool.Job.super.call();
@@ -111,6 +115,7 @@ public final class Bench implements Tool.Job {
             case "viewer" -> ViewerBench.run(parts);
             case "models" -> ModelBench.run();
             case "vcall" -> VCallBench.run();
+            case "blender" -> BlenderBench.run(parts);
             case "scripting" -> ScriptingBench.run(parts);
             default -> measureProtocol(parts);
         }
@@ -150,14 +155,7 @@ public final class Bench implements Tool.Job {
 
     /** Starts a tool's jar, which lies where this one was built. */
     static ProcessBuilder tool(String name, String... arguments) throws IOException {
-        Path jar = Path.of(System.getProperty("java.class.path"))
-                .toAbsolutePath()
-                .resolveSibling(
-                        "../../" + (name.equals("verse") ? "verse-protocol" : name) + "/target/" + name + ".jar")
-                .normalize();
-        if (!Files.exists(jar)) {
-            throw new IOException("this benchmark starts " + jar + "; `./run build` makes it");
-        }
+        Path jar = built(name.equals("verse") ? "verse-protocol" : name, name + ".jar");
         return new ProcessBuilder(Stream.concat(
                         Stream.of(
                                 Path.of(System.getProperty("java.home"), "bin", "java")
@@ -166,5 +164,16 @@ public final class Bench implements Tool.Job {
                                 jar.toString()),
                         Stream.of(arguments))
                 .toList());
+    }
+
+    static Path built(String module, String name) throws IOException {
+        Path file = Path.of(System.getProperty("java.class.path"))
+                .toAbsolutePath()
+                .resolveSibling("../../" + module + "/target/" + name)
+                .normalize();
+        if (!Files.exists(file)) {
+            throw new IOException("this benchmark needs " + file + "; `./run build` makes it");
+        }
+        return file;
     }
 }

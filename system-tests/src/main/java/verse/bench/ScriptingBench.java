@@ -139,7 +139,7 @@ final class ScriptingBench {
                 .start();
     }
 
-    private static String unpack(String name) throws IOException {
+    static String unpack(String name) throws IOException {
         Path file = Files.createTempFile("bench", name);
         file.toFile().deleteOnExit();
         try (InputStream in = requireNonNull(ScriptingBench.class.getResourceAsStream(name))) {
@@ -147,11 +147,11 @@ final class ScriptingBench {
         }
     }
 
-    private static void tell(Process process, String line) throws IOException {
+    static void tell(Process process, String line) throws IOException {
         process.outputWriter().append(line).append('\n').flush();
     }
 
-    private static String line(Process process) throws IOException {
+    static String line(Process process) throws IOException {
         return Optional.ofNullable(process.inputReader().readLine())
                 .orElseThrow(() -> new IOException("a script ended early"));
     }
