@@ -1,6 +1,7 @@
 """Seeded property tests of what runs without Blender."""
 
 import random
+import select
 import socket
 import struct
 import time
@@ -42,10 +43,12 @@ class ParserTest(unittest.TestCase):
                                       (b"VerseR6\1\4\x7f\0\0\0", "2130706432 bytes", None)):
             with socket.create_server(("127.0.0.1", 0)) as server:
                 line = stream.Stream(trust.parse(f"127.0.0.1:{server.getsockname()[1]}"), "ann", "secret")
+                until(lambda: line.pump(0) or select.select([server], [], [], 0)[0])
                 with server.accept()[0] as peer:
+                    until(lambda: line.pump(0) or select.select([peer], [], [], 0)[0])
                     self.assertEqual(peer.recv(8, socket.MSG_WAITALL), b"VerseR6\1")
                     peer.sendall(answer)
-                    until(lambda: line.failure)
+                    until(lambda: line.pump(0) or line.failure)
                     self.assertIn(message, str(line.failure))
                     if told is False:
                         self.assertEqual(peer.recv(100), b"")

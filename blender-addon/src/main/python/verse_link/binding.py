@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 UID, RECORD, STAMP = "verse_id", "verse_record", "verse_stamp"
 TAG_GROUP, TAG = "verse_link", "id"
 _NAME_BYTES = 63
+_KEPT_NAMES = 32
 
 Values = dict[str, Any]
 
@@ -66,6 +67,7 @@ class Binding(ABC):
         self.block: Any = None
         self.pointer = 0
         self.block_name = ""
+        self.names: list[str] = []
         self.node: Node | None = None
         self.base_local: Values = {}
         self.base_world: Values = {}
@@ -169,7 +171,12 @@ class Binding(ABC):
                 self._keep_aside(conflicts)
             self._take(node, world, theirs)
         self.base_world, self.state = world, "live"
-        self.block_name = self.block.name
+        self.note_name()
+
+    def note_name(self) -> None:
+        if self.block.name != self.block_name:
+            self.block_name = self.block.name
+            self.names = [*self.names[:1], *self.names[1:][-_KEPT_NAMES:], self.block_name]
 
     def read_stamp(self) -> int:
         stamp = self.block.get(STAMP, 0)
@@ -248,7 +255,7 @@ class Binding(ABC):
         self.shared = True
         self.local = self.read_local()
         self.base_local = dict(self.local)
-        self.registry.pulled = True
+        self.registry.pulled = self.registry.has_foreign_changes = True
         self.rest_after(started)
 
     def rest_after(self, started: float) -> None:

@@ -43,6 +43,7 @@ class Link:
         self._dropped = 0
         self._next_attempt = 0.0
         self._scene = scene.as_pointer(), scene.name, view_layer.name
+        trust.forget_names()
         self._introduced = False
         self._dial()
         self.registry = Registry(self.session, self._say, lambda text: print(
@@ -65,11 +66,11 @@ class Link:
         self.registry.scene, self.registry.view_layer = scene, scene.view_layers.get(layer, scene.view_layers[0])
         self._scene = scene.as_pointer(), scene.name, self.registry.view_layer.name
 
-    def step(self, seconds: float) -> bool:
-        """Works for about so long at most. Returns whether anything came from the host."""
+    def step(self, seconds: float) -> None:
+        """Works for about so long at most."""
         self.data_is_unsettled = True
         try:
-            return self._step(seconds)
+            self._step(seconds)
         finally:
             self.data_is_unsettled = False
 
@@ -77,38 +78,37 @@ class Link:
         """Steps for as long as there is work, and the host answers promptly."""
         deadline = time.monotonic() + seconds
         while True:
-            news = self.session.line.news
-            news.clear()
             self.step(deadline - time.monotonic())
             if time.monotonic() + _ANSWER_SECONDS > deadline or not (self.is_busy() or self.session.is_waiting()):
                 return
-            if not self.session.line.received and not news.wait(_ANSWER_SECONDS):
+            if not self.session.line.received and not self.session.line.wait(_ANSWER_SECONDS):
                 return
 
     def updated(self, depsgraph: Any) -> None:
         may_send = self.joined and self.session.may_write and not self.data_is_unsettled
         self.merger.updated(depsgraph, may_send)
         if may_send:
-            self.session.flush()
+            self._flush(0)
 
-    def _step(self, seconds: float) -> bool:
+    def _step(self, seconds: float) -> None:
         self.find_scene()
         if self.failure is not None:
-            return False
+            return
         session, now = self.session, time.monotonic()
         if self._next_attempt:
             if now >= self._next_attempt:
                 self._dial()
-            return False
+            return
+        session.line.pump(now + seconds / 2)
         ended = session.line.failure
         try:
-            news = session.receive(now + seconds)
+            news = session.receive(time.monotonic() + seconds / 2)
         except ValueError as wrong:
             self.failure = LinkError(f"the link to {self.address} is given up: {wrong}")
-            return False
+            return
         if ended is not None and not session.line.received:
             self._lose(ended)
-            return False
+            return
         if not self._introduced and session.avatar in session.nodes:
             presence.introduce(session, self.user)
             self._introduced, self.status = True, "Receiving the world"
@@ -124,8 +124,12 @@ class Link:
                 self._check()
             if not self.merger.is_uploading():
                 self._turn.give_up()
-        session.flush()
-        return news
+        self._flush(seconds / 2)
+
+    def _flush(self, seconds: float) -> None:
+        self.session.flush()
+        if self.session.line.is_sending():
+            self.session.line.pump(time.monotonic() + seconds)
 
     def caller(self) -> Session:
         if not (self.joined and self.session.may_write):
@@ -134,7 +138,8 @@ class Link:
         return self.session
 
     def is_busy(self) -> bool:
-        return bool(self.session.line.received or (self.joined and not self.merger.is_done()))
+        line = self.session.line
+        return bool(line.received or line.is_sending() or (self.joined and not self.merger.is_done()))
 
     def sync(self) -> None:
         """Blocks until both sides have everything, and the host has saved it."""
@@ -143,9 +148,10 @@ class Link:
         self.merger.touch_all()
         patience, confirmed = time.monotonic() + _PATIENCE_SECONDS, None
         while True:
-            self.session.line.news.clear()
             session = self.session
-            if self.step(0.25) or self.is_busy():
+            taken = session.taken
+            self.step(0.25)
+            if taken != session.taken or (self.joined and not self.merger.is_done()):
                 patience = time.monotonic() + _PATIENCE_SECONDS
             if self.failure is not None:
                 raise LinkError(str(self.failure))
@@ -162,13 +168,15 @@ class Link:
             elif time.monotonic() > patience:
                 raise LinkError(f"nothing has happened for {_PATIENCE_SECONDS:.0f} s; the last state: {self.status}")
             elif not session.line.received:
-                session.line.news.wait(0.002 if self.is_busy() else 0.05)
+                session.line.wait(0.002 if self.is_busy() else 0.05)
         errors, self._errors = self._errors, []
         if errors:
             raise LinkError("; ".join(errors[:5]) + (f"; and {len(errors) - 5} more" if errors[5:] else ""))
 
-    def close(self) -> None:
-        self.session.line.close()
+    def close(self, seconds: float) -> None:
+        self.session.flush()
+        if not self.session.line.close(seconds):
+            self._say("not all changes were sent; they go when you next connect")
 
     def _dial(self) -> None:
         self.session: Session = Session(Stream(self.address, self.user, self._password), self._fail)

@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 import bpy
 
-from . import codec, control, presence
+from . import codec, control, presence, undo
 from .binding import UID, Binding, NotYet, uid_of
 from .images import ImageBinding
 from .materials import MaterialBinding
@@ -85,29 +85,20 @@ class Merger:
                 self._touch_block(block.data)
 
     def after_undo(self, redo: bool) -> None:
-        """Undo may have replaced any data-block, and taken back the ids that were given since."""
         registry = self.registry
         for kind in _ORDER:
-            blocks = list(getattr(bpy.data, kind.COLLECTION))
-            by_place = {(block.as_pointer(), block.name): block for block in blocks}
-            by_uid = {block.get(UID): block for block in reversed(blocks) if isinstance(block.get(UID), str)}
-            by_name = {block.name: block for block in blocks}
-            for binding in [each for each in registry.bindings.values() if type(each) is kind]:
-                uid = binding.uid.removesuffix(ResultBinding.SUFFIX) if kind is ResultBinding else binding.uid
-                block = by_place.get((binding.pointer, binding.block_name)) or by_uid.get(uid)
-                if block is None and binding.block_name in by_name and UID not in by_name[binding.block_name]:
-                    block = by_name[binding.block_name]
+            if kind is not ResultBinding:
+                self._undone.update(each for each in undo.reattach(registry, kind)
+                                    if not (redo and each.uid in self._deleted))
+        for binding in registry.bindings.values():
+            if isinstance(binding, ResultBinding):
+                owner = registry.bindings.get((ObjectBinding, binding.uid.removesuffix(ResultBinding.SUFFIX)))
                 binding.block = None
-                if block is not None:
-                    registry.attach(binding, block)
-                    binding.after_undo()
-                elif not (redo and binding.uid in self._deleted):
-                    self._undone.add(binding)
-            for block in blocks if kind is not ResultBinding else ():
-                if UID not in block and (kind, block.name) in registry.former_uids:
-                    block[UID] = registry.former_uids[kind, block.name]
-                if kind is ObjectBinding and str(block.get(UID)) in self._removed_by_others:
-                    self._revenants.add(block[UID])
+                if owner is not None and owner.block is not None:
+                    registry.attach(binding, owner.block)
+            elif binding.block is not None:
+                binding.after_undo()
+        self._revenants = self._removed_by_others & {str(block.get(UID)) for block in bpy.data.objects}
         self._objects = set()
         self.touch_all()
 
@@ -179,6 +170,7 @@ class Merger:
     def _removed(self, binding: Binding) -> None:
         """Somebody else has removed the node. Data stays in the file, and is sent anew if it is used again."""
         self.registry.unpair(binding)
+        self.registry.has_foreign_changes = True
         if isinstance(binding, ObjectBinding) and binding.is_alive():
             self._removed_by_others.add(binding.uid)
             self._departed.add(binding)

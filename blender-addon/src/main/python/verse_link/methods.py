@@ -25,3 +25,4 @@ def call(session: Session, owner: str | int, group: str, method: str, arguments:
     _, node, key, parameters = found[0]
     session.send("o_method_call", node.id, *key, session.avatar, codec.pack_arguments(parameters, arguments))
     session.flush()
+    session.line.pump(0)

@@ -29,7 +29,7 @@ class Registry:
         self.buried: dict[str, tuple[Node, bool]] = {}
         self.former_uids: dict[tuple[type[Binding], str], str] = {}
         self.creating: set[Binding] = set()
-        self.pulled = False
+        self.pulled = self.has_foreign_changes = False
         self.noted = 0
         self.saved = self.saves_asked = 0
         self.save_wanted = False
@@ -110,21 +110,22 @@ class Registry:
                 return self.share(kind, block)
         uid = uid_of(node)
         binding = self._add(kind, secrets.token_hex(8) if not uid or (kind, uid) in self.bindings else uid)
-        binding.state, binding.shared = "arrived", True
+        binding.state, binding.shared, self.has_foreign_changes = "arrived", True, True
         self.attach(binding, binding.create(node, free_name(getattr(bpy.data, kind.COLLECTION), node.name)))
         self._pair(binding, node)
         return binding
 
     def attach(self, binding: Binding, block: Any) -> None:
         self._detach(binding)
-        binding.block, binding.pointer, binding.block_name = block, block.as_pointer(), block.name
+        binding.block, binding.pointer = block, block.as_pointer()
+        binding.note_name()
         self.by_pointer[binding.pointer][type(binding)] = binding
         binding.mark_block()
 
     def forget(self, binding: Binding, remove_block: bool = False) -> None:
         self._detach(binding)
         self.bindings.pop((type(binding), binding.uid), None)
-        self.former_uids[type(binding), binding.block_name] = binding.uid
+        self.former_uids.update({(type(binding), name): binding.uid for name in binding.names})
         self.dirty.discard(binding)
         self.unpair(binding)
         if remove_block:

@@ -10,6 +10,7 @@ import bpy
 
 from . import presence, trust
 from .link import Link, LinkError
+from .undo import FullUndo
 
 _IDLE_SECONDS = 0.02
 _WORK_SECONDS = 0.01
@@ -22,6 +23,8 @@ link: Link | None = None
 # Why the last link ended, if that was not the user's wish
 failure: Exception | None = None
 _shown: object = None
+_full_undo = FullUndo()
+_left_foreign_changes = False
 _next_redraw = _due = 0.0
 
 
@@ -59,7 +62,7 @@ def sync() -> None:
 
 
 def disconnect() -> None:
-    global link
+    global link, _left_foreign_changes
     if bpy.app.timers.is_registered(_tick):
         bpy.app.timers.unregister(_tick)
     ending, link = link, None
@@ -68,7 +71,8 @@ def disconnect() -> None:
             ending.step(_LAST_CHANGES_SECONDS)
             ending.merger.write_records()
         finally:
-            ending.close()
+            _left_foreign_changes |= ending.registry.has_foreign_changes
+            ending.close(_LAST_CHANGES_SECONDS)
 
 
 def register() -> None:
@@ -78,7 +82,6 @@ def register() -> None:
 
 
 def unregister() -> None:
-    _at_exit()
     disconnect()
     atexit.unregister(_at_exit)
     for name, handler in _HANDLERS:
@@ -129,10 +132,16 @@ def _updated(scene: Any, depsgraph: Any = None) -> None:
 def _undoing(*unused: Any) -> None:
     if link is not None:
         link.data_is_unsettled = True
+    if _left_foreign_changes or (link is not None and link.registry.has_foreign_changes):
+        _full_undo.begin()
 
 
 def _undone(*unused: Any, redo: bool = False) -> None:
+    global _left_foreign_changes
+    _full_undo.end()
+    _left_foreign_changes = False
     if link is not None:
+        link.registry.has_foreign_changes = False
         link.find_scene()
         link.merger.after_undo(redo)
 
@@ -153,8 +162,7 @@ def _loading(*unused: Any) -> None:
 def _at_exit() -> None:
     """Blender's data may be gone by now, so only what is queued still leaves."""
     if link is not None:
-        link.close()
-        link.session.line.wait_closed(_LAST_CHANGES_SECONDS)
+        link.close(_LAST_CHANGES_SECONDS)
 
 
 _HANDLERS = (("depsgraph_update_post", _updated), ("frame_change_post", _updated), ("undo_post", _undone),

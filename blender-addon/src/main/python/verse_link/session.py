@@ -29,7 +29,7 @@ class Session:
         self.transient: set[int] = set()
         self.avatar = NONE
         self.may_write = False
-        self.drained = 0
+        self.drained = self.taken = 0
         self._say = say
         self._clock_offset = 0.0
         self._queue: list[Iterable[Command] | bytes] = []
@@ -72,7 +72,7 @@ class Session:
             self._apply(command)
 
     def send_bulk(self, node: Node, commands: Iterable[Command]) -> None:
-        """These reach the mirror only as their echo. They are taken on the network thread."""
+        """These reach the mirror only as their echo. They are taken as the socket has room."""
         self._queue.append(commands)
         node.barrier = self.barrier()
 
@@ -131,6 +131,7 @@ class Session:
         came = bool(self.line.received)
         while self.line.received and time.monotonic() < deadline:
             kind, payload = self.line.received.popleft()
+            self.taken += 1
             try:
                 if kind == stream.COMMANDS:
                     for command in codec.decode(payload):

@@ -1,10 +1,9 @@
-"""One connection to a host, with the frames of docs/stream.md. Its thread never touches Blender."""
+"""One connection to a host, with the frames of docs/stream.md."""
 
 import select
 import socket
 import ssl
 import struct
-import threading
 import time
 from collections import deque
 from typing import Iterable, Iterator
@@ -18,8 +17,9 @@ _GREETING = b"VerseR6\1"
 _HEADER = struct.Struct(">BI")
 _SILENCE_SECONDS = 30
 _SYNC_SECONDS = 2
-# While Blender is busy, this many frames wait here. Beyond that, the host keeps them and merges what it can.
-_MAX_WAITING_FRAMES = 4096
+_OPENING_SECONDS = 0.005
+# Beyond this, the host keeps what it has to say, and merges what it can.
+_MAX_WAITING_FRAMES = 1024
 _NOT_NOW = (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError)
 
 
@@ -32,74 +32,88 @@ def frame(kind: int, payload: bytes = b"") -> bytes:
 
 
 class Stream:
-    """`received` and `failure` are the thread's to write, and the caller's to read."""
+    """Nothing here blocks but `wait`. There is no thread, because Blender can crash while a second one runs Python."""
 
     def __init__(self, address: trust.Address, user: str, password: str) -> None:
         self.received: deque[tuple[int, bytes]] = deque()
-        self.failure: Exception | None = None
-        self.news = threading.Event()
+        self.failure: OSError | None = None
         self._address = address
         self._login = frame(LOGIN, f"{user}\0{password}".encode())
+        self._opening = trust.connect(address)
+        self._line: socket.socket | None = None
         self._queued: deque[Iterator[bytes]] = deque()
         self._out = bytearray(_GREETING)
         self._in = bytearray()
-        self._greeted = self._accepted = self._closing = False
-        self._bell, self._ringer = socket.socketpair()
-        self._ringer.setblocking(False)
-        self._thread = threading.Thread(target=self._run, name="verse-stream", daemon=True)
-        self._thread.start()
+        self._greeted = self._accepted = False
+        self._heard = self._synced = time.monotonic()
 
     def send(self, frames: Iterable[bytes]) -> None:
-        """The frames are made on the thread, as the socket has room."""
+        """The frames are made as the socket has room."""
         self._queued.append(iter(frames))
+
+    def is_sending(self) -> bool:
+        return self.failure is None and self._line is not None and bool(self._out or self._queued)
+
+    def pump(self, deadline: float) -> None:
+        """Reads and writes what it can."""
         try:
-            self._ringer.send(b"!")
-        except OSError:
-            pass  # The thread is awake already, or has ended and said why.
+            while self.failure is None and self._exchange() and time.monotonic() < deadline:
+                pass
+        except OSError as failure:
+            self._end(OSError(f"no Verse host answers at {self._address}; start one with `verse serve`")
+                      if isinstance(failure, ConnectionRefusedError) else failure)
 
-    def close(self) -> None:
-        """What is queued still goes."""
-        self._closing = True
-        self.send([frame(BYE, b"logged out")])
+    def wait(self, seconds: float) -> bool:
+        """Returns early, and true, when there is something to pump."""
+        if self._line is None:
+            time.sleep(min(seconds, _OPENING_SECONDS))
+            return False
+        return any(select.select([self._line], [self._line] * self.is_sending(), [], seconds))
 
-    def wait_closed(self, seconds: float) -> None:
-        self._thread.join(seconds)
+    def close(self, seconds: float) -> bool:
+        """Returns whether all that was queued has left in that time."""
+        limit = time.monotonic() + seconds
+        while self._accepted and self.is_sending() and time.monotonic() < limit:
+            self.wait(0.05)
+            self.pump(limit)
+            self.received.clear()
+        whole = not self._queued and not (self._accepted and self._out)
+        if self._accepted and whole:
+            # The host hangs up first. Closing over bytes that are unread would make it drop what it has not read.
+            self.send([frame(BYE, b"logged out")])
+            while self.failure is None and time.monotonic() < limit:
+                self.pump(limit)
+                self.received.clear()
+                self.wait(0.005)
+        self._end(OSError("logged out"))
+        return whole
 
-    def _run(self) -> None:
-        try:
-            with self._bell, self._ringer, trust.connect(self._address) as line:
-                line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-                line.setblocking(False)
-                self._pump(line)
-        except ConnectionRefusedError:
-            self.failure = OSError(f"no Verse host answers at {self._address}; start one with `verse serve`")
-        except socket.gaierror:
-            self.failure = OSError(f"no machine is called {self._address.machine!r}")
-        except Exception as failure:  # The caller must hear of every end.
-            self.failure = failure
-        self.news.set()
+    def _end(self, failure: OSError) -> None:
+        self.failure = self.failure or failure
+        self._opening.close()
+        if self._line is not None:
+            self._line.close()
+            self._line = None
 
-    def _pump(self, line: socket.socket) -> None:
-        heard = synced = time.monotonic()
-        while self._accepted or not self._closing:
-            now = time.monotonic()
-            if self._accepted and now - synced > _SYNC_SECONDS:
-                self._out += frame(SYNC, bytes(4))
-                synced = now
-            self._write(line)
-            reading = len(self.received) < _MAX_WAITING_FRAMES
-            if not reading or self._read(line):
-                heard = now
-                if reading:
-                    continue
-            if now - heard > _SILENCE_SECONDS:
-                raise OSError(f"no answer for {_SILENCE_SECONDS} s")
-            busy = self._out or (self._accepted and self._queued)
-            ready = select.select([self._bell] + [line] * reading, [line] * bool(busy), [], 1 if reading else 0.02)
-            if self._bell in ready[0]:
-                self._bell.recv(4096)
+    def _exchange(self) -> bool:
+        now = time.monotonic()
+        if self._line is None:
+            try:
+                next(self._opening)
+            except StopIteration as opened:
+                self._line = opened.value
+        if self._accepted and now - self._synced > _SYNC_SECONDS:
+            self._out += frame(SYNC, bytes(4))
+            self._synced = now
+        full = len(self.received) >= _MAX_WAITING_FRAMES
+        read = self._line is not None and not full and self._read(self._line)
+        if read or full:
+            self._heard = now
+        elif now - self._heard > _SILENCE_SECONDS:
+            raise OSError(f"no answer from {self._address} for {_SILENCE_SECONDS} s")
+        return (self._line is not None and self._write(self._line)) or read
 
-    def _write(self, line: socket.socket) -> None:
+    def _write(self, line: socket.socket) -> bool:
         while self._accepted and self._queued and len(self._out) < 4 * MAX_PAYLOAD_BYTES:
             piece = next(self._queued[0], None)
             if piece is None:
@@ -107,14 +121,15 @@ class Stream:
             else:
                 self._out += piece
         try:
-            if self._out:
-                del self._out[:line.send(self._out)]
+            sent = line.send(self._out) if self._out else 0
         except _NOT_NOW:
-            pass
+            return False
+        del self._out[:sent]
+        return sent > 0
 
     def _read(self, line: socket.socket) -> bool:
         try:
-            data = line.recv(1 << 20)
+            data = line.recv(4 * MAX_PAYLOAD_BYTES)
         except _NOT_NOW:
             return False
         if not data:
@@ -147,4 +162,3 @@ class Stream:
         elif kind in (ACCEPT, COMMANDS, DRAINED):
             self._accepted |= kind == ACCEPT
             self.received.append((kind, payload))
-            self.news.set()

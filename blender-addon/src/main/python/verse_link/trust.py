@@ -1,18 +1,21 @@
 """Finds a host, and verifies it before it is told anything. The known hosts are those of the other tools."""
 
+import contextlib
 import hashlib
 import ipaddress
 import os
 import re
+import select
 import socket
 import ssl
+import threading
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, Generator, Iterator, NamedTuple
 
 _ADDRESS = re.compile(
     r"(?:(tcp|tls)://)?(?:([^\s:\[\]/#]+|\[[^\s\]]+\])(?::(\d{1,9}))?|([0-9a-f]*(?::[0-9a-f.]*){2,8}))/?(?:#(.*))?")
 _HEADING = "# Verse known hosts, format 1: HOST:PORT and its certificate's SHA-256. The last line for a host counts."
-_CONNECT_SECONDS = 10
+_looked_up: dict[str, list[Any]] = {}
 
 
 class Unverified(OSError):
@@ -58,40 +61,91 @@ def known_hosts() -> Path:
     return Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state") / "verse" / "known_hosts"
 
 
-def connect(address: Address) -> socket.socket:
-    """Blocks, and so belongs on the network thread."""
-    found = min(socket.getaddrinfo(address.machine, address.port, type=socket.SOCK_STREAM),
-                key=lambda each: each[0] != socket.AF_INET)
-    place = str(found[4][0]), address.port
+def connect(address: Address) -> Generator[None, None, socket.socket]:
+    """Yields whenever it would have to wait, and returns a socket that does not block."""
+    family, place = yield from _resolve(address)
     local = ipaddress.ip_address(place[0].partition("%")[0]).is_loopback
     if address.scheme == "tcp" and not local:
         raise Unverified(f"tcp:// is not encrypted, and so is for this machine only; use tls://{address}")
     if address.scheme != "tls" and local:
-        return socket.create_connection(place, _CONNECT_SECONDS)
+        return (yield from _open(family, place))
     remembered = _remembered(address)
     if not address.fingerprint and remembered is None:
         try:
-            return _handshake(ssl.create_default_context(), place, address)
+            return (yield from _handshake(ssl.create_default_context(), (yield from _open(family, place)), address))
         except ssl.SSLCertVerificationError:
             pass
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
-    stream = _handshake(context, place, address)
-    try:
+    stream = yield from _handshake(context, (yield from _open(family, place)), address)
+    with _closed_on_failure(stream):
         _check(address, hashlib.sha256(stream.getpeercert(True) or b"").hexdigest(), remembered)
-    except OSError:
-        stream.close()
-        raise
     return stream
 
 
-def _handshake(context: ssl.SSLContext, place: tuple[str, int], address: Address) -> ssl.SSLSocket:
-    context.minimum_version = ssl.TLSVersion.TLSv1_3
-    with socket.create_connection(place, _CONNECT_SECONDS) as plain:
+@contextlib.contextmanager
+def _closed_on_failure(line: socket.socket) -> Iterator[None]:
+    try:
+        yield
+    except BaseException:
+        line.close()
+        raise
+
+
+def _resolve(address: Address) -> Generator[None, None, tuple[int, Any]]:
+    """A name is looked up once, on a thread, because Python has no other way not to block."""
+    def look_up(flags: int = 0) -> None:
         try:
-            return context.wrap_socket(plain, server_hostname=address.machine)
-        except (ssl.SSLEOFError, ssl.SSLZeroReturnError, ConnectionResetError) as refused:
-            raise OSError(f"{address} hung up; a Verse host takes TLS when it is started with -tls") from refused
+            found.extend(socket.getaddrinfo(machine, address.port, type=socket.SOCK_STREAM, flags=flags))
+        except (OSError, UnicodeError):
+            pass
+
+    machine = "127.0.0.1" if address.machine == "localhost" else address.machine
+    found = _looked_up.setdefault(str(address), [])
+    if not found:
+        look_up(socket.AI_NUMERICHOST)
+    if not found:
+        thread = threading.Thread(target=look_up, daemon=True)
+        thread.start()
+        while thread.is_alive():
+            yield
+    if not found:
+        raise OSError(f"no machine is called {address.machine!r}")
+    family, _, _, _, place = min(found, key=lambda each: bool(each[0] != socket.AF_INET))
+    return family, place
+
+
+def forget_names() -> None:
+    _looked_up.clear()
+
+
+def _open(family: int, place: Any) -> Generator[None, None, socket.socket]:
+    line = socket.socket(family)
+    with _closed_on_failure(line):
+        line.setblocking(False)
+        line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        with contextlib.suppress(BlockingIOError):
+            line.connect(place)
+        while not any(select.select([], [line], [line], 0)):
+            yield
+        error = line.getsockopt(socket.SOL_SOCKET, socket.SO_ERROR)
+        if error:
+            raise OSError(error, os.strerror(error))
+    return line
+
+
+def _handshake(context: ssl.SSLContext, plain: socket.socket, address: Address) -> Generator[None, None, ssl.SSLSocket]:
+    context.minimum_version = ssl.TLSVersion.TLSv1_3
+    line = context.wrap_socket(plain, server_hostname=address.machine, do_handshake_on_connect=False)
+    with _closed_on_failure(line):
+        while True:
+            try:
+                line.do_handshake()
+                return line
+            except (ssl.SSLWantReadError, ssl.SSLWantWriteError):
+                yield
+            except (ssl.SSLEOFError, ssl.SSLZeroReturnError, ConnectionResetError) as refused:
+                raise OSError(f"{address} hung up; a Verse host takes TLS when it is started with -tls") from refused
 
 
 def _check(address: Address, seen: str, remembered: str | None) -> None:
