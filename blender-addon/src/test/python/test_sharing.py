@@ -45,6 +45,7 @@ class SharingTest(WorldTest):
             ops.object.camera_add(location=(0, -5, 1), rotation=(1, 0, 0.5))
             objects['Suzanne'].parent = C.object
             ops.object.text_add()
+            ops.object.empty_add(); C.object.hide_set(True)
         """)
         self.join(self.ann)
         world = self.saved()
@@ -54,8 +55,9 @@ class SharingTest(WorldTest):
         self.assertClose(self.bob(FACES), self.ann(FACES), 0.0011)
         self.assertEqual(self.bob("""
             twin, monkey = objects['Twin'], objects['Suzanne'].data
-            twin.parent.name, twin.data == twin.parent.data, twin.hide_get(), monkey.polygons[0].use_smooth
-        """), ["Säule 柱", True, True, True])
+            twin.parent.name, twin.data == twin.parent.data, monkey.polygons[0].use_smooth
+        """), ["Säule 柱", True, True])
+        self.assertEqual(self.bob("[each.name for each in objects if each.hide_get()]"), ["Empty", "Twin"])
         self.assertClose(self.bob("[monkey.color_attributes[0].data[each.index].color[:3] for each in monkey.loops"
                                   " if each.vertex_index == 0][0]"), (0.2, 0.4, 0.6), 1e-3)
 

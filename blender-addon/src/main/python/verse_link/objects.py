@@ -211,8 +211,12 @@ class ObjectBinding(Binding):
         view_layer = self.registry.view_layer
         if not hidden:
             self.block.hide_viewport = False
-        if view_layer.objects.get(self.block.name) == self.block:
+        try:
             self.block.hide_set(hidden, view_layer=view_layer)
+        except RuntimeError:
+            pass  # Its collection is excluded.
+        self.note("hidden", "the world shows it, but here its collection is switched off",
+                  self._is_hidden() and not hidden)
 
     def _type(self, node: Node) -> str:
         if self._linked(node, _GEOMETRY, codec.GEOMETRY):
