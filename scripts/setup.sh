@@ -3,7 +3,7 @@
 # The set "screen" is Xvfb, software OpenGL and GTK. The set "test" adds the programs that tests play against.
 has_packages() {
   local libraries program library programs=(Xvfb xvfb-run xauth)
-  if [[ $1 == test ]]; then programs+=(xdotool sox flac ffmpeg pd jackd jack_rec flake8 mypy shellcheck blender); fi
+  if [[ $1 == test ]]; then programs+=(xdotool sox flac ffmpeg pd jackd jack_rec flake8 mypy shellcheck blender openssl); fi
   for program in "${programs[@]}"; do
     command -v "$program" >/dev/null || return 1
   done
@@ -18,13 +18,13 @@ install_command() {
   if command -v apt-get >/dev/null; then
     screen="apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends"
     screen+=" xvfb xauth libgl1 libglx-mesa0 libgl1-mesa-dri libgtk-3-0 fonts-dejavu-core"
-    tests="xdotool sox flac ffmpeg puredata-core jackd2 flake8 mypy shellcheck blender python3-numpy"
+    tests="xdotool sox flac ffmpeg puredata-core jackd2 flake8 mypy shellcheck blender python3-numpy openssl"
   elif command -v dnf >/dev/null; then
     screen="dnf install -y xorg-x11-server-Xvfb xorg-x11-xauth mesa-libGL mesa-dri-drivers gtk3 dejavu-sans-fonts"
-    tests="xdotool sox flac ffmpeg-free puredata jack-audio-connection-kit jack-example-tools python3-flake8 python3-mypy ShellCheck blender"
+    tests="xdotool sox flac ffmpeg-free puredata jack-audio-connection-kit jack-example-tools python3-flake8 python3-mypy ShellCheck blender openssl"
   elif command -v pacman >/dev/null; then
     screen="pacman -S --needed --noconfirm xorg-server-xvfb xorg-xauth mesa libglvnd gtk3 ttf-dejavu"
-    tests="xdotool sox flac ffmpeg pd jack2 jack-example-tools flake8 mypy shellcheck blender"
+    tests="xdotool sox flac ffmpeg pd jack2 jack-example-tools flake8 mypy shellcheck blender openssl"
   else
     return 0
   fi

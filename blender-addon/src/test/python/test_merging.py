@@ -1,9 +1,11 @@
 """Nothing is lost or doubled: by joining, by undo, or by a host that goes away."""
 
 import re
+import shutil
 import subprocess
+from pathlib import Path
 
-from programs import WorldTest, command
+from programs import JAVA, WorldTest, command
 
 NAMES = "sorted(objects.keys())"
 UNDO = """
@@ -44,6 +46,38 @@ class MergingTest(WorldTest):
             self.assertEqual(blender("[each.co.z for each in objects['Plane'].data.vertices]"), [1, 0, 0, 0])
         self.assertEqual(self.ann("[each.co.z for each in D.meshes['Plane (yours)'].vertices]"), [0, 2, 0, 0])
         self.assertIn("both sides changed", self.ann.notes())
+
+    def test_two_default_files_are_one_scene_and_a_broken_sound_holds_up_nothing(self):
+        for blender in self.ann, self.bob:
+            blender("ops.wm.read_homefile()")
+        (self.folder / "broken.ogg").write_text("no sound")
+        self.ann(f"ops.object.speaker_add(); C.object.data.sound = D.sounds.load('{self.folder}/broken.ogg')")
+        with self.assertRaisesRegex(RuntimeError, "broken.ogg cannot be shared"):
+            self.join(self.ann)
+        self.join(self.bob)
+        self.assertEqual(self.bob(NAMES + " + D.materials.keys()"),
+                         ["Camera", "Cube", "Light", "Speaker", "Dots Stroke", "Material"])
+        self.assertEqual(self.bob.notes(), "")
+
+    def test_what_was_removed_during_an_outage_goes_unless_it_was_edited(self):
+        self.ann("ops.mesh.primitive_cube_add(); ops.mesh.primitive_plane_add(); ops.mesh.primitive_cone_add()")
+        self.join(self.ann, self.bob)
+        self.ann("verse_link.runtime.link.session.line.close(1); objects['Plane'].location.x = 1")
+        self.bob("objects.remove(objects['Cone']); objects.remove(objects['Plane']); sync()")
+        self.sync()
+        for blender in self.ann, self.bob:
+            self.assertEqual(blender("[(each.name, len(each.data.polygons)) for each in objects]"),
+                             [["Cube", 6], ["Plane", 1]])
+
+    def test_a_record_of_format_1_tells_which_side_has_changed(self):
+        self.bob("ops.object.empty_add(); C.object['verse_id'] = '70a43fe69aeb5268'; C.object.location.x = 4")
+        record = Path(__file__).with_name("record-1.json").read_text()
+        self.ann(f"""
+            ops.object.empty_add(); C.object.scale.z = 2
+            C.object['verse_id'], C.object['verse_record'] = '70a43fe69aeb5268', {record!r}
+        """)
+        self.join(self.bob, self.ann)
+        self.assertClose(self.ann("[(each.location.x, each.scale.z) for each in objects]"), [(4, 2)])
 
     def test_undo_takes_back_only_ones_own_work(self):
         self.ann(UNDO)
@@ -119,6 +153,25 @@ class MergingTest(WorldTest):
             self.assertEqual(self.bob("cube = objects['Cube']; cube.location.z, cube.data.vertices[0].co.z"),
                              [height, height])
             self.assertEqual(self.saved().count("<node-"), 4)
+
+    def test_a_certificate_that_the_system_trusts_needs_no_fingerprint(self):
+        subprocess.run("openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out own.pem -subj /CN=localhost "
+                       "-addext subjectAltName=DNS:localhost".split(), cwd=self.folder, check=True, capture_output=True)
+        keytool = Path(shutil.which(JAVA[0])).resolve().with_name("keytool")
+        subprocess.run([keytool, *"-importcert -noprompt -file own.pem -keystore trusted -storepass secret".split()],
+                       cwd=self.folder, check=True, capture_output=True)
+        self.host.kill()
+        self.start_host("-tls", "-certificate=own.pem", "-private-key=key.pem")
+        self.ann(f"import os; os.environ['SSL_CERT_FILE'] = '{self.folder}/own.pem'")
+        self.ann(f"ops.mesh.primitive_cube_add(); ops.verse.connect(address='tls://localhost:{self.host.port}')")
+        with self.assertRaisesRegex(RuntimeError, "not known yet"):
+            self.ann(f"ops.verse.connect(address='tls://127.0.0.1:{self.host.port}')")
+        java, *rest = command("verse", "ls")
+        trusting = [java, "-Djavax.net.ssl.trustStore=trusted", "-Djavax.net.ssl.trustStorePassword=secret", *rest]
+        for name, said in ("localhost", "Cube"), ("127.0.0.1", "not known yet"):
+            done = subprocess.run([*trusting, f"-ip=tls://{name}:{self.host.port}"], cwd=self.folder, text=True,
+                                  capture_output=True)
+            self.assertIn(said, done.stdout + done.stderr)
 
     def test_tls_needs_a_fingerprint_once_and_a_reader_changes_nothing(self):
         subprocess.run(command("verse", "adduser", "-users=users", "-read-only", "ann"), cwd=self.folder, check=True,

@@ -162,6 +162,7 @@ class SharingTest(WorldTest):
         self.ann("C.object.modifiers.clear()")
         self.sync()
         self.assertEqual(self.bob("len(objects['Cube'].data.polygons)"), 6)
+        self.assertEqual(self.saved().count("<node-geometry"), 1)
 
     def test_a_script_reaches_blender_and_blender_calls_its_method(self):
         self.join(self.ann)

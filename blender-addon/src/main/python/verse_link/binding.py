@@ -72,7 +72,7 @@ class Binding(ABC):
         self.base_local: Values = {}
         self.base_world: Values = {}
         self.local: Values | None = None
-        # "new" to the world, "arrived" from it, "joining" after a time apart, or "live"
+        # "new" to the world, "arrived" from it, "joining" after a time apart, "live", or "removed" by others
         self.state = "new"
         # Whether the node may hold the work of others
         self.shared = False
@@ -110,7 +110,7 @@ class Binding(ABC):
 
     def is_twin(self, node: Node) -> bool:
         """Whether a data-block and a node of one name, which know nothing of each other, are the same thing."""
-        local, world = self.read_local(), self.read_world(node)
+        local, world = self.read_local(), self._world(node)
         return all(self.agrees(name, local[name], world[name]) for name in local)
 
     def agrees(self, name: str, local: Any, world: Any) -> bool:
@@ -122,6 +122,10 @@ class Binding(ABC):
     def looks_changed(self) -> bool:
         """A quick test, for changes that Blender does not announce."""
         return bool(self.block.name != self.block_name)
+
+    def may_have_changed(self) -> bool:
+        """Whether it is worth reading when everything is compared."""
+        return True
 
     def rejoin(self, same_node: bool) -> None:
         """The node is that of a new login."""
@@ -143,6 +147,10 @@ class Binding(ABC):
             return self.block is not None and self.block.name is not None
         except ReferenceError:
             return False
+
+    def reference(self) -> str:
+        """What others call it. One that could not be sent is left out, so that they need not wait for it."""
+        return "" if self.node is None and "failure" in self.notes else self.uid
 
     def mark_block(self) -> None:
         if self.block.get(UID) != self.uid:

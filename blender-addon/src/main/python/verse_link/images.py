@@ -29,13 +29,26 @@ class ImageBinding(Binding):
     def __init__(self, registry: "Registry", uid: str) -> None:
         super().__init__(registry, uid)
         self._local: Picture = 0, 0, []
+        self._source: object = None
         self._seen: tuple[Node, int, Picture] | None = None
 
     def create(self, node: Node, name: str) -> Any:
         return bpy.data.images.new(name, 1, 1, alpha=True)
 
+    def looks_changed(self) -> bool:
+        return super().looks_changed() or self._source != self._signature()
+
+    def may_have_changed(self) -> bool:
+        return bool(self.stale) or self.block.is_dirty or self.looks_changed()
+
+    def _signature(self) -> object:
+        image = self.block
+        return (image.filepath, image.is_dirty, image.packed_file and image.packed_file.size, image.generated_type,
+                tuple(image.generated_color), image.generated_width, image.generated_height)
+
     def read_local(self) -> Values:
         image, started = self.block, time.monotonic()
+        self._source = self._signature()
         width, height = _checked(*image.size)
         reals = array("f", [0]) * (width * height * image.channels)
         if reals:

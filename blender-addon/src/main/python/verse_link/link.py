@@ -48,7 +48,7 @@ class Link:
         self._dial()
         self.registry = Registry(self.session, self._say, lambda text: print(
             "verse: " + printable(text), file=sys.stderr))
-        self.merger = Merger(self.registry, self._fail)
+        self.merger = Merger(self.registry, self._record_error)
         self.find_scene()
 
     def notes(self) -> list[str]:
@@ -207,5 +207,9 @@ class Link:
 
     def _fail(self, text: str) -> None:
         self._say(text)
+        self._record_error(text)
+
+    def _record_error(self, text: str) -> None:
+        """The next sync ends with it."""
         if text not in self._errors and len(self._errors) < _MAX_MESSAGES:
             self._errors.append(text)

@@ -50,7 +50,7 @@ class MaterialBinding(Binding):
         left_out += ["missing image"] * (image is not None and not usable)
         self.note("local", f"the world does not get its {', '.join(left_out)}", left_out)
         return {**values, "color": tuple(map(to_srgb, color)), "vertex colors": attributes,
-                "texture": self.registry.share(ImageBinding, image).uid if usable else ""}
+                "texture": self.registry.share(ImageBinding, image).reference() if usable else ""}
 
     def read_world(self, node: Node) -> Values:
         graph = Graph(node)
@@ -69,7 +69,7 @@ class MaterialBinding(Binding):
 
     def push(self, node: Node, values: Values, changed: set[str]) -> Values:
         session, graph = self.session, Graph(node)
-        bitmap = self.registry.node_of(ImageBinding, values["texture"])
+        bitmap = self.registry.node_of(ImageBinding, values["texture"]) if "texture" in changed else None
         if "color" in changed:
             graph.set_color(session, "color", values["color"])
         if "vertex colors" in changed:

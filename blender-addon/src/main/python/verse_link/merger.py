@@ -15,7 +15,8 @@ from .objects import ObjectBinding
 from .registry import Registry
 from .sounds import SoundBinding
 
-_ORDER = (ImageBinding, SoundBinding, MaterialBinding, MeshBinding, ResultBinding, ObjectBinding)
+_ORDER: tuple[type[Binding], ...] = (
+    ImageBinding, SoundBinding, MaterialBinding, MeshBinding, ResultBinding, ObjectBinding)
 _SAVE_SECONDS = 1.0
 _MOVES_SECONDS = 0.005
 _UPLOAD = 1
@@ -48,7 +49,9 @@ class Merger:
         for node in list(registry.session.nodes.values()):
             if uid_of(node) in lost and registry.session.may_write:
                 registry.session.send("node_destroy", node.id)
-        registry.restart()
+        for binding in registry.restart():
+            if not isinstance(binding, ObjectBinding) or not binding.is_edited():
+                self._removed(binding)
         registry.session.changed.update(registry.session.nodes)
         self.sweep_wanted, self._next_sweep = True, 0.0
 
@@ -63,7 +66,8 @@ class Merger:
 
     def touch_all(self) -> None:
         for binding in self.registry.bindings.values():
-            self.registry.touch(binding)
+            if not binding.is_alive() or binding.may_have_changed():
+                self.registry.touch(binding)
         self.sweep_wanted, self._next_sweep = True, 0.0
 
     def updated(self, depsgraph: Any, may_send: bool) -> None:
@@ -134,7 +138,7 @@ class Merger:
         registry = self.registry
         serial = registry.saves_asked = registry.saves_asked + 1
         registry.save_wanted, self._next_save = False, time.monotonic() + _SAVE_SECONDS
-        registry.session.ask(control.SAVED, done=saved, refused=self._fail)
+        registry.session.ask(control.SAVED, done=saved)
 
     def write_records(self) -> None:
         for binding in self.registry.bindings.values():
@@ -175,8 +179,7 @@ class Merger:
             self._removed_by_others.add(binding.uid)
             self._departed.add(binding)
             self.sweep_wanted, self._next_sweep = True, 0.0
-        else:
-            self.registry.forget(binding)
+        binding.state = "removed"
 
     def _sweep(self) -> None:
         registry = self.registry
@@ -228,12 +231,12 @@ class Merger:
 
     def _merge(self, binding: Binding) -> None:
         registry = self.registry
-        if not binding.is_alive() or binding in self._departed or binding in registry.creating:
+        if not binding.is_alive() or binding.state == "removed" or binding in registry.creating:
             return
         try:
             if binding.node is not None:
                 binding.merge(binding.node)
-                binding.note("failure")
+                self._set_failure(binding, "")
             elif registry.session.may_write:
                 self._upload(binding)
             else:
@@ -243,20 +246,30 @@ class Merger:
         except Exception as failure:  # One data-block that fails must not stop the others.
             if not isinstance(failure, (ValueError, OSError)):
                 traceback.print_exc()
-            self._uploading.discard(binding)
-            binding.notes["failure"] = f"it cannot be shared: {failure}"
-            self._fail(f"{binding.block_name} cannot be shared: {failure}")
+            self._failed(binding, str(failure))
+
+    def _failed(self, binding: Binding, reason: str) -> None:
+        self.registry.creating.discard(binding)
+        self._uploading.discard(binding)
+        self._set_failure(binding, f"it cannot be shared: {reason}")
+        self._fail(f"{binding.block_name} cannot be shared: {reason}")
+
+    def _set_failure(self, binding: Binding, text: str) -> None:
+        """What refers to it has to look again when it begins or ceases to fail."""
+        if bool(text) != ("failure" in binding.notes):
+            for each in self.registry.bindings.values():
+                if isinstance(each, (ObjectBinding, MaterialBinding)) and each is not binding:
+                    self.registry.touch(each)
+        binding.note("failure", text)
 
     def _upload(self, binding: Binding) -> None:
-        def refused(reason: str) -> None:
-            self.registry.creating.discard(binding)
-            self._uploading.discard(binding)
-            self._fail(f"the host did not take {binding.block_name}: {reason}")
-
+        if not binding.block.users:
+            self.registry.forget(binding)
+            return
         # Reading first finds what it refers to, so that all nodes are asked for together.
         binding.local = binding.local or binding.read_local()
         self._uploading.add(binding)
-        self.registry.create_node(binding, _UPLOAD, refused)
+        self.registry.create_node(binding, _UPLOAD, lambda reason: self._failed(binding, reason))
 
     def _finish_upload(self) -> None:
         if self._uploading and not any(

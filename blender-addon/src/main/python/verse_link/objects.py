@@ -37,14 +37,14 @@ class ObjectBinding(Binding):
         if parent is None and block.parent and registry.scene in block.parent.users_scene:
             parent = registry.share(ObjectBinding, block.parent)
         position, orientation, sheared = self._local_place(parent.block if parent else None, parent, self.node)
-        values = {"name": block.name, "parent": parent.uid if parent else "", "position": position,
+        values = {"name": block.name, "parent": parent.reference() if parent else "", "position": position,
                   "orientation": orientation, "hidden": self._is_hidden(), "geometry": "", "materials": (), "sound": ""}
         if block.type in _SHAPED:
             values["geometry"] = (registry.share(ResultBinding, block, self.uid + ResultBinding.SUFFIX)
-                                  if has_own_result(block) else registry.share(MeshBinding, block.data)).uid
+                                  if has_own_result(block) else registry.share(MeshBinding, block.data)).reference()
             values["materials"] = slots.read_local(self)
         elif block.type == "SPEAKER" and block.data.sound:
-            values["sound"] = registry.share(SoundBinding, block.data.sound).uid
+            values["sound"] = registry.share(SoundBinding, block.data.sound).reference()
         self.note("shear", "its parent shears it, which the world cannot show; apply the parent's scale", sheared)
         self.note("type", f"{_UNSHARED.get(block.type)} is not sent", block.type in _UNSHARED)
         self.note("instances", "its instances are not sent; Object > Apply > Make Instances Real shares them",
@@ -74,6 +74,11 @@ class ObjectBinding(Binding):
                       any(term or ()) for name in ("o_transform_pos_real64", "o_transform_rot_real64")
                       for term in node.value(name, (), 1)[1:3]))
         return values
+
+    def is_edited(self) -> bool:
+        """Whether the user has changed it or its mesh since the last merge."""
+        mesh = self.registry.bound(MeshBinding, self.block.data) if self.block.type == "MESH" else None
+        return any(each.read_local() != each.base_local for each in (self, mesh) if each is not None)
 
     def send_move(self) -> None:
         """Sends a new place at once, so that it does not wait for Blender to draw. All else waits for the merge."""
@@ -114,10 +119,11 @@ class ObjectBinding(Binding):
     def push(self, node: Node, values: Values, changed: set[str]) -> Values:
         registry, session = self.registry, self.session
         # Every node is looked up before anything is sent, because one may not be there yet.
-        parent = registry.node_of(ObjectBinding, values["parent"])
-        mesh = registry.node_of(ResultBinding if has_own_result(self.block) else MeshBinding, values["geometry"])
-        sound = registry.node_of(SoundBinding, values["sound"])
-        if changed & {"materials", "geometry"} and mesh is not None:
+        parent = registry.node_of(ObjectBinding, values["parent"]) if "parent" in changed else None
+        sound = registry.node_of(SoundBinding, values["sound"]) if "sound" in changed else None
+        mesh = registry.node_of(ResultBinding if has_own_result(self.block) else MeshBinding,
+                                values["geometry"]) if changed & {"materials", "geometry"} else None
+        if mesh is not None:
             slots.push(self, node, mesh, values["materials"])
         if "parent" in changed:
             self.leave_parents(node, 1)

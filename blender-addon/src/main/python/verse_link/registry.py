@@ -36,21 +36,28 @@ class Registry:
         self._nodes: defaultdict[tuple[int, str, str], list[Node]] = defaultdict(list)
         self._blocks: dict[str, defaultdict[Any, list[Any]]] = {}
 
-    def restart(self) -> None:
-        """Forgets the nodes of the last login, since the host may have another world now."""
+    def restart(self) -> list[Binding]:
+        """Finds the nodes anew after a login. If the world is the same, returns what others have removed meanwhile."""
         self.by_node.clear()
         self.buried.clear()
         self.creating.clear()
         self._nodes.clear()
         for node in self.session.nodes.values():
             self.index(node)
-        for binding in list(self.bindings.values()):
-            former = binding.node
+        formers = {binding: binding.node for binding in self.bindings.values()}
+        for binding, former in formers.items():
             binding.node = None
             if not binding.is_alive() or binding.state == "arrived":
-                self.forget(binding, remove_block=binding.is_alive())
-            else:
+                self.forget(binding, remove_block=binding.is_alive() and binding.KIND == codec.OBJECT)
+            elif binding.state != "removed":
                 self._find_node(binding, former and former.id, former.name if former and binding.shared else "")
+        # A world never gives an id twice, and an avatar gets the newest.
+        known = {binding: former.id for binding, former in formers.items() if former and binding.is_alive()}
+        if self.session.avatar <= max(known.values(), default=0) or not any(
+                binding.node and binding.node.id == former for binding, former in known.items()):
+            return []
+        return [binding for binding in known if binding.node is None
+                and all(save <= self.saved for save, _ in binding.unsaved.values())]
 
     def next_save(self) -> int:
         self.save_wanted = True
@@ -76,6 +83,7 @@ class Registry:
         """None for an empty id."""
         binding = self.bindings.get((kind, uid))
         if binding is not None and binding.node is None:
+            binding.state = "new"
             self.dirty.add(binding)
             raise NotYet
         return binding.node if binding else None
@@ -105,6 +113,10 @@ class Registry:
         if binding is not None:
             self.forget(binding)
         self.index(node)
+        returned = self.bindings.get((kind, uid_of(node)))
+        if isinstance(returned, kind) and returned.state == "removed" and returned.is_alive():
+            self._find_node(returned, None, "")
+            return returned
         for block in self._candidates(kind, node):
             if self.bound(kind, block) is None and self.share(kind, block).node is node:
                 return self.share(kind, block)
@@ -227,7 +239,8 @@ class Registry:
         if node is None:
             node = next((each for each in self._free_nodes(binding, "name", binding.block.name)
                          if self._is_twin(binding, each)), None)
-            binding.base_local, binding.base_world = {}, {}
+            if node is not None:
+                binding.base_local, binding.base_world = {}, {}
         if node is None:
             binding.state = "new"
             self.touch(binding)

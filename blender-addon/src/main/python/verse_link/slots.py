@@ -24,7 +24,7 @@ def selector(session: Session, mesh: Node) -> str:
 
 
 def read_local(binding: Binding) -> tuple[str, ...]:
-    uids = [binding.registry.share(MaterialBinding, slot.material).uid if slot.material else ""
+    uids = [binding.registry.share(MaterialBinding, slot.material).reference() if slot.material else ""
             for slot in binding.block.material_slots]
     return _trimmed(uids)
 

@@ -1,6 +1,6 @@
 """Finds the data-blocks again after Blender's undo, which replaces them and takes back the ids given since."""
 
-from typing import Any, Callable
+from typing import Callable
 
 import bpy
 
@@ -50,7 +50,7 @@ def reattach(registry: Registry, kind: type[Binding]) -> list[Binding]:
     for rule in rules:
         unmatched = []
         for binding in left:
-            block: Any = next((free.pop(pointer) for pointer in rule(binding) if pointer in free), None)
+            block = next((free.pop(pointer) for pointer in rule(binding) if pointer in free), None)
             binding.block = None
             if block is None:
                 unmatched.append(binding)
