@@ -115,6 +115,8 @@ _add("a_stream", 0xa5, 0, U16, _TIME, union(*(row(REAL, block) for block in _BLO
 
 # Layouts that share a code stand in the order in which they are tried.
 _BY_CODE = {code: [each for each in LAYOUTS.values() if each.code == code] for code in range(256)}
+# A picture has hundreds of thousands of these, so they take a short way.
+_TILE_SET, _BYTE_TILE = "b_tile_set", struct.Struct(">BIHHHHB64s")
 _RUNS = {code: re.compile(b"(.{7}).{%d}(?:\\1.{%d})*" % (4 + size, 4 + size), re.DOTALL)
          for code, size in ELEMENT_BYTES.items()}
 
@@ -124,6 +126,8 @@ def encode(command: Command) -> bytes:
     try:
         if command.name == ELEMENTS:
             return _encode_elements(*command.args)
+        if command.name == _TILE_SET and command.args[5][0] == 1 and len(command.args[5][1]) == 64:
+            return _BYTE_TILE.pack(0x53, *command.args[:5], *command.args[5])
         layout = LAYOUTS[command.name]
         data = bytes([layout.code]) + layout.body.write(command.args) + layout.tail
     except (struct.error, OverflowError) as wrong:
@@ -157,6 +161,9 @@ def pack_arguments(parameters: Sequence[tuple[int, str]], arguments: Sequence[An
 
 
 def _decode(data: bytes, at: int) -> tuple[Command, int]:
+    if data[at] == 0x53 and data[at + 13] == 1:
+        tile = _BYTE_TILE.unpack_from(data, at)
+        return Command(_TILE_SET, (*tile[1:6], tile[6:])), at + _BYTE_TILE.size
     for layout in _BY_CODE[data[at]]:
         args, end = layout.body.read(data, at + 1)
         if data.startswith(layout.tail, end):

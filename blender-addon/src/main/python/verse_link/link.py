@@ -15,6 +15,7 @@ from .stream import Refused, Stream
 _RETRY_SECONDS = 0.5
 _RETRY_REFUSED_SECONDS = 5.0
 _ANSWER_SECONDS = 0.02
+_IDLE_SECONDS = 0.1
 _PATIENCE_SECONDS = 60.0
 _MAX_MESSAGES = 100
 
@@ -41,6 +42,7 @@ class Link:
         self._errors: list[str] = []
         self._ever_joined = False
         self._dropped = 0
+        self._idle_until = 0.0
         self._next_attempt = 0.0
         self._scene = scene.as_pointer(), scene.name, view_layer.name
         trust.forget_names()
@@ -76,7 +78,10 @@ class Link:
 
     def work(self, seconds: float) -> None:
         """Steps for as long as there is work, and the host answers promptly."""
-        deadline = time.monotonic() + seconds
+        now = time.monotonic()
+        if self.joined and now < self._idle_until and not self.is_busy() and not self.session.line.wait(0):
+            return
+        deadline, self._idle_until = now + seconds, now + (0 if self._eye.has_moved() else _IDLE_SECONDS)
         while True:
             self.step(deadline - time.monotonic())
             if time.monotonic() + _ANSWER_SECONDS > deadline or not (self.is_busy() or self.session.is_waiting()):

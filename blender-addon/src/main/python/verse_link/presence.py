@@ -70,6 +70,10 @@ class Eye:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._sent: Any = None
+        self._moved = 0.0
+
+    def has_moved(self) -> bool:
+        return time.monotonic() < self._moved + 1
 
     def follow(self, scene: Any, unit: float) -> None:
         session, listener = self._session, scene.verse.listener
@@ -78,6 +82,7 @@ class Eye:
         state = matrix, unit, listener
         if state == self._sent:
             return
+        self._moved = time.monotonic()
         self._sent = matrix and matrix.copy(), unit, listener
         if matrix is not None:
             position, (rotation, _), _ = placement.to_world(

@@ -12,6 +12,7 @@ from .records import Numbers
 
 MAX_LAYER_BYTES = 2 << 30
 _WANTED_NODES = sum(1 << kind for kind in (codec.OBJECT, codec.GEOMETRY, codec.MATERIAL, codec.BITMAP, codec.AUDIO))
+_BULK = (ELEMENTS, "b_tile_set", "a_block_set")
 # The parts whose content is wanted, and the detail to ask for: 32-bit reals, and a bitmap's full size
 _SUBSCRIBED = {"tag_group_create": (), "o_method_group_create": (), "a_buffer_create": (),
                "g_layer_create": (0,), "b_layer_create": (0,)}
@@ -33,6 +34,7 @@ class Session:
         self._say = say
         self._clock_offset = 0.0
         self._queue: list[Iterable[Command] | bytes] = []
+        self._subscriptions: list[bytes] = []
         self._barriers = 0
         self._barrier_wanted = False
         self._held: dict[tuple[Any, ...], tuple[int, Command | None]] = {}
@@ -118,6 +120,9 @@ class Session:
         # The host lets a client wait for uploads only once at a time.
         if self._census_wanted and self._censuses == self._censuses_done:
             self._take_census()
+        # After the content, so that its echo comes once and not in several passes.
+        self._queue += self._subscriptions
+        self._subscriptions = []
         if self._queue:
             self.line.send(_frames(self._queue))
             self._queue = []
@@ -149,8 +154,8 @@ class Session:
     def _take(self, command: Command) -> None:
         if command.name == "t_text_set":
             self._take_control(command)
-        elif command.name == ELEMENTS:
-            self._apply(command)
+        elif command.name in _BULK:
+            self._apply_bulk(command)
         elif LAYOUTS[command.name].keys:
             address = _address(command)
             if address in self._held:
@@ -169,6 +174,14 @@ class Session:
             self._answers.pop(serial)[0](fields)
         elif verb == control.REFUSED and serial in self._answers:
             self._answers.pop(serial)[1](" ".join(fields))
+
+    def _apply_bulk(self, command: Command) -> None:
+        node = self.nodes.get(command.args[0])
+        if node is not None:
+            self.changed.add(node.id)
+            self._layer_bytes += node.apply(command)
+            if self._layer_bytes > MAX_LAYER_BYTES:
+                raise ValueError(f"the world's meshes are over the limit of {MAX_LAYER_BYTES >> 30} GB")
 
     def _apply(self, command: Command) -> None:
         node_id = command.args[0]
@@ -194,11 +207,10 @@ class Session:
         elif command.name == "g_layer_destroy" and command.args[1] in node.layers:
             self._layer_bytes -= len(node.layers[command.args[1]].table)
         is_new = command.name in _SUBSCRIBED and command.args[1:2] not in node.rows(command.name)
-        self._layer_bytes += node.apply(command)
-        if self._layer_bytes > MAX_LAYER_BYTES:
-            raise ValueError(f"the world's meshes are over the limit of {MAX_LAYER_BYTES >> 30} GB")
+        node.apply(command)
         if is_new:
-            self.send(command.name.replace("_create", "_subscribe"), *command.args[:2], *_SUBSCRIBED[command.name])
+            self._subscriptions.append(codec.encode(Command(
+                command.name.replace("_create", "_subscribe"), (*command.args[:2], *_SUBSCRIBED[command.name]))))
             node.barrier = self.barrier()
 
     def _add_node(self, node: Node) -> None:
