@@ -128,7 +128,10 @@ public final class CallWindow extends BorderPane {
                                 .equals(Optional.of(old)))
                         .findFirst())
                 .ifPresent(tree::reveal);
-        ((Stage) getScene().getWindow()).setTitle("vcall: " + tree.summary());
+        // The timer outlives a scene that has been taken off its stage.
+        if (getScene().getWindow() instanceof Stage stage) {
+            stage.setTitle("vcall: " + tree.summary());
+        }
     }
 
     /** The very bytes are sent again while they mean the same, and otherwise the values by their names. */
