@@ -3,7 +3,7 @@
 import json
 import time
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, Callable, ClassVar, TypeVar
 
 import bpy
 
@@ -22,6 +22,7 @@ _NAME_BYTES = 63
 _KEPT_NAMES = 32
 
 Values = dict[str, Any]
+T = TypeVar("T")
 
 
 class NotYet(Exception):
@@ -83,6 +84,8 @@ class Binding(ABC):
         self.unsaved: dict[str, tuple[int, list[Any]]] = {}
         self.not_before = 0.0
         self.notes: dict[str, str] = {}
+        self._converted: Any = None
+        self._converted_at: tuple[Node, int] | None = None
 
     @property
     def session(self) -> Session:
@@ -279,6 +282,15 @@ class Binding(ABC):
         copy.use_fake_user = True
         self.registry.say(f"{self.block.name}: both sides changed its {' and '.join(sorted(conflicts))}. "
                           f"The world's is shown, and this file's is kept as {copy.name!r}.")
+
+    def converted(self, node: Node, convert: Callable[[Node], T]) -> T:
+        """A node's bulk content in Blender's terms. It is converted once it is whole, and again when it changes."""
+        if not self.session.is_calm(node):
+            raise NotYet
+        if self._converted_at != (node, node.revision):
+            self._converted, self._converted_at = convert(node), (node, node.revision)
+        content: T = self._converted
+        return content
 
     def set_link(self, node: Node, label: str, linked: Node | None) -> None:
         """Changes the first link with a label."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Iterator
 import bpy
 
 from . import codec, pixels, records, shape
-from .binding import Binding, NotYet, Values
+from .binding import Binding, Values
 from .codec import Command
 from .mirror import Node
 
@@ -30,7 +30,6 @@ class ImageBinding(Binding):
         super().__init__(registry, uid)
         self._local: Picture = 0, 0, []
         self._source: object = None
-        self._seen: tuple[Node, int, Picture] | None = None
 
     def create(self, node: Node, name: str) -> Any:
         return bpy.data.images.new(name, 1, 1, alpha=True)
@@ -100,20 +99,19 @@ class ImageBinding(Binding):
             image.pack()
 
     def _world_picture(self, node: Node) -> Picture:
-        if not self.session.is_calm(node):
-            raise NotYet
-        if self._seen is None or self._seen[:2] != (node, node.revision):
-            started = time.monotonic()
-            width, height = _checked(node.value("b_dimensions_set", 0), node.value("b_dimensions_set", 0, 1))
-            layers = [_layer(node, name) for name in _LAYERS]
-            if layers[:3] == [None] * 3:
-                layers[:3] = [min((key[0] for key in node.rows("b_layer_create")), default=None)] * 3
-            planes = [bytes(width * height) if layer is None else
-                      pixels.from_tiles(node.rows("b_tile_set"), layer, width, height)
-                      for layer in (layers if layers[3] is not None else layers[:3])]
-            self._seen = node, node.revision, (width, height, _without_opaque_alpha(planes))
-            self.rest_after(started)
-        return self._seen[2]
+        return self.converted(node, self._picture_of)
+
+    def _picture_of(self, node: Node) -> Picture:
+        started = time.monotonic()
+        width, height = _checked(node.value("b_dimensions_set", 0), node.value("b_dimensions_set", 0, 1))
+        layers = [_layer(node, name) for name in _LAYERS]
+        if layers[:3] == [None] * 3:
+            layers[:3] = [min((key[0] for key in node.rows("b_layer_create")), default=None)] * 3
+        planes = [bytes(width * height) if layer is None else
+                  pixels.from_tiles(node.rows("b_tile_set"), layer, width, height)
+                  for layer in (layers if layers[3] is not None else layers[:3])]
+        self.rest_after(started)
+        return width, height, _without_opaque_alpha(planes)
 
 
 def _checked(width: int, height: int) -> tuple[int, int]:

@@ -206,7 +206,7 @@ class Link:
         self.session.ask(control.CHECK, done=checked)
 
     def _say(self, text: str) -> None:
-        if text not in self.messages[-_MAX_MESSAGES:]:
+        if text not in self.messages:
             self.registry.warn(text)
             self.messages = [*self.messages[1 - _MAX_MESSAGES:], text]
 

@@ -48,7 +48,6 @@ class MeshBinding(Binding):
         super().__init__(registry, uid)
         self._reading: Reading | None = None
         self._agreed: _Agreed | None = None
-        self._seen: tuple[Node, int, Shape, str] | None = None
         self._spare: tuple[list[int], list[int]] = [], []
         self._reserving = False
         self._was_edited = False
@@ -193,19 +192,19 @@ class MeshBinding(Binding):
                 bpy.data.meshes.remove(blank)
 
     def _world_shape(self, node: Node) -> tuple[Shape, str]:
-        if not self.session.is_calm(node):
-            raise NotYet
-        if self._seen is None or self._seen[:2] != (node, node.revision):
-            world, loose = shape.of_layers(node.named_layers(), slots.selector(self.session, node))
-            self.note("loose", f"its {loose} points, lines or broken polygons are not shown", loose)
-            self._seen = node, node.revision, world, world.digest()
-        return self._seen[2:]
+        return self.converted(node, self._shape_of)
+
+    def _shape_of(self, node: Node) -> tuple[Shape, str]:
+        world, loose = shape.of_layers(node.named_layers(), slots.selector(self.session, node))
+        self.note("loose", f"its {loose} points, lines or broken polygons are not shown", loose)
+        return world, world.digest()
 
     def _has_ids_of(self, world: Shape) -> bool:
-        return self._agreed is not None and all(
-            self._agreed.layers[name].present() == ids or name == "polygon" and len(ids) != len(
-                self._agreed.layers[name].present()) for name, ids in (
-                ("vertex", world.vertex_ids), ("polygon", world.polygon_ids)))
+        if self._agreed is None or self._agreed.layers["vertex"].present() != world.vertex_ids:
+            return False
+        # With points or lines the layer has more polygons than the shape, and the two cannot be compared.
+        polygons = self._agreed.layers["polygon"].present()
+        return len(polygons) != len(world.polygon_ids) or polygons == world.polygon_ids
 
     def _identified(self, world: Shape) -> Shape:
         """What the world does not have gets ids that no element can have."""

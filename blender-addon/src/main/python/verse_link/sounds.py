@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Iterator
 import bpy
 
 from . import codec, records, samples
-from .binding import Binding, NotYet, Values
+from .binding import Binding, Values
 from .codec import Command
 from .mirror import Node
 from .samples import Clip
@@ -29,7 +29,6 @@ class SoundBinding(Binding):
         super().__init__(registry, uid)
         self._source: object = None
         self._local = _SILENCE
-        self._seen: tuple[Node, int, Clip] | None = None
 
     def create(self, node: Node, name: str) -> Any:
         with _temporary(samples.to_wav(_SILENCE)) as path:
@@ -89,11 +88,7 @@ class SoundBinding(Binding):
         return (path, os.path.getmtime(path), os.path.getsize(path)) if os.path.isfile(path) else path
 
     def _world_clip(self, node: Node) -> Clip:
-        if not self.session.is_calm(node):
-            raise NotYet
-        if self._seen is None or self._seen[:2] != (node, node.revision):
-            self._seen = node, node.revision, samples.of_node(node) or _SILENCE
-        return self._seen[2]
+        return self.converted(node, samples.of_node) or _SILENCE
 
 
 @contextlib.contextmanager
