@@ -30,6 +30,7 @@ public final class Block {
     public record Residue(Block owner, List<Command> commands) {}
 
     public final Kind kind;
+    public final TagTable tags = new TagTable(this);
 
     public volatile @Nullable Residue residue;
 

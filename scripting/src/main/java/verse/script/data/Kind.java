@@ -40,7 +40,11 @@ public enum Kind {
     TEXTURE("Texture", "type=0 imageFlags=7 extend=3"),
     IMAGE("Image", "depth=24 xrep=1 yrep=1 clampX=0 clampY=0"),
     TEXT("Text", ""),
-    IPO("Ipo", "");
+    IPO("Ipo", ""),
+    GROUP("Group", ""),
+    ARMATURE("Armature", ""),
+    ACTION("Action", ""),
+    KEY("Key", "");
 
     /** One of a kind's numbers. */
     public record Channel(int index, String name, double usual, double least, double most, boolean whole) {}

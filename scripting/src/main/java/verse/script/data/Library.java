@@ -76,6 +76,7 @@ public final class Library {
             copy.residue = source.residue;
             copy.touch(Block.ALL);
             source.kind.channels().forEach(channel -> copy.set(channel, source.peek(channel.index())));
+            copy.tags.copyFrom(source.tags);
             source.words().forEach(copy::setWord);
             source.references().forEach(copy::refer);
             copy.setBody(source.body());

@@ -47,12 +47,13 @@ final class Exchange {
         this.session = session;
         this.library = library;
         Tags tags = new Tags(bindings);
+        TagTableTranslator table = new TagTableTranslator(bindings);
         translators = Map.of(
-                NodeType.OBJECT, List.of(tags, new ObjectTranslator(library, bindings)),
-                NodeType.GEOMETRY, List.of(tags, new MeshTranslator(session, warnings)),
-                NodeType.MATERIAL, List.of(tags, new MaterialTranslator(bindings, warnings)),
-                NodeType.BITMAP, List.of(tags, new ImageTranslator(session)),
-                NodeType.TEXT, List.of(tags, new TextTranslator(session)));
+                NodeType.OBJECT, List.of(tags, table, new ObjectTranslator(library, bindings)),
+                NodeType.GEOMETRY, List.of(tags, table, new MeshTranslator(session, warnings)),
+                NodeType.MATERIAL, List.of(tags, table, new MaterialTranslator(bindings, warnings)),
+                NodeType.BITMAP, List.of(tags, table, new ImageTranslator(session)),
+                NodeType.TEXT, List.of(tags, table, new TextTranslator(session)));
     }
 
     /** Takes in a world. Returns what has to wait, as {@link #receive} does. */
@@ -306,7 +307,7 @@ final class Exchange {
         return !block.isRemoved()
                 && switch (block.kind) {
                     case OBJECT -> !block.word("scenes").equals("\n");
-                    case MATERIAL, IMAGE, TEXT, IPO -> true;
+                    case MATERIAL, IMAGE, TEXT, IPO, GROUP -> true;
                     default ->
                         (block.kept
                                         && (bindings.of(block) != null

@@ -1,10 +1,13 @@
 package verse.script.sync;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import verse.scene.Node;
+import verse.scene.TagName;
 import verse.script.data.Block;
 import verse.script.data.LayerSnapshot;
 import verse.wire.Fragment;
@@ -33,6 +36,7 @@ final class NodeBinding {
     boolean hidden;
     List<Fragment> graph = List.of();
     String text = "";
+    Map<TagName, Optional<Object>> editedTags = new HashMap<>();
 
     /** Where these are null, the node itself is compared with. */
     @Nullable
