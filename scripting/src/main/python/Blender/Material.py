@@ -3,6 +3,7 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api.base import Animated, Constants, Strict, accessors, bits, block_of, channels, getter
+from _api.modern.materials import ModernMaterial
 
 Modes = bits('TRACEABLE SHADOW SHADELESS WIRE VCOL_LIGHT HALO ZTRANSP VCOL_PAINT ZINVERT ENV ONLYSHADOW TEXFACE - - NOMIST - '
              'RADIO RAYTRANSP RAYMIRROR TRANSPSHADOW RAMPCOL RAMPSPEC RAYBIAS FULLOSA TANGENTSTR SHADOWBUF')
@@ -30,7 +31,7 @@ class MTex(Strict):
         self.tex = texture
 
 
-class Material(Animated):
+class Material(ModernMaterial, Animated):
     rgbCol = channels('R', 'G', 'B')
     specCol = channels('specR', 'specG', 'specB')
     mirCol = channels('mirR', 'mirG', 'mirB')

@@ -5,6 +5,7 @@ import _verse
 from _api import primitives as Primitives
 from _api.base import Block, Constants, bits, getter, not_offered, numbered, set_slots, slots
 from _api.elements import MEdgeSeq, MFaceSeq, MVert, MVertSeq
+from _api.modern.meshes import ModernMesh
 from verse.script.data import MeshTools
 
 Modes = bits('- NOVNORMALSFLIP TWOSIDED - - AUTOSMOOTH')
@@ -72,7 +73,7 @@ def _tool(function):
     return method
 
 
-class Mesh(Block):
+class Mesh(ModernMesh, Block):
     multires = property(lambda self: False)
     key = property(lambda self: None)
 

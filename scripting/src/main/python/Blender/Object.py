@@ -5,6 +5,8 @@ from math import degrees
 
 import _verse
 from _api.base import Animated, accessors, block_of, channels, getter, not_offered, numbered, numbers, set_slots, slots, bits
+from _api.modern.objects import ModernObject
+from _api.rigged import Rigged
 from verse.script.data import Placing
 
 DrawTypes = numbered('- BOUNDBOX WIRE SOLID SHADED')
@@ -12,7 +14,7 @@ DrawModes = bits('- AXIS TEXSPACE NAME - WIRE XRAY TRANSP')
 IpoKeyTypes = numbered('LOC ROT SIZE LOCROT LOCROTSIZE')
 globals().update(IpoKeyTypes)
 
-_DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Empty': None}
+_DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Armature': 'Armature', 'Empty': None}
 
 Get = getter('Object', ValueError)
 
@@ -59,7 +61,7 @@ def Duplicate(mesh=0, **others):
             objects.active = copy
 
 
-class Object(Animated):
+class Object(ModernObject, Rigged, Animated):
     # What was in the world before is selected, so that a script for the selection has something to work on.
     _selected = True
 
@@ -72,10 +74,10 @@ class Object(Animated):
     _angles = channels('RotX', 'RotY', 'RotZ')
 
     # None of these can be made here, so a script that looks for them rightly finds none.
-    DupGroup = track = action = parentbonename = property(lambda self: None)
+    DupGroup = track = property(lambda self: None)
     enableDupGroup = enableDupVerts = enableDupFaces = enableDupFrames = isSoftBody = property(lambda self: False)
     DupObjects = effects = property(lambda self: [])
-    modifiers = constraints = actionStrips = game_properties = property(lambda self: ())
+    constraints = actionStrips = game_properties = property(lambda self: ())
 
     @property
     def rot(self):

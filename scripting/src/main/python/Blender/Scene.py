@@ -3,6 +3,7 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api.base import Absent, Strict, accessors, block_of
+from _api.modern.scenes import ModernScene
 from Blender import Object
 
 Render = Absent('Blender.Scene.Render')
@@ -105,7 +106,7 @@ class SceneObjects(Strict):
         if isinstance(data, basestring):
             return Object.New(data, name, scene=self._scene)
         data = data._stored() if hasattr(data, '_stored') else data
-        kind = block_of(data, 'Mesh', 'Lamp', 'Camera', 'Curve', 'Text3d').kind.title
+        kind = block_of(data, 'Mesh', 'Lamp', 'Camera', 'Curve', 'Text3d', 'Armature').kind.title
         return Object.New(kind.replace('Text3d', 'Text'), name or data.name, data, self._scene)
 
     @property
@@ -134,7 +135,7 @@ class SceneObjects(Strict):
     camera = property(lambda self: self._scene.camera, lambda self, ob: setattr(self._scene, 'camera', ob))
 
 
-class Scene(Strict):
+class Scene(ModernScene, Strict):
     lib = None
     world = property(lambda self: None)
     render = RenderData()

@@ -3,12 +3,14 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api.base import Absent, not_offered
+from verse.script.python import Importer as _Importer
 
 __all__ = ('BezTriple BGL Camera Curve Draw Geometry Image Ipo IpoCurve Lamp Material Mathutils Mesh NMesh Noise Object Registry '
            'Scene Text Text3d Texture Types Window World sys Get Set Redraw Run Quit').split()
 
 for _name in 'Armature Constraint Effect Group Key Lattice Library Metaball Modifier Node Particle Sound'.split():
-    globals()[_name] = Absent('Blender.' + _name)
+    if not _Importer.isApi('Blender.' + _name):
+        globals()[_name] = Absent('Blender.' + _name)
     __all__.append(_name)
 
 bylink = False
@@ -43,7 +45,9 @@ def Set(request, data):
 
 
 def Redraw(spacetype=None):
+    from _api import events
     _verse.animator().refresh()
+    events.fire(events.on_redraw)
 
 
 def Run(script):

@@ -1,11 +1,23 @@
 """What all types of the API share."""
 from __future__ import absolute_import, division
 
+import sys
+
 import _verse
+from _api.modern.blocks import ModernBlock
+
+_warned = set()
 
 
 def not_offered(what, error=AttributeError):
-    return error('%s is not offered here; docs/scripting.md lists what is' % what)
+    return error('%s is not offered here; docs/scripting-api.md lists what is' % what)
+
+
+def warn(message):
+    """Tells the user once."""
+    if message not in _warned:
+        _warned.add(message)
+        sys.stderr.write('warning: %s\n' % message)
 
 
 class Strict(object):
@@ -108,7 +120,7 @@ def getter(kind, error=NameError):
     return _verse.finder(kind, get)
 
 
-class Block(object):
+class Block(ModernBlock):
     """A named piece of data. Java makes the instances, and answers for their numbers."""
 
     lib = None

@@ -131,5 +131,8 @@ def invoke_operator(name):
 
 
 def end():
+    if '_api.events' in sys.modules:
+        events = sys.modules['_api.events']
+        events.fire(events.on_end)
     if 'bpy.utils' in sys.modules:
         sys.modules['bpy.utils'].disable_all_addons()

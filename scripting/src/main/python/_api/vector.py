@@ -128,7 +128,7 @@ class Vector(Linear):
 
     def __getattr__(self, name):
         if not 2 <= len(name) <= 4 or name.strip('xyzw'):
-            raise AttributeError('Vector.%s is not offered here; docs/scripting.md lists what is' % name)
+            raise AttributeError('Vector.%s is not offered here; docs/scripting-api.md lists what is' % name)
         return Vector([self['xyzw'.index(axis)] for axis in name])
 
     def __mul__(self, other):

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
@@ -97,6 +98,8 @@ public final class Animator {
     private final Set<String> refused = new HashSet<>();
     private volatile List<Binding> bindings = List.of();
     private List<Integer> boundAt = List.of();
+    private IntConsumer beforeFrame = frame -> {};
+    private IntConsumer afterFrame = frame -> {};
     private long passes;
     private long activePass;
     private boolean keysToo;
@@ -129,9 +132,17 @@ public final class Animator {
         return kind.find(OTHER_NAMES.getOrDefault(curve, curve.replace("Scale", "Size")));
     }
 
+    /** Both are given the frame: the first before the channels get their values, and the second after that. */
+    public void observe(IntConsumer before, IntConsumer after) {
+        beforeFrame = before;
+        afterFrame = after;
+    }
+
     public void goTo(int frame) {
         bridge.timeline.moveTo(frame);
+        beforeFrame.accept(bridge.timeline.frame());
         run(true);
+        afterFrame.accept(bridge.timeline.frame());
         if (refusalUntold) {
             refusalUntold = false;
             errors.accept(

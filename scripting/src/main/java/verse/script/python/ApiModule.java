@@ -19,7 +19,7 @@ final class ApiModule extends PyModule {
     }
 
     static PyException notOffered(String what) {
-        return Py.AttributeError(what + " is not offered here; docs/scripting.md lists what is");
+        return Py.AttributeError(what + " is not offered here; docs/scripting-api.md lists what is");
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.python.core.BytecodeLoader;
@@ -29,8 +28,7 @@ public final class Importer {
     static final String HELPERS = "<helpers>";
     static final String TEXTS = "<texts>";
 
-    private static final Pattern OF_API = Pattern.compile("(Blender|bpy|_api)(\\.\\w+)?");
-    private static final Set<String> PACKAGES = Set.of("Blender", "bpy", "_api");
+    private static final Pattern OF_API = Pattern.compile("(Blender|bpy|_api)(\\.\\w+)*");
 
     private final String entry;
     private final Bridge bridge;
@@ -44,7 +42,7 @@ public final class Importer {
         return "verse/script/api/" + module + ".bytecode";
     }
 
-    static boolean isApi(String module) {
+    public static boolean isApi(String module) {
         return Importer.class.getResource("/" + resourceOf(module)) != null;
     }
 
@@ -58,7 +56,7 @@ public final class Importer {
     private boolean has(String name) {
         return switch (entry) {
             case API -> OF_API.matcher(name).matches() && isApi(name);
-            case HELPERS -> name.startsWith("BPy") && isApi(name);
+            case HELPERS -> !OF_API.matcher(name).matches() && isApi(name);
             case TEXTS -> bridge.library.find(Kind.TEXT, name + ".py") != null;
             default -> file(name).isPresent();
         };
@@ -102,9 +100,9 @@ public final class Importer {
         return modules.__getitem__(new PyString(name));
     }
 
-    private static void runApi(String name, PyModule module) throws IOException {
-        if (PACKAGES.contains(name)) {
-            module.__setattr__("__path__", new PyList(new PyObject[] {new PyString(API)}));
+    private void runApi(String name, PyModule module) throws IOException {
+        if (isApi(name + ".__init__")) {
+            module.__setattr__("__path__", new PyList(new PyObject[] {new PyString(entry)}));
         }
         try (InputStream code = requireNonNull(Importer.class.getResourceAsStream("/" + resourceOf(name)))) {
             Py.runCode(

@@ -28,6 +28,10 @@ public final class Precompiler {
                 if (!Files.exists(compiled)
                         || Files.getLastModifiedTime(compiled).compareTo(Files.getLastModifiedTime(file)) <= 0) {
                     Files.createDirectories(compiled.getParent());
+                    if (file.endsWith("__init__.py")) {
+                        // This marks a package.
+                        Files.write(Path.of(args[1], Importer.resourceOf(name + ".__init__")), new byte[0]);
+                    }
                     Files.write(
                             compiled,
                             imp.compileSource(

@@ -41,7 +41,7 @@ final class Tracebacks {
         if (error.match(Py.ImportError)
                 && !frames.isEmpty()
                 && FROM_API.matcher(frames.get(frames.size() - 1)).find()) {
-            message += "; it is not offered here, and docs/scripting.md lists what is";
+            message += "; it is not offered here, and docs/scripting-api.md lists what is";
         }
         String stack = String.join("", frames.subList(Math.max(0, frames.size() - MAX_FRAMES), frames.size()));
         return (stack.isEmpty() ? "" : "Traceback (most recent call last):\n" + stack) + message + "\n";
