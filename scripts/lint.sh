@@ -20,7 +20,7 @@ done < <(find . \( -name target -o -name .git \) -prune -o -type f ! -name '*.ja
 
 status=0
 if ((${#shell[@]})); then shellcheck --shell=bash -- "${shell[@]}" || status=1; fi
-if ((${#python[@]})); then flake8 --max-line-length=120 -- "${python[@]}" || status=1; fi
+if ((${#python[@]})); then flake8 --config="$config/flake8.ini" -- "${python[@]}" || status=1; fi
 if ((${#typed[@]})); then mypy --strict --config-file="$config/mypy.ini" --cache-dir=/dev/null -- "${typed[@]}" || status=1; fi
 echo "checked ${#shell[@]} shell and ${#python[@]} Python files, ${#typed[@]} of them for types"
 exit "$status"
