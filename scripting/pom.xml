@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>verse</groupId>
+      <artifactId>verse-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>verse</groupId>
       <artifactId>fx-common</artifactId>
       <version>${project.version}</version>
     </dependency>

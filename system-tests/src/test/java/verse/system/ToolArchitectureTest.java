@@ -67,7 +67,7 @@ class ToolArchitectureTest {
         "acoustics, acoustics",
         "simple-renderer, formats viewer",
         "sound-renderer, formats acoustics fx sound",
-        "scripting, fx script",
+        "scripting, formats fx script",
         "vcall, fx call",
         "vclock, clock"
     })
