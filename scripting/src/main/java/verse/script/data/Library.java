@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 
@@ -24,10 +26,12 @@ public final class Library {
     public static final String FIRST_SCENE = "Scene";
 
     private static final int MAX_NAME_BYTES = 21;
+    private static final int SHORTEST_STEM_BYTES = 11;
+    private static final Pattern NUMBERED = Pattern.compile("(?s)(.*)\\.(\\d{1,9})");
 
     private final Map<Kind, Map<String, Block>> byName = new EnumMap<>(Kind.class);
     private final Map<Kind, Set<Block>> inOrder = new EnumMap<>(Kind.class);
-    private final Map<List<Object>, Integer> firstFreeNumber = new HashMap<>();
+    private final Map<List<Object>, Map<String, Integer>> firstFreeNumber = new HashMap<>();
     private final Queue<Block> changed = new ConcurrentLinkedQueue<>();
     private final Queue<Block> reused = new ConcurrentLinkedQueue<>();
     private final AtomicInteger wiring = new AtomicInteger();
@@ -195,7 +199,15 @@ public final class Library {
 
     private void forgetName(Block block) {
         names(block.kind).remove(block.name);
-        firstFreeNumber.clear();
+        Matcher numbered = NUMBERED.matcher(block.name);
+        if (numbered.matches()) {
+            // A long stem was cut to make room for the number, so it may be any that begins like this.
+            firstFreeNumber
+                    .getOrDefault(List.of(block.kind, cut(numbered.group(1), SHORTEST_STEM_BYTES)), new HashMap<>())
+                    .replaceAll((stem, first) -> stem.startsWith(numbered.group(1))
+                            ? Math.min(first, Math.max(1, Integer.parseInt(numbered.group(2))))
+                            : first);
+        }
     }
 
     /** A name from the host keeps its length. One that is taken gets the lowest free number. */
@@ -206,12 +218,14 @@ public final class Library {
             return name;
         }
         String stem = name.replaceFirst("\\.\\d+$", "");
-        for (int number = firstFreeNumber.getOrDefault(List.of(kind, stem), 1); ; number++) {
+        Map<String, Integer> alike =
+                firstFreeNumber.computeIfAbsent(List.of(kind, cut(stem, SHORTEST_STEM_BYTES)), any -> new HashMap<>());
+        for (int number = alike.getOrDefault(stem, 1); ; number++) {
             String suffix =
                     "." + "000".substring(Math.min(3, Integer.toString(number).length())) + number;
             String numbered = cut(stem, MAX_NAME_BYTES - suffix.length()) + suffix;
             if (!names(kind).containsKey(numbered)) {
-                firstFreeNumber.put(List.of(kind, stem), number + 1);
+                alike.put(stem, number + 1);
                 return numbered;
             }
         }
