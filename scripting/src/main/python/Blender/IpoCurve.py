@@ -82,7 +82,7 @@ class IpoCurve(Strict):
         self._add(x, y, point._given_handles() if isinstance(point, BezTriple) else [])
 
     def delBezier(self, index):
-        self._put(self._get().without(range(len(self.bezierPoints))[index]))
+        self._put(self._get().without(xrange(self._get().points().size())[index]))
 
     def recalc(self):
         """Handles are worked out whenever they are needed."""

@@ -8,6 +8,7 @@ from _api.vector import Vector
 from Blender import Mesh
 from Blender.Mesh import EdgeFlags, FaceFlags, FaceModes, FaceTranspModes, Modes
 from verse.script.data import MeshRewrite
+from verse.script.python import PlainLists
 
 
 class NMCol(object):
@@ -99,6 +100,7 @@ class NMesh(Strict):
         self.name, self.verts, self.faces, self.edges, self.materials = name, [], [], [], []
         self._mesh = None
         self._loads = 0
+        self._indexed = None
         self._uvs = self._colours = self._sticky = False
 
     hasFaceUV, hasVertexColours, hasVertexUV = map(_switch, ('_uvs', '_colours', '_sticky'))
@@ -154,6 +156,10 @@ class NMesh(Strict):
                 face._older = written
         pairs = [[numbers.get(id(edge.v1)), numbers.get(id(edge.v2))] for edge in self.edges]
         MEdgeSeq(data).extend([pair for pair in pairs + corners if len(pair) == 2 and None not in pair])
+        for edge, pair in zip(self.edges, pairs):
+            written = None if None in pair else data.findEdge(*pair)
+            if written is not None:
+                written.crease, written.flag = int(edge.crease), int(edge.flag)
         for index, vert in enumerate(self.verts):
             vert.index, vert._older, vert._was = index, verts[index], vert.co[:]
         if not same:
@@ -190,17 +196,37 @@ class NMesh(Strict):
             if turn is not None:
                 vert.no = (vert.no * turn).normalize()
 
+    def _edge_index(self):
+        """Edges by their ends. A script may change the list itself, which shows in its length or its last edge."""
+        if self._indexed != self._edges_now():
+            self._edge_of = dict((frozenset([edge.v1, edge.v2]), edge) for edge in reversed(self.edges))
+            self._indexed = self._edges_now()
+        return self._edge_of
+
+    def _edges_now(self):
+        return id(self.edges), len(self.edges), self.edges[-1:]
+
     def findEdge(self, v1, v2):
-        return next((edge for edge in self.edges if set([edge.v1, edge.v2]) == set([v1, v2])), None)
+        return self._edge_index().get(frozenset([v1, v2]))
 
     def addEdge(self, v1, v2):
-        if self.findEdge(v1, v2) is None:
-            self.edges.append(NMEdge(v1, v2))
-        return self.findEdge(v1, v2)
+        edge = self.findEdge(v1, v2)
+        if edge is None:
+            edge = self._edge_of[frozenset([v1, v2])] = NMEdge(v1, v2)
+            self.edges.append(edge)
+            self._indexed = self._edges_now()
+        return edge
+
+    def _drop_edge(self, v1, v2):
+        found = PlainLists.remove(self.edges, self._edge_index().pop(frozenset([v1, v2]), self))
+        self._indexed = self._edges_now()
+        return found
 
     def removeEdge(self, v1, v2):
-        self.edges.remove(self.findEdge(v1, v2))
-        self.faces[:] = [face for face in self.faces if not any(set(side) == set([v1, v2]) for side in zip(face.v, face.v[1:] + face.v[:1]))]
+        if not self._drop_edge(v1, v2):
+            raise ValueError('there is no edge between these vertices')
+        for face in PlainLists.facesAt(self.faces, v1, v2):
+            PlainLists.remove(self.faces, face)
 
     def addFace(self, face):
         if len(face.v) > 2:
@@ -208,7 +234,12 @@ class NMesh(Strict):
         return [self.addEdge(*side) for side in zip(face.v, face.v[1:] + face.v[:1])]
 
     def removeFace(self, face):
-        self.faces.remove(face)
+        """Edges that only it used go too."""
+        if not PlainLists.remove(self.faces, face):
+            raise ValueError('the face is not in the mesh')
+        for side in zip(face.v, face.v[1:] + face.v[:1]):
+            if not PlainLists.facesAt(self.faces, *side):
+                self._drop_edge(*side)
 
     def addMaterial(self, material):
         if material not in self.materials:

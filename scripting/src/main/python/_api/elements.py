@@ -4,7 +4,7 @@ from __future__ import absolute_import, division
 import _verse
 from _api.base import Strict, block_of, numbers
 from _api.vector import Vector
-from verse.script.data import MeshTools
+from verse.script.data import MeshRemoval, MeshTools
 from verse.script.python import MeshLoading
 
 
@@ -232,7 +232,7 @@ class _Sequence(Strict):
     def __getitem__(self, index):
         elements = self._elements()
         if isinstance(index, slice):
-            return [self[each] for each in range(elements.size())[index]]
+            return [self[each] for each in xrange(*index.indices(elements.size()))]
         if not -elements.size() <= index < elements.size():
             raise IndexError('index %d is out of range' % index)
         return self._type._of(self._data, elements.get(index % elements.size()))
@@ -245,10 +245,14 @@ class _Sequence(Strict):
 
     def _chosen(self, arguments):
         items = arguments[0] if len(arguments) == 1 and not isinstance(arguments[0], (int, long, Element)) else arguments
-        return [(item if isinstance(item, Element) else self[item])._element for item in items]
+        chosen = [item if isinstance(item, Element) else self[item] for item in items]
+        for item in chosen:
+            if type(item) is not self._type or item.index < 0 or self[item.index:item.index + 1] != [item]:
+                raise ValueError('%r is no %s of this mesh' % (item, self._type.__name__))
+        return [item._element for item in chosen]
 
     def _delete(self, elements):
-        self._data.delete(elements)
+        self._data.remove(elements)
         self._data.touch()
 
 
@@ -279,11 +283,8 @@ class MEdgeSeq(_Sequence):
 
     def delete(self, *edges):
         """Their faces go too, and vertices that only they used."""
-        doomed = self._chosen(edges)
-        keys = set(MEdge._of(self._data, edge).key for edge in doomed)
-        used = set(index for edge in self if edge.key not in keys for index in edge.key)
-        faces = [face._element for face in MFaceSeq(self._data) if keys.intersection(face.edge_keys)]
-        self._delete(doomed + faces + [vert for edge in doomed for vert in (edge.first, edge.second) if vert.index not in used])
+        MeshRemoval.edges(self._data, self._chosen(edges))
+        self._data.touch()
 
 
 class MFaceSeq(_Sequence):
@@ -300,9 +301,5 @@ class MFaceSeq(_Sequence):
         return indexes if options.get('indexList') else None
 
     def delete(self, deledges, *faces):
-        doomed = self._chosen(faces)
-        keys = set(key for face in doomed for key in MFace._of(self._data, face).edge_keys)
-        self._delete(doomed)
-        if deledges:
-            keys.difference_update(key for face in self for key in face.edge_keys)
-            self._delete([edge._element for edge in MEdgeSeq(self._data) if edge.key in keys])
+        MeshRemoval.faces(self._data, self._chosen(faces), bool(deledges))
+        self._data.touch()

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
@@ -21,6 +22,8 @@ import verse.Internal;
 public final class MeshData {
     /** An element that the host has not been given. */
     public static final int NO_ID = -1;
+
+    private static final AtomicInteger SERIALS = new AtomicInteger();
 
     /** What vertices, faces and edges share. The index is -1 once it is deleted. */
     public abstract static class Element {
@@ -38,6 +41,9 @@ public final class MeshData {
         public final double[] co;
         public final double[] no = new double[3];
         public double @Nullable [] uvco;
+
+        /** Unlike the index, this stays when other vertices go. */
+        final int serial = SERIALS.getAndIncrement();
 
         Vert(double x, double y, double z) {
             co = new double[] {x, y, z};
@@ -137,6 +143,7 @@ public final class MeshData {
 
     private final Block block;
     private final Map<Long, Edge> edgeOfEnds = new HashMap<>();
+    private final FaceIndex faceIndex = new FaceIndex();
 
     /** The edges of later faces are made only when edges are asked for, which most scripts never do. */
     private int facesWithEdges;
@@ -179,7 +186,7 @@ public final class MeshData {
         for (Face face : marked.isEmpty() ? List.<Face>of() : faces) {
             IntStream.range(0, face.verts.length)
                     .forEach(at -> ofFaces.add(edgeOfEnds.get(
-                            ends(face.verts[at].index, face.verts[(at + 1) % face.verts.length].index))));
+                            ends(face.verts[at], face.verts[(at + 1) % face.verts.length]))));
         }
         clear();
         source = loaded;
@@ -192,7 +199,7 @@ public final class MeshData {
                     edges();
                     edge.index = join(edge.first, edge.second).index;
                     edges.set(edge.index, edge);
-                    edgeOfEnds.put(ends(edge.first.index, edge.second.index), edge);
+                    edgeOfEnds.put(ends(edge.first, edge.second), edge);
                 }
             }
         };
@@ -215,14 +222,16 @@ public final class MeshData {
         return append(faces, new Face(corners));
     }
 
-    public synchronized void addEdge(Vert first, Vert second) {
+    public synchronized Edge addEdge(Vert first, Vert second) {
         edges();
-        join(first, second);
+        return join(first, second);
     }
 
     public synchronized @Nullable Edge findEdge(int first, int second) {
         edges();
-        return edgeOfEnds.get(ends(first, second));
+        return Math.min(first, second) < 0 || Math.max(first, second) >= verts.size()
+                ? null
+                : edgeOfEnds.get(ends(verts.get(first), verts.get(second)));
     }
 
     public synchronized void clear() {
@@ -231,31 +240,45 @@ public final class MeshData {
             elements.clear();
         });
         edgeOfEnds.clear();
+        faceIndex.forget();
+        facesWithEdges = 0;
+    }
+
+    public synchronized boolean hasFace(Vert[] corners) {
+        return faceIndex.has(faces, corners);
+    }
+
+    /** As {@link #remove}, after a tool has changed the corners of faces or the ends of edges. */
+    public synchronized void delete(Collection<? extends Element> doomed) {
+        edges();
+        edgeOfEnds.clear();
+        for (Edge edge : edges) {
+            if (edge.first.equals(edge.second) || edgeOfEnds.putIfAbsent(ends(edge.first, edge.second), edge) != null) {
+                edge.index = -1;
+            }
+        }
+        remove(doomed);
         facesWithEdges = 0;
     }
 
     /** What uses a deleted vertex goes with it. */
-    public synchronized void delete(Collection<? extends Element> doomed) {
+    public synchronized void remove(Collection<? extends Element> doomed) {
         edges();
         doomed.forEach(element -> element.index = -1);
-        faces.stream()
-                .filter(face -> Stream.of(face.verts).anyMatch(vert -> vert.index < 0))
-                .forEach(face -> face.index = -1);
-        Stream.of(verts, faces).forEach(MeshData::renumber);
-        List<Edge> old = List.copyOf(edges);
-        edges.clear();
-        edgeOfEnds.clear();
-        for (Edge edge : old) {
-            boolean stays = edge.index >= 0
-                    && edge.first.index >= 0
-                    && edge.second.index >= 0
-                    && edge.first.index != edge.second.index;
-            edge.index = -1;
-            if (stays && edgeOfEnds.putIfAbsent(ends(edge.first.index, edge.second.index), edge) == null) {
-                append(edges, edge);
+        for (Face face : faces) {
+            for (Vert vert : face.verts) {
+                face.index = vert.index < 0 ? -1 : face.index;
             }
         }
-        facesWithEdges = 0;
+        for (Edge edge : edges) {
+            if (edge.index < 0 || edge.first.index < 0 || edge.second.index < 0) {
+                edge.index = -1;
+                edgeOfEnds.remove(ends(edge.first, edge.second), edge);
+            }
+        }
+        Stream.of(verts, faces, edges).forEach(MeshData::renumber);
+        facesWithEdges = faces.size();
+        faceIndex.forget();
     }
 
     public void copyFrom(MeshData source) {
@@ -328,12 +351,12 @@ public final class MeshData {
 
     private Edge join(Vert first, Vert second) {
         return edgeOfEnds.computeIfAbsent(
-                ends(first.index, second.index), any -> append(edges, new Edge(first, second)));
+                ends(first, second), any -> append(edges, new Edge(first, second)));
     }
 
     /** Scrambled, since the two halves of neighbours' numbers would cancel in a hash. */
-    private static long ends(int first, int second) {
-        return ((long) Math.min(first, second) << 32 | Math.max(first, second)) * 0x9e3779b97f4a7c15L;
+    private static long ends(Vert one, Vert other) {
+        return ((long) Math.min(one.serial, other.serial) << 32 | (Math.max(one.serial, other.serial) & 0xffffffffL)) * 0x9e3779b97f4a7c15L;
     }
 
     private static void renumber(List<? extends Element> elements) {

@@ -3,10 +3,7 @@ package verse.script.python;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyList;
 import org.python.core.PyNone;
@@ -37,16 +34,11 @@ public final class MeshLoading {
 
     /** Returns each face's index, or None for one that names a vertex twice or, unless that is allowed, exists already. */
     public static PyList addFaces(MeshData mesh, PyObject faces, boolean allowDuplicates, boolean smooth) {
-        Set<Corners> known = new HashSet<>();
-        if (!allowDuplicates) {
-            mesh.faces().forEach(face -> known.add(new Corners(face.verts)));
-        }
         List<MeshData.Vert[]> all = new ArrayList<>();
         faces.asIterable().forEach(face -> all.add(verts(mesh, face)));
         PyList indexes = new PyList();
         for (MeshData.Vert[] verts : all) {
-            Corners corners = new Corners(verts);
-            if (verts.length < 3 || corners.repeat() || !(allowDuplicates || known.add(corners))) {
+            if (verts.length < 3 || repeats(verts) || (!allowDuplicates && mesh.hasFace(verts))) {
                 indexes.append(Py.None);
                 continue;
             }
@@ -92,32 +84,14 @@ public final class MeshLoading {
         return verts;
     }
 
-    /** A face's vertices, in any order. */
-    private static final class Corners {
-        private final int[] indexes;
-
-        Corners(MeshData.Vert[] verts) {
-            indexes = new int[verts.length];
-            for (int corner = 0; corner < verts.length; corner++) {
-                indexes[corner] = verts[corner].index;
+    private static boolean repeats(MeshData.Vert[] verts) {
+        for (int at = 1; at < verts.length; at++) {
+            for (int before = 0; before < at; before++) {
+                if (verts[at].equals(verts[before])) {
+                    return true;
+                }
             }
-            Arrays.sort(indexes);
         }
-
-        boolean repeat() {
-            return indexes[0] == indexes[1]
-                    || indexes[1] == indexes[2]
-                    || (indexes.length > 3 && indexes[2] == indexes[3]);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Corners corners && Arrays.equals(indexes, corners.indexes);
-        }
-
-        @Override
-        public int hashCode() {
-            return Arrays.hashCode(indexes);
-        }
+        return false;
     }
 }
