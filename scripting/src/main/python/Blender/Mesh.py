@@ -6,7 +6,7 @@ from _api import primitives as Primitives
 from _api.base import Block, Constants, bits, getter, not_offered, numbered, set_slots, slots
 from _api.elements import MEdgeSeq, MFaceSeq, MVert, MVertSeq
 from _api.modern.meshes import ModernMesh
-from verse.script.data import MeshTools
+from verse.script.data import MeshSubdivision, MeshTools
 
 Modes = bits('- NOVNORMALSFLIP TWOSIDED - - AUTOSMOOTH')
 FaceFlags = Constants(SELECT=1, ACTIVE=2, HIDE=64)
@@ -153,6 +153,12 @@ class Mesh(ModernMesh, Block):
     quadToTriangle = _tool(lambda data, mode=0: MeshTools.triangulate(data, not mode))
     remDoubles = _tool(lambda data, limit: MeshTools.removeDoubles(data, limit))
     recalcNormals = _tool(lambda data, direction=0: MeshTools.orient(data, bool(direction)))
+
+    def subdivide(self, beauty=0):
+        if beauty:
+            raise not_offered('subdivide with beauty', ValueError)
+        MeshSubdivision.subdivide(self._data())
+        self._data().touch()
 
     def getVertGroupNames(self):
         return []

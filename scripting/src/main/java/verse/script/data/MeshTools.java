@@ -179,7 +179,7 @@ public final class MeshTools {
         become(face, face.verts.length == 3 ? face.part(0, 2, 1) : face.part(0, 3, 2, 1));
     }
 
-    private static void become(MeshData.Face face, MeshData.Face other) {
+    static void become(MeshData.Face face, MeshData.Face other) {
         face.verts = other.verts;
         face.origin = other.origin;
         face.uvs = other.uvs;
