@@ -4,9 +4,11 @@ from __future__ import absolute_import, division
 from math import atan, degrees, radians, tan
 
 import _verse
-from _api.base import Animated, accessors, getter, numbered
+from _api.base import Animated, Scripted, accessors, bits, flag, getter, not_offered, numbered
 
 Types = numbered('persp ortho')
+Modes = bits('showLimits showMist')
+LENS, CLIPPING = 0, 1
 
 Get = getter('Camera')
 
@@ -18,7 +20,7 @@ def New(type='persp', name='CamData'):
     return camera
 
 
-class Camera(Animated):
+class Camera(Scripted, Animated):
     def getType(self):
         return self.ortho
 
@@ -27,6 +29,18 @@ class Camera(Animated):
 
     type = property(lambda self: 'ortho' if self.ortho else 'persp', setType)
     angle = property(lambda self: degrees(2 * atan(16 / self.lens)), lambda self, angle: setattr(self, 'lens', 16 / tan(radians(angle) / 2)))
+    drawLimits, drawMist, drawPassepartout, drawTileSafe, drawName = [flag('mode', 1 << _bit) for _bit in range(5)]
+
+    def getMode(self):
+        return self.mode
+
+    def setMode(self, *modes):
+        self.mode = Modes.combine(modes)
+
+    def insertIpoKey(self, keytype):
+        if keytype not in (LENS, CLIPPING):
+            raise not_offered('The type of key %r' % (keytype,), ValueError)
+        self._insert_keys([('Lens', self.lens)] if keytype == LENS else [('ClSta', self.clipStart), ('ClEnd', self.clipEnd)])
 
 
 accessors(Camera, 'Lens:lens Scale:scale ClipStart:clipStart ClipEnd:clipEnd DrawSize:drawSize')

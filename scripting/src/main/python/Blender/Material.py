@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Animated, Constants, Strict, accessors, bits, block_of, channels, getter
+from _api.base import Animated, Constants, Scripted, accessors, bits, block_of, channels, getter, not_offered
 from _api.modern.materials import ModernMaterial
 
 Modes = bits('TRACEABLE SHADOW SHADELESS WIRE VCOL_LIGHT HALO ZTRANSP VCOL_PAINT ZINVERT ENV ONLYSHADOW TEXFACE - - NOMIST - '
@@ -19,19 +19,7 @@ def New(name='Mat'):
     return _verse.create('Material', name)
 
 
-class MTex(Strict):
-    """A texture in a material's slot. The world shows the image of slot 0, mapped by UVs."""
-
-    tex = None
-    texco, mapto, colfac = 16, 1, 1.0
-    size, ofs = (1.0, 1.0, 1.0), (0.0, 0.0, 0.0)
-    mtCol = property(lambda self: self.mapto & 1)
-
-    def __init__(self, texture):
-        self.tex = texture
-
-
-class Material(ModernMaterial, Animated):
+class Material(ModernMaterial, Scripted, Animated):
     rgbCol = channels('R', 'G', 'B')
     specCol = channels('specR', 'specG', 'specB')
     mirCol = channels('mirR', 'mirG', 'mirB')
@@ -43,27 +31,37 @@ class Material(ModernMaterial, Animated):
         self.mode = Modes.combine(modes)
 
     def setTexture(self, index, texture, texco=1, mapto=1):
-        if not 0 <= index < _SLOTS:
-            raise IndexError('a texture slot is from 0 to %d' % (_SLOTS - 1))
-        self._block.refer('texture%d' % index, block_of(texture, 'Texture'))
+        block = block_of(texture, 'Texture')
+        self.clearTexture(index)
+        self._block.refer('texture%d' % index, block)
         slot = self.getTextures()[index]
         slot.texco, slot.mapto = texco, mapto
 
     def clearTexture(self, index):
+        if index not in range(_SLOTS):
+            raise IndexError('a texture slot is from 0 to %d' % (_SLOTS - 1))
         self._block.refer('texture%d' % index, None)
+        self._block.setWord('mtex%d' % index, '')
 
     def getTextures(self):
-        known = self.__dict__.setdefault('_slots', {})
-        textures = [_verse.wrap(self._block.reference('texture%d' % index)) for index in range(_SLOTS)]
-        return tuple(texture and known.setdefault((index, texture), MTex(texture)) for index, texture in enumerate(textures))
+        from _api.mtex import MTex
+        return tuple(self._block.reference('texture%d' % index) and MTex(self._block, index) for index in range(_SLOTS))
 
+    enabledTextures = property(lambda self: [index for index, slot in enumerate(self.getTextures()) if slot])
     textures = property(getTextures)
 
     def insertIpoKey(self, keytype):
+        if keytype not in (RGB, ALPHA, ALLCOLOR):
+            raise not_offered('The type of key %r' % (keytype,), ValueError)
         colour = zip('RGB', self.rgbCol)
         self._insert_keys({RGB: colour, ALPHA: [('Alpha', self.alpha)], ALLCOLOR: colour + [('Alpha', self.alpha)]}[keytype])
 
 
 accessors(Material, 'RGBCol:rgbCol SpecCol:specCol MirCol:mirCol Alpha:alpha Amb:amb Emit:emit Ref:ref Spec:spec Add:add '
                     'SpecTransp:specTransp Hardness:hard RayMirr:rayMirr IOR:IOR Translucency:translucency ZOffset:zOffset '
-                    'SpecShader:specShader DiffuseShader:diffuseShader')
+                    'SpecShader:specShader DiffuseShader:diffuseShader Roughness:roughness SpecSize:specSize '
+                    'SpecSmooth:specSmooth DiffuseSize:diffuseSize DiffuseSmooth:diffuseSmooth DiffuseDarkness:diffuseDarkness '
+                    'RefracIndex:refracIndex Rms:rms Filter:filter HaloSize:haloSize HaloSeed:haloSeed FlareSize:flareSize '
+                    'FlareSeed:flareSeed FlareBoost:flareBoost SubSize:subSize NFlares:nFlares NStars:nStars NLines:nLines '
+                    'NRings:nRings MirrDepth:rayMirrDepth RayMirrDepth:rayMirrDepth TransDepth:transDepth FresnelMirr:fresnelDepth '
+                    'FresnelMirrFac:fresnelDepthFac FresnelTrans:fresnelTrans FresnelTransFac:fresnelTransFac')

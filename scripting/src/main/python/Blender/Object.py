@@ -4,17 +4,21 @@ from __future__ import absolute_import, division
 from math import degrees
 
 import _verse
-from _api.base import Animated, accessors, block_of, channels, getter, not_offered, numbered, numbers, set_slots, slots, bits
+from _api.base import Animated, Constants, NoneOf, Scripted, accessors, block_of, channels, fixed, flag, getter, instance, not_offered, numbered, numbers, reference, set_slots, slots, bits, warn
+from _api.gameprops import GameProperties
 from _api.modern.objects import ModernObject
 from _api.rigged import Rigged
 from verse.script.data import Placing
 
 DrawTypes = numbered('- BOUNDBOX WIRE SOLID SHADED')
 DrawModes = bits('- AXIS TEXSPACE NAME - WIRE XRAY TRANSP')
+ParentTypes = Constants(OBJECT=0, CURVE=1, LATTICE=3, ARMATURE=4, VERT1=5, VERT3=6, BONE=7)
 IpoKeyTypes = numbered('LOC ROT SIZE LOCROT LOCROTSIZE')
 globals().update(IpoKeyTypes)
 
 _DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Armature': 'Armature', 'Empty': None}
+
+ALL_LAYERS = (1 << 20) - 1
 
 Get = getter('Object', ValueError)
 
@@ -25,13 +29,16 @@ def New(type, name=None, data=None, scene=None):
     if type not in _DATA_OF_TYPE:
         raise not_offered('The type of object %r' % (type,), NameError)
     kind = _DATA_OF_TYPE[type]
+    scene = instance(scene or Scene.GetCurrent(), Scene.Scene)
     if data is not None:
         data = _as_block(data, kind)
     elif kind is not None:
         data = _verse.create(kind, name or type)
         data._automatic = True
     made = _verse.create('Object', name or type)
-    made._set_scenes([(scene or Scene.GetCurrent()).name])
+    made._set_scenes([scene.name])
+    if scene.Layers != ALL_LAYERS:
+        made.Layers = scene.Layers
     if data is not None:
         made._block.refer('mesh' if kind == 'Mesh' else 'data', data._block)
     made._selected = True
@@ -45,23 +52,43 @@ def _as_block(data, kind):
 
 
 def GetSelected():
+    """The selected objects on the layers that are shown, with the active one first."""
     from Blender import Scene
-    objects = Scene.GetCurrent().objects
-    return sorted(objects.selected, key=lambda each: each is not objects.active)
+    scene = Scene.GetCurrent()
+    active, shown = scene.objects.active, scene.Layers
+    return sorted([ob for ob in scene.objects.selected if ob.Layers & shown], key=lambda each: each is not active)
 
 
-def Duplicate(mesh=0, **others):
-    from Blender import Scene
-    objects = Scene.GetCurrent().objects
-    active = objects.active
-    for original in GetSelected():
-        copy = original.copy(linked=not mesh)
-        original.sel = False
-        if original is active:
-            objects.active = copy
+def Duplicate(mesh=0, surface=0, curve=0, text=0, metaball=0, armature=0, lamp=0, material=0, texture=0, ipo=0, psys=0):
+    from _api import duplicates
+    flags = {'Mesh': mesh, 'Surface': surface, 'Curve': curve, 'Text3d': text, 'Metaball': metaball, 'Armature': armature,
+             'Lamp': lamp, 'Material': material, 'Texture': texture, 'Ipo': ipo, 'Particle': psys}
+    duplicates.duplicate_selection(set(kind for kind, wanted in flags.items() if wanted))
 
 
-class Object(ModernObject, Rigged, Animated):
+def layer_mask(layers):
+    if not all(isinstance(layer, (int, long)) and 1 <= layer <= 20 for layer in layers):
+        raise ValueError('layers are numbered from 1 to 20, not %r' % (layers,))
+    return sum(1 << layer - 1 for layer in set(layers))
+
+
+def _duplicator(bit):
+    switch = flag('duplicates', bit)
+
+    def put(self, value):
+        switch.fset(self, value)
+        if value:
+            warn('viewers do not show the duplicates of a group or of vertices; scripts and exporters find them in DupObjects')
+    return property(lambda self: bool(switch.fget(self)), put)
+
+
+def _space(space):
+    if space not in ('localspace', 'worldspace'):
+        raise ValueError("the space is 'localspace' or 'worldspace', not %r" % (space,))
+    return space
+
+
+class Object(ModernObject, Rigged, GameProperties, Scripted, Animated):
     # What was in the world before is selected, so that a script for the selection has something to work on.
     _selected = True
 
@@ -74,10 +101,35 @@ class Object(ModernObject, Rigged, Animated):
     _angles = channels('RotX', 'RotY', 'RotZ')
 
     # None of these can be made here, so a script that looks for them rightly finds none.
-    DupGroup = track = property(lambda self: None)
-    enableDupGroup = enableDupVerts = enableDupFaces = enableDupFrames = isSoftBody = property(lambda self: False)
-    DupObjects = effects = property(lambda self: [])
-    constraints = actionStrips = game_properties = property(lambda self: ())
+    track = fixed('track', None)
+    enableDupFaces = fixed('enableDupFaces', False)
+    enableDupFrames = fixed('enableDupFrames', False)
+    enableDupRot = fixed('enableDupRot', False)
+    enableNLAOverride = fixed('enableNLAOverride', False)
+    isSoftBody = fixed('isSoftBody', False)
+    piType = fixed('piType', 0)
+    effects = property(lambda self: NoneOf('An effect'))
+    constraints = property(lambda self: NoneOf('A constraint'))
+    actionStrips = property(lambda self: NoneOf('An action strip'))
+
+    enableDupGroup, enableDupVerts = _duplicator(1), _duplicator(2)
+    DupGroup = reference('group', 'Group')
+
+    @property
+    def DupObjects(self):
+        from _api import duplicates
+        return duplicates.instances(self)
+
+    users = property(lambda self: len(self._scenes()) + self.fakeUser)
+
+    def isSB(self):
+        return self.isSoftBody
+
+    def getTracked(self):
+        return self.track
+
+    def getParticleSystems(self):
+        return []
 
     @property
     def rot(self):
@@ -90,14 +142,14 @@ class Object(ModernObject, Rigged, Animated):
         self._angles = angles
 
     def getLocation(self, space='localspace'):
-        return tuple(self.matrixWorld[3][:3]) if space == 'worldspace' else self.loc
+        return tuple(self.matrixWorld[3][:3]) if _space(space) == 'worldspace' else self.loc
 
     def getSize(self, space='localspace'):
-        return tuple(self.matrixWorld.scalePart()) if space == 'worldspace' else self.size
+        return tuple(self.matrixWorld.scalePart()) if _space(space) == 'worldspace' else self.size
 
     def getEuler(self, space='localspace'):
         from _api.rotation import Euler
-        return Euler([angle / degrees(1) for angle in self.matrixWorld.toEuler()] if space == 'worldspace' else self._angles)
+        return Euler([angle / degrees(1) for angle in self.matrixWorld.toEuler()] if _space(space) == 'worldspace' else self._angles)
 
     def setLocation(self, *point):
         self.loc = numbers(point, 3)
@@ -109,14 +161,21 @@ class Object(ModernObject, Rigged, Animated):
         self._angles = numbers(angles, 3)
 
     def setMatrix(self, matrix):
-        Placing.setLocalMatrix(self._block, matrix._cells())
+        from _api.matrix import Matrix
+        Placing.setLocalMatrix(self._block, instance(matrix, Matrix)._cells())
 
     def getMatrix(self, space='worldspace'):
         from _api.matrix import Matrix
-        return Matrix._of_cells((Placing.localMatrix if space == 'localspace' else Placing.worldMatrix)(self._block))
+        return Matrix._of_cells((Placing.localMatrix if _space(space) == 'localspace' else Placing.worldMatrix)(self._block))
 
     def getInverseMatrix(self):
         return self.getMatrix().invert()
+
+    @property
+    def matrixParentInverse(self):
+        from _api.matrix import Matrix
+        inverse = Placing.parentInverse(self._block)
+        return Matrix(*[[inverse.get(row, column) for column in range(4)] for row in range(4)])
 
     matrixWorld = property(getMatrix)
     mat = matrix = property(getMatrix, setMatrix)
@@ -128,7 +187,7 @@ class Object(ModernObject, Rigged, Animated):
 
     @layers.setter
     def layers(self, layers):
-        self.Layers = sum(1 << layer - 1 for layer in set(layers))
+        self.Layers = layer_mask(layers)
 
     Layer = property(lambda self: self.Layers, lambda self, mask: setattr(self, 'Layers', mask))
     sel = property(lambda self: self._selected, lambda self, value: setattr(self, '_selected', bool(value)))
@@ -165,7 +224,7 @@ class Object(ModernObject, Rigged, Animated):
             _verse.library.remove(old._block)
 
     def shareFrom(self, other):
-        self.link(other._data())
+        self.link(instance(other, Object)._data())
 
     def copy(self, linked=False, count=None):
         """A linked copy shares its data. With a count, the copies come in a list."""
@@ -206,6 +265,8 @@ class Object(ModernObject, Rigged, Animated):
         set_slots(self, materials)
 
     def join(self, objects):
+        if any(instance(each, Object).type != 'Mesh' for each in [self] + list(objects)):
+            raise not_offered('Joining objects that are not meshes', TypeError)
         mesh = self.getData(mesh=1)
         for other in objects:
             added = other.getData(mesh=1)
@@ -215,7 +276,8 @@ class Object(ModernObject, Rigged, Animated):
 
     def getBoundBox(self, worldspace=1):
         from _api.vector import Vector
-        points = [vert.co[:] for vert in self.getData(mesh=1).verts] if self.type == 'Mesh' else []
+        mesh = self._block.reference('mesh') or self._data() and self._data()._block.reference('mesh')
+        points = [vert.co[:] for vert in mesh.mesh().verts()] if mesh else []
         x, y, z = [(min(axis), max(axis)) for axis in zip(*points)] or [(-1, 1)] * 3
         corners = [Vector(x[a], y[b], z[c]) for a in (0, 1) for b, c in ((0, 0), (0, 1), (1, 1), (1, 0))]
         return [corner * self.matrixWorld for corner in corners] if worldspace else corners
@@ -223,6 +285,8 @@ class Object(ModernObject, Rigged, Animated):
     boundingBox = property(getBoundBox)
 
     def insertIpoKey(self, keytype):
+        if keytype not in IpoKeyTypes.values():
+            raise not_offered('The type of key %r' % (keytype,), ValueError)
         kinds = [['Loc'], ['Rot'], ['Scale'], ['Loc', 'Rot'], ['Loc', 'Rot', 'Scale']][keytype]
         values = {'Loc': self.loc, 'Rot': [degrees(angle) / 10 for angle in self._angles], 'Scale': self.size}
         self._insert_keys([(kind + axis, value) for kind in kinds for axis, value in zip('XYZ', values[kind])])

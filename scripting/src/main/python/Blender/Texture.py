@@ -2,9 +2,12 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, accessors, bits, getter, not_offered, numbered, reference
+from _api.base import Block, accessors, bits, channels, fixed, flag, getter, instance, not_offered, numbered, reference, warn
 
-Types = numbered('NONE - - - - - - - IMAGE')
+Types = numbered('NONE CLOUDS WOOD MARBLE MAGIC BLEND STUCCI NOISE IMAGE PLUGIN ENVMAP MUSGRAVE VORONOI DISTNOISE')
+BlendModes = numbered('MIX MULTIPLY ADD SUBTRACT DIVIDE DARKEN DIFFERENCE LIGHTEN SCREEN')
+Mappings = numbered('FLAT CUBE TUBE SPHERE')
+Proj = numbered('NONE X Y Z')
 ImageFlags = bits('INTERPOL USEALPHA MIPMAP - ROT90 CALCALPHA - - - - - NORMALMAP')
 ExtendModes = numbered('- EXTEND CLIP REPEAT CLIPCUBE CHECKER')
 TexCo = bits('ORCO REFL NOR GLOB UV OBJECT - VIEW STICK - WIN')
@@ -20,11 +23,33 @@ def New(name='Tex'):
 class Texture(Block):
     image = reference('image', 'Image')
 
+    ipo = fixed('ipo', None)
+    rgbCol = channels('R', 'G', 'B', make=tuple)
+    crop = channels('cropMinX', 'cropMinY', 'cropMaxX', 'cropMaxY', make=tuple)
+    interpol, useAlpha, mipmap, rot90, calcAlpha, normalMap = [
+        flag('imageFlags', ImageFlags[_name]) for _name in 'INTERPOL USEALPHA MIPMAP ROT90 CALCALPHA NORMALMAP'.split()]
+
+    @property
+    def repeat(self):
+        return self.xrepeat, self.yrepeat
+
+    @repeat.setter
+    def repeat(self, counts):
+        self.xrepeat, self.yrepeat = counts
+        if self.repeat != (1, 1):
+            warn("a texture's repeat is stored, but viewers map its image by the UVs alone")
+
+    def getIpo(self):
+        return self.ipo
+
+    def getExtend(self):
+        return {1: 'Extend', 2: 'Clip', 4: 'ClipCube', 5: 'Checker'}.get(self.extend, 'Repeat')
+
     def getType(self):
-        return 'Image' if self.type == Types.IMAGE else 'None'
+        return dict((number, name.capitalize()) for name, number in Types.items()).get(self.type, 'None')
 
     def setType(self, name):
-        if name.upper() not in Types:
+        if instance(name, basestring).upper() not in ('NONE', 'IMAGE'):
             raise not_offered('The type of texture %r' % name, ValueError)
         self.type = Types[name.upper()]
 

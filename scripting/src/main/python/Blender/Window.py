@@ -3,12 +3,16 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api import session
-from _api.base import Constants, bits, not_offered, numbered, numbers
+from _api.base import Absent, Constants, bits, not_offered, numbered, numbers
 from Blender import Redraw
 
 Types = numbered('- VIEW3D IPO OOPS BUTS FILE IMAGE INFO SEQ TEXT IMASEL SOUND ACTION NLA SCRIPT')
 Qual = Constants(LALT=4, RALT=8, ALT=12, LCTRL=16, RCTRL=32, CTRL=48, LSHIFT=1, RSHIFT=2, SHIFT=3)
 MButs = bits('L M R')
+
+Theme = Absent('Blender.Window.Theme')
+
+_AREA = 1
 
 RedrawAll = QRedrawAll = Redraw
 _state = {'mouse': (0, 0), 'waiting': False}
@@ -49,7 +53,7 @@ def GetCursorPos():
 
 
 def SetCursorPos(*point):
-    _scene().cursor = tuple(numbers(point, 3))
+    _scene().cursor = numbers(point, 3)
 
 
 def ViewLayers(layers=None, winid=None):
@@ -62,7 +66,35 @@ ViewLayer = ViewLayers
 
 
 def GetActiveLayer():
-    return 1
+    """The bit of the lowest layer that is shown."""
+    return _scene().Layers & -_scene().Layers
+
+
+def GetAreaID():
+    return _AREA
+
+
+def GetScreenInfo(type=-1, rect='win', screen=''):
+    """The only area is that of the script's own interface."""
+    if rect not in ('win', 'total'):
+        raise not_offered('The rectangle %r' % (rect,), ValueError)
+    area = {'vertices': [0, 0] + GetAreaSize(), 'type': Types.SCRIPT, 'id': _AREA}
+    return [area] if type in (-1, Types.SCRIPT) else []
+
+
+def QTest():
+    """Events go to the functions that Draw.Register was given, so none ever waits in a queue."""
+    return 0
+
+
+def QHandle(winId):
+    if winId != _AREA:
+        raise ValueError('there is no area %r' % (winId,))
+
+
+def TestBreak():
+    """Stop ends a script by itself."""
+    return False
 
 
 def GetViewQuat():

@@ -5,12 +5,14 @@ import _verse
 from _api.base import Absent, not_offered
 from verse.script.python import Importer as _Importer
 
+_modules = __import__('sys').modules
+
 __all__ = ('BezTriple BGL Camera Curve Draw Geometry Image Ipo IpoCurve Lamp Material Mathutils Mesh NMesh Noise Object Registry '
-           'Scene Text Text3d Texture Types Window World sys Get Set Redraw Run Quit').split()
+           'Scene Text Text3d Texture Types Window World sys Get Set Redraw Run Quit CountPackedFiles').split()
 
 for _name in 'Armature Constraint Effect Group Key Lattice Library Metaball Modifier Node Particle Sound'.split():
     if not _Importer.isApi('Blender.' + _name):
-        globals()[_name] = Absent('Blender.' + _name)
+        globals()[_name] = _modules['Blender.' + _name] = Absent('Blender.' + _name, _name in ('Effect', 'Lattice', 'Particle'))
     __all__.append(_name)
 
 bylink = False
@@ -22,11 +24,22 @@ _FIXED = {'version': 249, 'filename': '', 'add_view_align': 0, 'add_editmode': 0
 _FOLDERS = 'datadir udatadir scriptsdir uscriptsdir homedir texturesdir soundsdir fontsdir renderdir'.split()
 
 
+def _script_folder(request):
+    """A script that has a folder bpymodules beside it lies in a scripts folder like Blender's."""
+    from Blender import sys as paths
+    below = {'scriptsdir': '', 'datadir': 'bpydata'}.get(request)
+    for entry in reversed(_modules['sys'].path if below is not None else []):
+        if paths.basename(entry) == 'bpymodules' and paths.exists(entry) == 2:
+            folder = paths.dirname(paths.expandpath('//' + entry))
+            folder = paths.join(folder, below) if below else folder
+            return folder if paths.exists(folder) == 2 else None
+
+
 def _get(request):
     timeline = _verse.timeline
     frames = {'curframe': timeline.frame(), 'curtime': float(timeline.frame()), 'staframe': timeline.first, 'endframe': timeline.last}
     if request in _FOLDERS:
-        return None
+        return _script_folder(request)
     if request == 'tempdir':
         import tempfile
         return tempfile.gettempdir()
@@ -57,6 +70,10 @@ def Run(script):
         session.run_file(script)
     else:
         session.run_text(text)
+
+
+def CountPackedFiles():
+    return 0
 
 
 def Quit():

@@ -35,11 +35,46 @@ class Strict(object):
 class Absent(object):
     """A module of Blender's that is not offered. Many scripts import more than they use, so only using it fails."""
 
-    def __init__(self, name):
+    def __init__(self, name, has_none=False):
         self.__name__ = name
+        if has_none:
+            self.Get = lambda name=None: [] if name is None else self.__getattr__('Get(%r)' % (name,))
 
     def __getattr__(self, name):
         raise not_offered('The module %s, and so its %s,' % (self.__name__, name))
+
+
+class NoneOf(list):
+    """The list of something that cannot be made here, and so is always empty."""
+
+    def __init__(self, what):
+        self._what = what
+
+    def append(self, *arguments):
+        raise not_offered(self._what)
+
+    extend = insert = __iadd__ = append
+
+
+def fixed(name, value):
+    """A property for a feature that is not offered, which can only be set to what it is."""
+    def put(self, wanted):
+        if wanted != value:
+            raise not_offered('Setting %s.%s' % (type(self).__name__, name))
+    return property(lambda self: value, put)
+
+
+def flag(number, bit):
+    """A property for one bit of a block's number."""
+    def put(self, value):
+        setattr(self, number, getattr(self, number) & ~bit | (bit if value else 0))
+    return property(lambda self: int(getattr(self, number) & bit != 0), put)
+
+
+def instance(value, cls):
+    if not isinstance(value, cls):
+        raise TypeError('expected %s, not %r' % ('a string' if cls is basestring else cls.__name__, value))
+    return value
 
 
 class Constants(dict):
@@ -147,6 +182,11 @@ class Block(ModernBlock):
         self._fake_user = self._block.kept = bool(value)
         self._block.touch(self._block.DETAIL)
 
+    @property
+    def properties(self):
+        from _api.idprops import IDGroup
+        return IDGroup(lambda create: self._block)
+
     def __copy__(self):
         return _verse.wrap(_verse.library.copy(self._block))
 
@@ -157,6 +197,25 @@ class Block(ModernBlock):
 
 
 accessors(Block, 'Name:name')
+
+
+class Scripted(object):
+    """Something that can have script links."""
+
+    def _link_holder(self, create):
+        return self._block
+
+    def addScriptLink(self, text, event):
+        from _api import scriptlinks
+        scriptlinks.add(self, text, event)
+
+    def getScriptLinks(self, event):
+        from _api import scriptlinks
+        return scriptlinks.names(self, event)
+
+    def clearScriptLinks(self, links=None):
+        from _api import scriptlinks
+        scriptlinks.clear(self, links)
 
 
 class Animated(Block):

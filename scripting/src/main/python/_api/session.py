@@ -5,8 +5,10 @@ import __builtin__
 import sys
 
 import _verse
+from _api import events
 
 deferred = []
+_state = {'argument': None, 'running': 0, 'loaded': False}
 _written = []
 _plain_file = file
 _Module = type(sys.modules['__builtin__'])
@@ -34,12 +36,59 @@ def flush_files():
 
 def finish_job():
     """As in Blender, a file selector and a script's interface appear when the script has returned."""
+    _load()
     while deferred:
         deferred.pop(0)()
     if 'Blender.Draw' in sys.modules:
         sys.modules['Blender.Draw']._update()
         if deferred:
             finish_job()
+
+
+def _run_links(*names):
+    if any(text.users() for text in _verse.library.all(_TEXT)):
+        from _api import scriptlinks
+        for name in names:
+            scriptlinks.run(name)
+
+
+def _after_frame(frame):
+    """A frame that is played is drawn too, and one that a script goes to is not."""
+    _run_links(*['FrameChanged'] if _state['running'] else ['FrameChanged', 'Redraw'])
+
+
+_TEXT = _verse.kind('Text')
+events.after_frame.append(_after_frame)
+events.on_redraw.append(lambda: _run_links('Redraw'))
+
+
+def _load():
+    if not _state['loaded']:
+        _state['loaded'] = True
+        _run_links('OnLoad')
+
+
+def set_argument(argument):
+    _state['argument'] = argument
+
+
+def _argument(source):
+    """What -arg gave, or else the user's choice from the submenu in a script's registration header."""
+    if _state['argument'] is not None or not source.startswith('#!BPY') or 'Submenu:' not in source:
+        return _state['argument']
+    from _api import header
+    return header.choose_argument(source)
+
+
+def _run(run, what, path, source):
+    _load()
+    space = _new_module('__main__', path)
+    space['__script__']['arg'] = _argument(source)
+    _state['running'] += 1
+    try:
+        run(what, space)
+    finally:
+        _state['running'] -= 1
 
 
 def _new_module(name, path):
@@ -67,7 +116,7 @@ def _forget_texts():
 def run_file(path):
     _search_beside(path)
     sys.argv = [path]
-    _verse.runFile(path, _new_module('__main__', path))
+    _run(_verse.runFile, path, path, _verse.readFile(path))
 
 
 def run_text(text, path=None):
@@ -75,7 +124,7 @@ def run_text(text, path=None):
     text.filename = path or text.filename
     if text.filename:
         _search_beside(text.filename)
-    _verse.runText(text._block, _new_module('__main__', text.filename or text.name))
+    _run(_verse.runText, text._block, text.filename or text.name, _verse.bytes(text._block.body()))
 
 
 def load_addon(path):

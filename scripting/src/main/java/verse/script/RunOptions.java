@@ -69,6 +69,14 @@ final class RunOptions {
             description = "Let drivers and texts from the world run unseen. They can do all that you can.")
     boolean trust;
 
+    @Option(
+            names = "-arg",
+            paramLabel = "TEXT",
+            order = 12,
+            description = "Give scripts this as __script__['arg'], as an entry of Blender's submenus does.")
+    @Nullable
+    String argument;
+
     final List<Answers.Answer> answers = new ArrayList<>();
 
     private int sets;
