@@ -64,7 +64,7 @@ public final class Library {
     }
 
     private synchronized Block add(Kind kind, String name) {
-        Block block = new Block(this, kind, freeName(kind, name));
+        Block block = new Block(this, kind, freeName(kind, name, MAX_NAME_BYTES));
 
         names(kind).put(block.name, block);
         requireNonNull(inOrder.get(kind)).add(block);
@@ -92,12 +92,16 @@ public final class Library {
     }
 
     public void rename(Block block, String name) {
+        rename(block, name, MAX_NAME_BYTES);
+    }
+
+    public void rename(Block block, String name, int maxBytes) {
         synchronized (this) {
             if (name.equals(block.name) || block.removed) {
                 return;
             }
             forgetName(block);
-            block.name = freeName(block.kind, name);
+            block.name = freeName(block.kind, name, maxBytes);
             names(block.kind).put(block.name, block);
         }
         noteRewiring();
@@ -211,9 +215,9 @@ public final class Library {
     }
 
     /** A name from the host keeps its length. One that is taken gets the lowest free number. */
-    private String freeName(Kind kind, String wanted) {
+    private String freeName(Kind kind, String wanted, int maxBytes) {
         String plain = wanted.isEmpty() ? "Untitled" : wanted.replace('\0', ' ');
-        String name = isListening() ? plain : cut(plain, MAX_NAME_BYTES);
+        String name = isListening() ? plain : cut(plain, maxBytes);
         if (!names(kind).containsKey(name)) {
             return name;
         }
@@ -223,7 +227,7 @@ public final class Library {
         for (int number = alike.getOrDefault(stem, 1); ; number++) {
             String suffix =
                     "." + "000".substring(Math.min(3, Integer.toString(number).length())) + number;
-            String numbered = cut(stem, MAX_NAME_BYTES - suffix.length()) + suffix;
+            String numbered = cut(stem, maxBytes - suffix.length()) + suffix;
             if (!names(kind).containsKey(numbered)) {
                 alike.put(stem, number + 1);
                 return numbered;

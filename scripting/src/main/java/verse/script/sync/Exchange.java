@@ -56,6 +56,10 @@ final class Exchange {
                 NodeType.TEXT, List.of(tags, table, new TextTranslator(session)));
     }
 
+    NodeBindings bindings() {
+        return bindings;
+    }
+
     /** Takes in a world. Returns what has to wait, as {@link #receive} does. */
     Map<Integer, Integer> start() {
         return receive(
