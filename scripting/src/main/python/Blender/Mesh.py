@@ -125,6 +125,8 @@ class Mesh(ModernMesh, Block):
         from Blender import Object
         ob = Object.Get(ob) if isinstance(ob, basestring) else ob
         source = _verse.wrap(ob._data()._block.reference('mesh')) if ob.type == 'Text' else ob._data()
+        if ob.type == 'Curve':
+            source = source._surface()
         if not isinstance(source, Mesh):
             raise AttributeError('%r has no mesh' % ob)
         self._block.kept = self.fakeUser

@@ -63,6 +63,7 @@ public final class Block {
         kind.channels().forEach(channel -> values[channel.index()] = channel.usual());
         content = switch (kind) {
             case MESH -> new MeshData(this);
+            case CURVE -> new CurveData(this);
             case IMAGE -> new Pixels(this);
             case IPO -> new IpoData(this, library);
             default -> null;
@@ -158,6 +159,9 @@ public final class Block {
 
     /** The text of a text, a curve or an ipo. */
     public String body() {
+        if (content instanceof CurveData curve) {
+            return curve.write();
+        }
         return content instanceof IpoData ipo ? ipo.write() : body;
     }
 
@@ -166,6 +170,8 @@ public final class Block {
             body = text;
             if (content instanceof IpoData ipo) {
                 ipo.read(text);
+            } else if (content instanceof CurveData curve) {
+                curve.read(text);
             }
             touch(CONTENT);
         }
@@ -178,6 +184,10 @@ public final class Block {
 
     public MeshData mesh() {
         return (MeshData) requireNonNull(content);
+    }
+
+    public CurveData curve() {
+        return (CurveData) requireNonNull(content);
     }
 
     public Pixels pixels() {

@@ -16,6 +16,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
+import verse.scene.Conventions;
 
 /** A mesh's vertices, faces and edges. Python writes their fields, and then calls {@link #touch}. */
 @Internal
@@ -141,6 +142,9 @@ public final class MeshData {
     final List<Face> faces = new ArrayList<>();
     final List<Edge> edges = new ArrayList<>();
 
+    /** Loose edges that the world shows, as a curve's are: faces with a corner that is not there. */
+    private final List<Face> lines = new ArrayList<>(0);
+
     private final Block block;
     private final Map<Long, Edge> edgeOfEnds = new HashMap<>();
     private final FaceIndex faceIndex = new FaceIndex();
@@ -227,6 +231,22 @@ public final class MeshData {
         return join(first, second);
     }
 
+    synchronized void addLine(Vert first, Vert second, int material) {
+        Vert absent = new Vert(0, 0, 0);
+        absent.index = Conventions.LINE_MARK;
+        addEdge(first, second);
+        lines.add(new Face(new Vert[] {first, absent, second}));
+        lines.get(lines.size() - 1).mat = material;
+    }
+
+    /** The faces, and after them the lines. */
+    public synchronized List<Face> polygons() {
+        List<Face> all = new ArrayList<>(faces);
+        lines.removeIf(line -> line.verts[0].index < 0 || line.verts[2].index < 0);
+        lines.forEach(line -> append(all, line));
+        return all;
+    }
+
     public synchronized @Nullable Edge findEdge(int first, int second) {
         edges();
         return Math.min(first, second) < 0 || Math.max(first, second) >= verts.size()
@@ -235,7 +255,7 @@ public final class MeshData {
     }
 
     public synchronized void clear() {
-        Stream.of(verts, faces, edges).forEach(elements -> {
+        Stream.of(verts, faces, edges, lines).forEach(elements -> {
             elements.forEach(element -> element.index = -1);
             elements.clear();
         });
@@ -331,6 +351,7 @@ public final class MeshData {
         verts.addAll(draft.verts);
         faces.addAll(draft.faces);
         edges.addAll(draft.edges);
+        lines.addAll(draft.lines);
         edgeOfEnds.putAll(draft.edgeOfEnds);
         hasUvs = draft.hasUvs;
         hasColours = draft.hasColours;

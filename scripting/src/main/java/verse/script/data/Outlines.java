@@ -21,6 +21,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 import verse.Internal;
 
@@ -110,7 +112,8 @@ public final class Outlines {
             if (ring.length >= 3) {
                 Coordinate[] closed = Arrays.copyOf(ring, ring.length + 1);
                 closed[ring.length] = ring[0];
-                area = area.symDifference(GeometryFixer.fix(FACTORY.createPolygon(closed)));
+                area = OverlayNGRobust.overlay(
+                        area, GeometryFixer.fix(FACTORY.createPolygon(closed)), OverlayNG.SYMDIFFERENCE);
             }
         }
         Geometry pieces = PolygonTriangulator.triangulate(area);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -22,6 +23,7 @@ import verse.scene.GeometryNode;
 import verse.scene.Node;
 import verse.scene.Scene;
 import verse.script.data.Block;
+import verse.script.data.CurveSurface;
 import verse.script.data.Kind;
 import verse.script.data.LayerSnapshot;
 import verse.script.data.Library;
@@ -116,7 +118,9 @@ final class Exchange {
     /** Sends what has changed, as part of a round. New nodes count only once they are whole. Returns the kinds of change that were sent. */
     int send(long round, long confirmed) throws IOException {
         Map<Block, Integer> changes = new LinkedHashMap<>();
-        for (Block block : library.takeChanged()) {
+        Set<Block> changed = library.takeChanged();
+        changed.stream().filter(block -> block.kind == Kind.CURVE).forEach(this::showCurve);
+        for (Block block : changed) {
             NodeBinding binding = bindings.of(block);
             // All but a place is compared with the mirror, which has to have caught up.
             int ready = binding != null && binding.restRound > confirmed
@@ -206,6 +210,14 @@ final class Exchange {
             return work;
         }));
         return waiting;
+    }
+
+    private void showCurve(Block curve) {
+        try {
+            CurveSurface.refresh(library, curve);
+        } catch (IllegalArgumentException tooLarge) {
+            unconfirmed.add(CompletableFuture.failedFuture(new IOException(tooLarge.getMessage(), tooLarge)));
+        }
     }
 
     private void adopt(Scene scene, int id, int change, Map<NodeBinding, Integer> work) {
@@ -339,7 +351,7 @@ final class Exchange {
     /** An object's light and links depend on its data, and a material's graph on its texture. */
     private void tellUsers(Block block, int changes) {
         if ((changes & Block.DETAIL) != 0
-                && List.of(Kind.LAMP, Kind.MESH, Kind.TEXT3D, Kind.TEXTURE).contains(block.kind)) {
+                && List.of(Kind.LAMP, Kind.MESH, Kind.TEXT3D, Kind.CURVE, Kind.TEXTURE).contains(block.kind)) {
             block.users().forEach(user -> user.touch(Block.DETAIL));
         }
     }

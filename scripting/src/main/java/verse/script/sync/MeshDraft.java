@@ -56,7 +56,7 @@ final class MeshDraft {
     MeshDraft(MeshData mesh) {
         synchronized (mesh) {
             verts = List.copyOf(mesh.verts());
-            faces = List.copyOf(mesh.faces());
+            faces = mesh.polygons();
             vertexIds = verts.stream().mapToInt(vert -> vert.id).toArray();
             faceIds = faces.stream().mapToInt(face -> face.id).toArray();
             Optional.ofNullable(mesh.source).ifPresent(sources::add);
@@ -98,7 +98,7 @@ final class MeshDraft {
         IntStream.range(0, verts.size()).forEach(index -> verts.get(index).id = vertexIds[index]);
         IntStream.range(0, faces.size()).forEach(index -> faces.get(index).id = faceIds[index]);
         double[] corners = requireNonNull(layers.get(LayerSnapshot.POLYGONS)).values;
-        Arrays.setAll(corners, at -> corners[at] == Elements.NO_CORNER ? corners[at] : vertexIds[(int) corners[at]]);
+        Arrays.setAll(corners, at -> corners[at] >= Conventions.LINE_MARK ? corners[at] : vertexIds[(int) corners[at]]);
         UnaryOperator<LayerSnapshot.Column> sortVertices = sorter(vertexIds);
         UnaryOperator<LayerSnapshot.Column> sortFaces = sorter(faceIds);
         Map<String, LayerSnapshot.Column> columns = new LinkedHashMap<>();

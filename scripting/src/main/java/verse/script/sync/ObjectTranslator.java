@@ -219,10 +219,10 @@ final class ObjectTranslator implements Translator {
         return new Link(link.node(), Command.ANY, link.linked(), link.label(), target);
     }
 
-    /** A 3D text is shown as a mesh. */
+    /** A 3D text or a curve is shown as a mesh. */
     private static @Nullable Block shape(Block object) {
         Block data = object.reference("data");
-        return data != null && data.kind == Kind.TEXT3D ? data.reference(MESH) : object.reference(MESH);
+        return data != null && (data.kind == Kind.TEXT3D || data.kind == Kind.CURVE) ? data.reference(MESH) : object.reference(MESH);
     }
 
     private static Map<Integer, Block> materials(Block object) {
