@@ -14,6 +14,17 @@
   </properties>
 
   <dependencies>
+    <!-- Only for its package `call`, which needs none of the readers of files. -->
+    <dependency>
+      <groupId>verse</groupId>
+      <artifactId>verse-formats</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>verse</groupId>
       <artifactId>fx-common</artifactId>

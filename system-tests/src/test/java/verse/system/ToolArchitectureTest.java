@@ -18,7 +18,7 @@ class ToolArchitectureTest {
     @CsvSource({
         "simple-renderer, viewer, material model edit gl widget ui",
         "sound-renderer, sound, dsp space file engine uvsrp source control world device run impulse panel",
-        "verse-formats, formats, subdivision sound model obj ply stl dxf assimp gltf convert world room",
+        "verse-formats, formats, subdivision sound model obj ply stl dxf assimp gltf convert world room call",
         "scripting, script, data gui sync python window",
         "vcall, call, model window"
     })
@@ -68,7 +68,7 @@ class ToolArchitectureTest {
         "simple-renderer, formats viewer",
         "sound-renderer, formats acoustics fx sound",
         "scripting, formats fx script",
-        "vcall, fx call",
+        "vcall, formats fx call",
         "vclock, clock"
     })
     void aModuleUsesOnlyTheLibrariesAboveIt(String module, String allowed) {

@@ -9,17 +9,16 @@ import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.formats.SceneFiles;
 import verse.formats.UnitOptions;
+import verse.formats.WarningLimit;
 import verse.scene.Scene;
 
 /** Reads and writes model files, with progress and warnings on standard error. */
 final class FileWork {
-    private static final int MAX_WARNINGS = 20;
-
-    private int warnings;
+    private final WarningLimit warnings = new WarningLimit(Tool::warn);
 
     SceneFiles.Imported read(Path file, UnitOptions units, SceneFiles.Purpose purpose) throws IOException {
         try (Progress progress = new Progress("reading " + file)) {
-            return SceneFiles.read(file, units, purpose, this::warn, progress.percent("reading " + file));
+            return SceneFiles.read(file, units, purpose, warnings, progress.percent("reading " + file));
         }
     }
 
@@ -34,14 +33,5 @@ final class FileWork {
         }
         (Files.isRegularFile(file) ? System.out : System.err)
                 .println(Terminal.safe(verb + " " + file + ": " + Contents.total(scene.nodes())));
-    }
-
-    /** The line on what is left out comes last, and is never withheld. */
-    private void warn(String warning) {
-        if (warning.contains(": left out: ") || ++warnings <= MAX_WARNINGS) {
-            Tool.warn(warning);
-        } else if (warnings == MAX_WARNINGS + 1) {
-            Tool.warn("further warnings are not shown");
-        }
     }
 }

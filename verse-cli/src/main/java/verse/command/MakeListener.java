@@ -7,8 +7,7 @@ import picocli.CommandLine.Parameters;
 import verse.cli.Terminal;
 import verse.cli.Tool;
 import verse.client.Session;
-import verse.scene.Conventions;
-import verse.scene.Node;
+import verse.formats.world.Transducers;
 import verse.scene.ObjectNode;
 
 @CommandLine.Command(
@@ -22,12 +21,7 @@ final class MakeListener extends WorldCommand {
     void work(Session session) throws IOException {
         change(session, (nodes, edit) -> {
             ObjectNode object = nodes.object(node);
-            edit.addGroup(object, Conventions.LISTENER);
-            List<String> others = nodes.scene().nodes(ObjectNode.class).stream()
-                    .filter(other -> !other.equals(object)
-                            && other.tagGroup(Conventions.LISTENER).isPresent())
-                    .map(Node::name)
-                    .toList();
+            List<String> others = Transducers.listen(nodes.scene(), object, edit);
             if (!others.isEmpty()) {
                 Tool.warn("the world has other listeners, " + Terminal.some(others)
                         + "; the sound renderer's -listener=NAME chooses one");

@@ -66,6 +66,9 @@ public final class SceneFiles {
     /** A file's scene, in the world's frame. */
     public record Imported(Path file, FileFormat format, Scene scene, Frame frame) {}
 
+    /** No file of an empty world is this large. */
+    private static final long MAX_EMPTY_BYTES = 4096;
+
     private SceneFiles() {}
 
     /** Refuses early a file whose name does not say that it is a model, or that is not there. */
@@ -80,6 +83,31 @@ public final class SceneFiles {
         if (!FileFormat.isKnown(file)) {
             throw new IOException("cannot read " + file
                     + ": the viewer takes .vml, .obj, .gltf, .glb, .ply, .stl, .fbx, .dae, .3ds, .dxf and .ifc files");
+        }
+    }
+
+    /** Refuses early a file that cannot be written in its format, or that is a host's world. */
+    public static void checkTarget(Path file) throws IOException {
+        FileFormat.toWrite(file);
+        try {
+            AtomicFile.refuseWorld(file);
+        } catch (IOException refused) {
+            throw new IOException("cannot write " + file + ": " + FileSupport.reason(refused), refused);
+        }
+    }
+
+    /** Whether saving an empty world over a file would lose anything. */
+    public static boolean holdsSomething(Path file) throws IOException {
+        if (!Files.isRegularFile(file) || Files.size(file) > MAX_EMPTY_BYTES) {
+            return Files.isRegularFile(file);
+        }
+        try {
+            return !read(file, new UnitOptions(), Purpose.WORLD, warning -> {}, share -> {})
+                    .scene()
+                    .nodes()
+                    .isEmpty();
+        } catch (IOException noModel) {
+            return false;
         }
     }
 

@@ -9,6 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import verse.Internal;
+import verse.formats.call.Call;
+import verse.formats.call.Shape;
+import verse.formats.call.Target;
 import verse.scene.Scene;
 import verse.wire.Parameter;
 

@@ -7,6 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import verse.Internal;
 import verse.cli.Terminal;
+import verse.formats.call.Call;
+import verse.formats.call.Names;
+import verse.formats.call.Target;
 import verse.scene.Scene;
 
 /** Writes a call as a line for a Unix shell, in which no text from the world can be more than a value. */

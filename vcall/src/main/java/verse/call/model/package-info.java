@@ -1,4 +1,4 @@
-/** Methods, and their arguments as people type them. Whatever takes a scene runs inside a session's {@code read}. */
+/** The calls that a user has made: kept for the next time, and written as command lines. */
 @NullMarked
 package verse.call.model;
 

@@ -18,8 +18,8 @@ import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeTableColumn;
 import javafx.scene.control.TreeTableView;
 import org.jspecify.annotations.Nullable;
-import verse.call.model.Target;
 import verse.cli.Terminal;
+import verse.formats.call.Target;
 
 /** Object nodes, their groups and their methods. Items last, so what is open and selected stays so. */
 final class MethodTree extends TreeTableView<Row> {

@@ -8,7 +8,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
-import verse.call.model.Names;
+import verse.formats.call.Names;
 
 /** A list of nodes or layers under its field. Typing narrows it, and a click or Up and Down choose from it. */
 final class Picker extends ListView<Names.Entry> {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import verse.call.model.Target;
+import verse.formats.call.Target;
 import verse.scene.MethodGroup;
 import verse.scene.ObjectNode;
 

@@ -21,10 +21,10 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.util.converter.DefaultStringConverter;
 import org.jspecify.annotations.Nullable;
-import verse.call.model.Names;
-import verse.call.model.Numbers;
-import verse.call.model.Shape;
 import verse.cli.Terminal;
+import verse.formats.call.Names;
+import verse.formats.call.Numbers;
+import verse.formats.call.Shape;
 import verse.fx.Controls;
 import verse.wire.Parameter;
 

@@ -1,8 +1,5 @@
 package verse.call.model;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,10 +13,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import verse.Decimals;
+import verse.formats.call.Call;
+import verse.formats.call.Numbers;
+import verse.formats.call.Shape;
+import verse.formats.call.Target;
 import verse.scene.Scene;
 import verse.wire.Codec;
 import verse.wire.ObjectCommand.Method;
 import verse.wire.Parameter;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 
 class ValuesTest {
     @ParameterizedTest

@@ -86,13 +86,15 @@ public final class Absorptions {
                 .map(material -> built(
                         stated(material)
                                 .or(() -> ofObject)
-                                .or(() -> guessed.computeIfAbsent(
-                                        material,
-                                        any -> Preset.within(material.name())
-                                                .map(preset -> byPreset(material, preset, Kind.GUESS))))
+                                .or(() -> guessed(material))
                                 .orElse(byDefault(material)),
                         List.of(material, instance.object())))
                 .toList();
+    }
+
+    /** What a material or an object has by itself, whatever it is used with. */
+    public Found of(Node node) {
+        return built(stated(node).or(() -> guessed(node)).orElse(byDefault(node)), List.of(node));
     }
 
     /** What a row, a tag or the very name of a preset says of a node. */
@@ -105,6 +107,13 @@ public final class Absorptions {
                         .or(() -> tagged(node))
                         .or(() -> Preset.named(node instanceof MaterialNode ? node.name() : "")
                                 .map(preset -> byPreset(node, preset, Kind.NAME))));
+    }
+
+    private Optional<Found> guessed(Node node) {
+        return guessed.computeIfAbsent(
+                node,
+                any -> Preset.within(node instanceof MaterialNode ? node.name() : "")
+                        .map(preset -> byPreset(node, preset, Kind.GUESS)));
     }
 
     /** Scattering and transmission loss each come from the first of some nodes that has a row or a tag for it. */

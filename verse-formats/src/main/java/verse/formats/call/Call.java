@@ -1,4 +1,4 @@
-package verse.call.model;
+package verse.formats.call;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
