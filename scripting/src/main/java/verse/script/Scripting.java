@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -20,6 +19,7 @@ import verse.fx.Windows;
 import verse.script.data.Library;
 import verse.script.data.Trust;
 import verse.script.gui.Answers;
+import verse.script.python.Callbacks;
 import verse.script.python.Interpreter;
 import verse.script.python.Player;
 import verse.script.python.Timeline;
@@ -85,31 +85,55 @@ public final class Scripting implements Callable<Integer> {
                 status = animate(python, sync);
             }
 
+            python.bridge().callbacks().cancelAll();
             python.call("end").awaitBriefly();
             sync.flush();
-            return status;
+            return status != 0 ? status : python.bridge().callbacks().status();
         }
     }
 
     private int animate(Interpreter python, Sync sync) throws IOException, InterruptedException {
         Timeline timeline = python.bridge().timeline;
-        if (options.play || options.stay) {
+        Callbacks callbacks = python.bridge().callbacks();
+        boolean stays = options.play || options.stay;
+        int status = 0;
+        if (stays) {
             timeline.playing |= options.play;
             Tool.say((options.play ? "playing, and " : "") + "waiting for calls of "
-                    + Terminal.count(python.bridge().methods.count(), "operator"));
-            Player player = new Player(python, sync);
-            try (player) {
-                new CountDownLatch(1).await();
-            } catch (InterruptedException stopped) {
-                Tool.finishBeforeExit();
-                python.stop();
-            }
-            return 0;
+                    + Terminal.count(python.bridge().methods.count(), "operator")
+                    + (callbacks.count() == 0 ? "" : " and " + Terminal.count(callbacks.count(), "callback")));
+            stay(python, sync, false);
+        } else if (options.range().isPresent()) {
+            status = goThroughFrames(python);
+        } else if (callbacks.needsWaiting()) {
+            Tool.say("waiting for " + Terminal.count(callbacks.pending(), "callback") + "; Ctrl-C ends that");
+            stay(python, sync, true);
         }
-        List<Integer> range = options.range().orElse(List.of(1, 0));
+        List<String> unused = callbacks.neverRan();
+        if (status == 0 && !unused.isEmpty()) {
+            Tool.warn("these callbacks never ran: " + Terminal.some(unused)
+                    + "; -play goes through the frames, and stays for changes and timers");
+        }
+        return status;
+    }
+
+    /** Returns on Ctrl-C, when a callback exits, or with {@code untilIdle} when no callback is pending. */
+    private static void stay(Interpreter python, Sync sync, boolean untilIdle) {
+        Player player = new Player(python, sync);
+        try (player) {
+            python.bridge().callbacks().awaitExit(untilIdle);
+        } catch (InterruptedException stopped) {
+            Tool.finishBeforeExit();
+            python.stop();
+        }
+    }
+
+    private int goThroughFrames(Interpreter python) throws IOException, InterruptedException {
+        Callbacks callbacks = python.bridge().callbacks();
+        List<Integer> range = options.range().orElseThrow();
         long startNs = System.nanoTime();
         int status = 0;
-        for (int frame = range.get(0); frame <= range.get(1) && status == 0; frame++) {
+        for (int frame = range.get(0); frame <= range.get(1) && status == 0 && !callbacks.hasExited(); frame++) {
             if (options.rate != null) {
                 TimeUnit.NANOSECONDS.sleep(
                         startNs + (long) ((frame - range.get(0)) * 1e9 / options.rate) - System.nanoTime());

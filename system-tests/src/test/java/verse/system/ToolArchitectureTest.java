@@ -19,7 +19,7 @@ class ToolArchitectureTest {
         "simple-renderer, viewer, material model edit gl widget ui",
         "sound-renderer, sound, dsp space file engine uvsrp source control world device run impulse panel",
         "verse-formats, formats, subdivision sound model obj ply stl dxf assimp gltf convert world room call",
-        "scripting, script, data gui sync python window",
+        "scripting, script, data gui sync world python window",
         "vcall, call, model window"
     })
     void noPackageUsesALaterOne(String module, String root, String order) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
@@ -33,26 +32,32 @@ public final class Bridge {
     public final Timeline timeline;
     public final Frontend frontend;
     public final Methods methods;
+    public final Sync sync;
 
     /** The operators, by name, for a menu. */
     public final Map<String, String> operators = new ConcurrentSkipListMap<>();
 
-    private final Sync sync;
     private final Map<Kind, PyType> classes = new EnumMap<>(Kind.class);
     private final Animator animator;
+    private final Callbacks callbacks;
 
-    Bridge(Library library, Trust trust, Frontend frontend, Sync sync, Methods methods, Consumer<String> errors) {
+    Bridge(Library library, Trust trust, Frontend frontend, Sync sync, Methods methods, Interpreter python) {
         this.library = library;
         this.trust = trust;
         this.frontend = frontend;
         this.sync = sync;
         this.methods = methods;
         timeline = new Timeline();
-        animator = new Animator(this, errors);
+        animator = new Animator(this, python::tell);
+        callbacks = new Callbacks(python, sync);
     }
 
     public Animator animator() {
         return animator;
+    }
+
+    public Callbacks callbacks() {
+        return callbacks;
     }
 
     public PyObject wrap(@Nullable Block block) {
@@ -137,14 +142,11 @@ public final class Bridge {
 
     /** Waits until the host has all changes, and this side has those of others. */
     public void flush() {
-        library.turns().during(() -> {
-            try {
-                sync.flush();
-            } catch (IOException failed) {
-                throw Py.IOError(Strings.bytes(String.valueOf(failed.getMessage())));
-            }
-            return Py.None;
-        });
+        try {
+            sync.caughtUp();
+        } catch (IOException failed) {
+            throw Py.IOError(Strings.bytes(String.valueOf(failed.getMessage())));
+        }
     }
 
     /** A function that finds a block by name, and leaves all else to another. */

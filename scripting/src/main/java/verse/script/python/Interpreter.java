@@ -15,7 +15,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -74,12 +73,10 @@ public final class Interpreter implements AutoCloseable {
     /** A long chain of drivers is a deep recursion. */
     private static final long STACK_BYTES = 512L << 20;
 
-    private static final int MAX_WAITING_CALLS = 1000;
-
     private final Console console;
     private final Bridge bridge;
     private final Turns turns;
-    private final AtomicLong droppedCalls = new AtomicLong();
+    private final OperatorCalls calls;
     private final BlockingQueue<Runnable> jobs = new LinkedBlockingQueue<>();
     private final Thread thread = new Thread(null, this::work, "python", STACK_BYTES);
     private final Watch watch = new Watch();
@@ -91,8 +88,9 @@ public final class Interpreter implements AutoCloseable {
     public Interpreter(Library library, Trust trust, Frontend frontend, Sync sync, HostLink link, Console console) {
         this.console = console;
         turns = library.turns();
-        Methods methods = new Methods(link, this::callOperator, problem -> tell(problem + "\n"));
-        bridge = new Bridge(library, trust, frontend, sync, methods, this::tell);
+        calls = new OperatorCalls(this);
+        Methods methods = new Methods(link, calls::take, problem -> tell(problem + "\n"));
+        bridge = new Bridge(library, trust, frontend, sync, methods, this);
         thread.setDaemon(true);
         thread.start();
     }
@@ -129,11 +127,11 @@ public final class Interpreter implements AutoCloseable {
     }
 
     public Job runFile(Path file, boolean asAddon) {
-        return submit(() -> session(asAddon ? "load_addon" : "run_file", Strings.toPython(file.toString())));
+        return runScript(file, () -> session(asAddon ? "load_addon" : "run_file", Strings.toPython(file.toString())));
     }
 
     public Job runText(Block text, @Nullable Path file) {
-        return submit(() -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
+        return runScript(text, () -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
     }
 
     /** Calls a function of the API's module {@code _api.session}. */
@@ -145,10 +143,24 @@ public final class Interpreter implements AutoCloseable {
     /** Runs what was typed at a console, and prints the value of an expression. */
     public Job enter(String lines) {
         return submit(() -> {
-            PyObject globals = consoleGlobals == null ? session("console_globals") : consoleGlobals;
-            consoleGlobals = globals;
+            PyObject globals = consoleGlobals();
             Py.runCode(Source.compile(lines + "\n\n", CompileMode.single, "<console>"), globals, globals);
         });
+    }
+
+    /** The names that could follow what has been typed at the console. It waits for its turn, and runs no call. */
+    public CompletableFuture<List<String>> complete(String line) {
+        CompletableFuture<List<String>> names = new CompletableFuture<>();
+        enqueue(
+                () -> {
+                    PyObject found = imp.importName("_api.completion", false)
+                            .invoke("complete", Strings.toPython(line), consoleGlobals());
+                    names.complete(Stream.of(((PyList) found).getArray())
+                            .map(Strings::toJava)
+                            .toList());
+                },
+                false);
+        return names;
     }
 
     /** Moves to a frame. This is all that a frame needs, so it skips what follows other jobs. */
@@ -162,9 +174,10 @@ public final class Interpreter implements AutoCloseable {
         return sinceNs == 0 ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - sinceNs);
     }
 
-    /** Ends the present job at its next line, and the playing of the timeline. */
+    /** Ends the present job at its next line, the playing of the timeline, and all callbacks. */
     public synchronized void stop() {
         bridge.timeline.playing = false;
+        bridge.callbacks().cancelAll();
         if (busySinceNs != 0) {
             stopping = true;
             thread.interrupt();
@@ -176,7 +189,34 @@ public final class Interpreter implements AutoCloseable {
         closed = true;
         stop();
         thread.interrupt();
+        bridge.callbacks().close();
         bridge.methods.close();
+    }
+
+    boolean isStopping() {
+        return stopping;
+    }
+
+    /** Runs the calls of operators that have come, in the middle of a script that waits. */
+    void runWaitingCalls() {
+        calls.runWaiting();
+    }
+
+    /** The status that a {@code SystemExit} asks for. */
+    static int exitStatus(PyException exit) {
+        exit.normalize();
+        PyObject code = exit.value.__getattr__("code");
+        return code instanceof PyInteger number ? number.getValue() : code.__nonzero__() ? 1 : 0;
+    }
+
+    private Job runScript(Object script, Runnable run) {
+        return submit(() -> bridge.callbacks().runScript(script, run));
+    }
+
+    private PyObject consoleGlobals() {
+        PyObject globals = consoleGlobals == null ? session("console_globals") : consoleGlobals;
+        consoleGlobals = globals;
+        return globals;
     }
 
     private Job enqueue(Runnable job, boolean tidyUp) {
@@ -265,35 +305,13 @@ public final class Interpreter implements AutoCloseable {
         if (error.match(Py.SystemExit)) {
             PyObject code = error.value.__getattr__("code");
             tell(code instanceof PyString text ? Strings.toJava(text) + "\n" : "");
-            return code instanceof PyInteger number ? number.getValue() : code.__nonzero__() ? 1 : 0;
+            return exitStatus(error);
         }
         tell(Tracebacks.format(error));
         return 1;
     }
 
-    private void callOperator(String group, String name, List<Object> arguments) {
-        // Calls can come faster than they are done.
-        if (jobs.size() >= MAX_WAITING_CALLS) {
-            if (droppedCalls.getAndIncrement() == 0) {
-                tell("scripting: " + MAX_WAITING_CALLS + " calls are waiting, so further ones are dropped, from "
-                        + group + "." + name + " on\n");
-                jobs.add(() -> tell(
-                        "scripting: dropped " + Terminal.count(droppedCalls.getAndSet(0), "operator call") + "\n"));
-            }
-        } else {
-            submit(() -> session(
-                    "call_operator",
-                    new PyString(Strings.bytes(group)),
-                    new PyString(Strings.bytes(name)),
-                    new PyList(arguments.stream()
-                            .map(value -> value instanceof String text
-                                    ? Strings.toPython(text)
-                                    : value instanceof List<?> cells ? new PyList(cells) : Py.java2py(value))
-                            .toArray(PyObject[]::new))));
-        }
-    }
-
-    private void tell(String text) {
+    void tell(String text) {
         try {
             console.err.write(text.lines()
                     .map(line -> Terminal.safe(line) + "\n")
@@ -305,7 +323,7 @@ public final class Interpreter implements AutoCloseable {
         }
     }
 
-    private static PyObject session(String function, PyObject... arguments) {
+    static PyObject session(String function, PyObject... arguments) {
         return imp.importName("_api.session", false)
                 .__getattr__(function.intern())
                 .__call__(arguments);

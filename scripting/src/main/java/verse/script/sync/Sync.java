@@ -1,14 +1,15 @@
 package verse.script.sync;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
@@ -37,6 +39,8 @@ import verse.wire.ObjectCommand.TransformValue;
 import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartKind;
 import verse.wire.TextCommand;
+import static java.util.Objects.requireNonNull;
+
 
 /**
  * Sends the library's changes as they are made, and takes in those of others. It works in rounds: each ends when the
@@ -66,8 +70,13 @@ public final class Sync implements AutoCloseable {
     /** News whose round has ended, and that waits for the script to let it in. */
     private final Map<Integer, Integer> ready = new LinkedHashMap<>();
 
-    private @Nullable Session session;
-    private @Nullable Exchange exchange;
+    /** Held while the bindings may change, so that a script can look into them. */
+    private final Object exchanging = new Object();
+
+    private volatile @Nullable Consumer<Map<Block, Set<String>>> watcher;
+    private volatile Set<Integer> ownNodes = Set.of();
+    private volatile @Nullable Session session;
+    private volatile @Nullable Exchange exchange;
     private @Nullable CompletableFuture<Void> settling;
     private @Nullable IOException refusal;
     private Map<Integer, Integer> batch = Map.of();
@@ -103,6 +112,64 @@ public final class Sync implements AutoCloseable {
         flushes.add(done);
         nudges.release();
         Futures.get(done);
+    }
+
+    /** The watcher is told what other programs have changed, on this class's thread and while no script runs. */
+    public void watch(Consumer<Map<Block, Set<String>>> changes) {
+        watcher = changes;
+    }
+
+    public HostLink link() {
+        return link;
+    }
+
+    /** The session whose ids the blocks have. */
+    public Session session() {
+        return requireNonNull(session);
+    }
+
+    /** A {@link #flush} for the script's thread, which lets the news in meanwhile. */
+    public Session caughtUp() throws IOException {
+        Optional<IOException> failure = library.turns().during(() -> {
+            try {
+                flush();
+                return Optional.empty();
+            } catch (IOException failed) {
+                return Optional.of(failed);
+            }
+        });
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
+        return session();
+    }
+
+    /** Brings in nodes that the script has changed on the host itself, and tells no watcher of them. */
+    public void takeInOwn(Set<Integer> nodes) throws IOException {
+        ownNodes = nodes;
+        try {
+            caughtUp();
+        } finally {
+            ownNodes = Set.of();
+        }
+    }
+
+    /** Throws {@link IllegalArgumentException} if the block has no node. */
+    public int nodeOf(Block block) {
+        synchronized (exchanging) {
+            NodeBinding binding = requireNonNull(exchange).bindings().of(block);
+            if (binding == null) {
+                throw new IllegalArgumentException(block + " is not in the world; link it to a scene");
+            }
+            return binding.node;
+        }
+    }
+
+    /** Nodes that have no block are left out. */
+    public List<Block> blocksOf(Collection<Integer> nodes) {
+        synchronized (exchanging) {
+            return blocksOf(requireNonNull(exchange), nodes).toList();
+        }
     }
 
     @Override
@@ -149,7 +216,9 @@ public final class Sync implements AutoCloseable {
             if (!now.equals(session)) {
                 follow(now);
             }
-            exchange(now, requireNonNull(exchange), waiting);
+            synchronized (exchanging) {
+                exchange(now, requireNonNull(exchange), waiting);
+            }
         } catch (IOException | IllegalArgumentException failed) {
             IOException cause = failed instanceof IOException own
                     ? own
@@ -169,9 +238,7 @@ public final class Sync implements AutoCloseable {
             settling = null;
             confirm(now, ended, waiting.isEmpty());
         }
-        if (!ready.isEmpty()
-                && library.turns()
-                        .tryBringIn(() -> current.receive(ready, confirmed).forEach(this::note))) {
+        if (!ready.isEmpty() && library.turns().tryBringIn(() -> receive(current))) {
             ready.clear();
             observers.forEach(Runnable::run);
         }
@@ -190,6 +257,36 @@ public final class Sync implements AutoCloseable {
             sent = 0;
             round++;
         }
+    }
+
+    private void receive(Exchange current) {
+        Supplier<Stream<Block>> blocks = () -> blocksOf(
+                current,
+                ready.keySet().stream().filter(node -> !ownNodes.contains(node)).toList());
+        bringIn(blocks, () -> current.receive(ready, confirmed), blocks);
+    }
+
+    /** Runs work that gives the news which has to wait, and tells the watcher what it did to some blocks. */
+    private void bringIn(
+            Supplier<Stream<Block>> before, Supplier<Map<Integer, Integer>> work, Supplier<Stream<Block>> after) {
+        Consumer<Map<Block, Set<String>>> told = watcher;
+        ChangeLog log = told == null ? null : new ChangeLog(before.get());
+        work.get().forEach(this::note);
+        if (told != null && log != null) {
+            told.accept(log.changes(after.get()));
+        }
+    }
+
+    private static Stream<Block> blocksOf(Exchange exchange, Collection<Integer> nodes) {
+        return nodes.stream()
+                .flatMap(node -> Stream.ofNullable(exchange.bindings().of(node.intValue())))
+                .map(binding -> binding.block);
+    }
+
+    private static Stream<Block> allBlocks(@Nullable Exchange exchange) {
+        return Stream.ofNullable(exchange)
+                .flatMap(each -> each.bindings().all().stream())
+                .map(binding -> binding.block);
     }
 
     /** A round that the host refused or could not save is over too. The next flush fails for it. */
@@ -227,8 +324,10 @@ public final class Sync implements AutoCloseable {
         Exchange earlier = exchange;
         Exchange fresh = new Exchange(next, library, warning -> problems.accept("warning: " + warning));
         while (!library.turns()
-                .tryBringIn(() ->
-                        (earlier == null ? fresh.start() : fresh.rejoin(earlier, saved, round)).forEach(this::note))) {
+                .tryBringIn(() -> bringIn(
+                        () -> allBlocks(earlier),
+                        () -> earlier == null ? fresh.start() : fresh.rejoin(earlier, saved, round),
+                        () -> allBlocks(fresh)))) {
             try {
                 Thread.sleep(BUSY_MS);
             } catch (InterruptedException closed) {
