@@ -5,8 +5,6 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javafx.scene.control.Tab;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.CodeArea;
 import org.fxmisc.richtext.LineNumberFactory;
@@ -45,14 +43,7 @@ final class Buffer extends Tab {
             }
         });
         area.multiPlainChanges().successionEnds(Duration.ofMillis(120)).subscribe(changes -> colour());
-        area.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.ENTER && area.getCurrentParagraph() > 0) {
-                String above = area.getText(area.getCurrentParagraph() - 1);
-                area.insertText(
-                        area.getCaretPosition(),
-                        above.substring(0, above.length() - above.stripLeading().length()));
-            }
-        });
+        IndentKeys.connect(area);
         colour();
         setContent(new VirtualizedScrollPane<>(area));
     }

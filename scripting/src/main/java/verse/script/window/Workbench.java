@@ -1,7 +1,5 @@
 package verse.script.window;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -25,6 +23,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
@@ -37,6 +36,8 @@ import verse.fx.Controls;
 import verse.script.gui.Screen;
 import verse.script.gui.Widget;
 import verse.script.python.Interpreter;
+import static java.util.Objects.requireNonNull;
+
 
 /** The whole window, with its menus and their keys. */
 final class Workbench extends BorderPane {
@@ -59,6 +60,7 @@ final class Workbench extends BorderPane {
     private final Menu operators = new Menu("Operators");
     private final Map<KeyCombination, Runnable> keys = new LinkedHashMap<>();
     private final Button stop = Controls.button("stop", "Stop", this::stop);
+    private final Label callbacks = new Label();
     private final Label progress = new Label();
     private Widget.Action events = any -> {};
     private String sought = "";
@@ -85,14 +87,17 @@ final class Workbench extends BorderPane {
         SplitPane whole = new SplitPane(upper, lower);
         whole.setOrientation(Orientation.VERTICAL);
         whole.setDividerPositions(0.6);
-        setTop(Controls.row(menus(), Controls.button("run", "Run", withBuffer(this::run)), stop, progress));
+        setTop(Controls.row(menus(), Controls.button("run", "Run", withBuffer(this::run)), stop, callbacks, progress));
         setCenter(whole);
         setBottom(new ConnectionBar(link, false));
         setPrefSize(980, 720);
         getStylesheets().add(STYLES);
         addEventFilter(KeyEvent.ANY, this::filterKey);
-        buffers.setOnContextMenuRequested(
-                event -> fileMenu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        // The editor would keep the request to itself.
+        buffers.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> {
+            event.consume();
+            fileMenu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY());
+        });
         Platform.runLater(() -> getScene().getWindow().setOnCloseRequest(event -> {
             if (!buffers.mayClose()) {
                 event.consume();
@@ -241,7 +246,9 @@ final class Workbench extends BorderPane {
         buffers.refresh();
         console.refresh();
         drivers.refresh();
-        stop.setDisable(python.busyFor().isZero() && !python.bridge().timeline.playing);
+        int waiting = python.bridge().callbacks().count();
+        callbacks.setText(waiting == 0 ? "" : Terminal.count(waiting, "callback"));
+        stop.setDisable(python.busyFor().isZero() && !python.bridge().timeline.playing && waiting == 0);
         Map<String, String> offered = new LinkedHashMap<>(python.bridge().operators);
         if (!offered.equals(operators.getUserData())) {
             operators.setUserData(offered);
