@@ -41,7 +41,7 @@ class Text(Block):
         return self.filename
 
     def write(self, data):
-        _verse.splice(self._block, _END, _END, _verse.text(data))
+        self._block.append(_verse.text(data))
 
     def clear(self):
         _verse.splice(self._block, 0, _END, '')

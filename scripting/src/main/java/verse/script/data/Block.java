@@ -52,7 +52,12 @@ public final class Block {
     private final Map<String, Block> references = new ConcurrentHashMap<>(2);
     private final Map<Block, Integer> users = new ConcurrentHashMap<>(2);
     private final @Nullable Object content;
-    private volatile String body = "";
+    private String body = "";
+
+    /** A text as it was last set whole, and what has been appended and not yet joined to the body. */
+    private String bodyAsSet = "";
+
+    private @Nullable StringBuilder appended;
     private int changes;
 
     Block(Library library, Kind kind, String name) {
@@ -158,7 +163,11 @@ public final class Block {
     }
 
     /** The text of a text, a curve or an ipo. */
-    public String body() {
+    public synchronized String body() {
+        if (appended != null) {
+            body += appended;
+            appended = null;
+        }
         if (content instanceof CurveData curve) {
             return curve.write();
         }
@@ -168,6 +177,7 @@ public final class Block {
     public synchronized void setBody(String text) {
         if (!text.equals(body())) {
             body = text;
+            bodyAsSet = text;
             if (content instanceof IpoData ipo) {
                 ipo.read(text);
             } else if (content instanceof CurveData curve) {
@@ -175,6 +185,17 @@ public final class Block {
             }
             touch(CONTENT);
         }
+    }
+
+    /** Takes a time that does not grow with the text. */
+    public synchronized void append(String text) {
+        appended = (appended == null ? new StringBuilder() : appended).append(text);
+        touch(CONTENT);
+    }
+
+    /** Whether it has this body, and that is another one with only the script's own {@link #append}s after it. */
+    synchronized boolean grewFrom(String start, String whole) {
+        return body().equals(whole) && (bodyAsSet.isEmpty() || (start.startsWith(bodyAsSet) && whole.startsWith(start)));
     }
 
     /** Says that its content has been emptied, and will be filled again in a moment. */

@@ -29,7 +29,7 @@ public final class Trust {
     }
 
     public boolean allowsText(Block text, String body) {
-        return everything || body.isEmpty() || body.equals(texts.get(text));
+        return everything || body.isEmpty() || body.equals(texts.get(text)) || text.grewFrom(texts.getOrDefault(text, ""), body);
     }
 
     public void allowText(Block text, String body) {
