@@ -6,11 +6,12 @@ import sys
 
 import _verse
 import Blender
+import bpy
 
 
 def fill(names):
     names.update((name, value) for name, value in vars(math).items() if not name.startswith('_'))
-    names.update(Blender=Blender, blender=Blender, b=Blender, noise=Blender.Noise, n=Blender.Noise, math=math, m=math,
+    names.update(bpy=bpy, Blender=Blender, blender=Blender, b=Blender, noise=Blender.Noise, n=Blender.Noise, math=math, m=math,
                  ob=Blender.Object.Get, me=Blender.Mesh.Get, ma=Blender.Material.Get)
     sys.modules.pop('pydrivers', None)
     try:

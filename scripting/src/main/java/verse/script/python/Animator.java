@@ -50,6 +50,7 @@ public final class Animator {
         final IpoCurve curve;
         final Kind.Channel channel;
         final double scale;
+        final Formula.Context context;
 
         @Nullable
         PyObject function;
@@ -66,6 +67,7 @@ public final class Animator {
             this.ipo = ipo;
             this.curve = curve;
             this.channel = channel;
+            context = new Formula.Context(owner);
             scale = channel.name().contains("Rot") ? RADIANS_PER_UNIT : 1;
         }
 
@@ -238,11 +240,11 @@ public final class Animator {
 
     private double call(Binding binding) {
         double plain =
-                binding.formula == null ? Double.NaN : binding.formula.value().applyAsDouble(binding.owner);
+                binding.formula == null ? Double.NaN : binding.formula.value(binding.context);
         if (Double.isFinite(plain)) {
             return plain;
         }
-        expressions.prepareDictionary();
+        expressions.prepareCall();
         PyObject function = binding.function == null
                 ? expressions.function(binding.curve.driver().expression())
                 : binding.function;

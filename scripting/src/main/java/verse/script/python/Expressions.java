@@ -1,5 +1,16 @@
 package verse.script.python;
 
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.python.antlr.Visitor;
+import org.python.antlr.ast.Expression;
+import org.python.antlr.ast.Name;
+import org.python.antlr.ast.expr_contextType;
+import org.python.antlr.base.expr;
+import org.python.core.CompilerFlags;
+import org.python.core.PyFloat;
+import org.python.core.PyModule;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -26,6 +37,8 @@ final class Expressions {
     private final Map<String, PyObject> functions = new HashMap<>();
     private final Map<String, Optional<Formula>> formulas = new HashMap<>();
     private final Bridge bridge;
+    private @Nullable PyObject pydrivers;
+    private int frame;
     private boolean stale = true;
 
     Expressions(Bridge bridge) {
@@ -33,7 +46,8 @@ final class Expressions {
     }
 
     Optional<Formula> formula(String expression) {
-        return formulas.computeIfAbsent(expression, text -> Optional.ofNullable(Formula.of(text, bridge)));
+        return formulas.computeIfAbsent(expression, text -> parse(text)
+                .map(tree -> new FormulaCompiler(bridge, this::pydrivers, namesFrame(tree)).compile(tree)));
     }
 
     /** The dictionary is made anew before its next use, and with it pydrivers.py. */
@@ -41,12 +55,23 @@ final class Expressions {
         stale = true;
     }
 
-    void prepareDictionary() {
+    private void prepareDictionary() {
         if (stale) {
             stale = false;
             globals.clear();
             globals.__setitem__("__builtins__", Py.getSystemState().getBuiltins());
             imp.importName("_api.drivers", false).invoke("fill", globals);
+            pydrivers = globals.__finditem__("p") instanceof PyModule module ? module.__dict__ : null;
+            frame = Integer.MIN_VALUE;
+        }
+    }
+
+    /** Makes the dictionary ready for a call of a {@link #function}. */
+    void prepareCall() {
+        prepareDictionary();
+        if (frame != bridge.timeline.frame()) {
+            frame = bridge.timeline.frame();
+            globals.__setitem__("frame", new PyFloat((double) frame));
         }
     }
 
@@ -74,11 +99,53 @@ final class Expressions {
         return requireNonNull(functions.get(expression));
     }
 
+    private @Nullable PyObject pydrivers() {
+        prepareDictionary();
+        return pydrivers;
+    }
+
+    private static Optional<expr> parse(String expression) {
+        try {
+            return Optional.of(((Expression) Source.parse(expression.strip(), CompileMode.eval, NAME, new CompilerFlags()))
+                    .getInternalBody());
+        } catch (PyException wrong) {
+            return Optional.empty();
+        }
+    }
+
+    /** The name {@code frame} came with Blender 2.5 and Python 3, so such an expression expects 1 / 2 to be a half. */
+    private static boolean namesFrame(expr tree) {
+        Set<expr_contextType> uses = EnumSet.noneOf(expr_contextType.class);
+        try {
+            tree.accept(new Visitor() {
+                @Override
+                public @Nullable Object visitName(Name name) {
+                    if (name.getInternalId().equals("frame")) {
+                        uses.add(name.getInternalCtx());
+                    }
+                    return null;
+                }
+            });
+        } catch (Exception impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        return uses.equals(Set.of(expr_contextType.Load));
+    }
+
     private void compile(List<String> expressions) {
+        expressions.stream()
+                .collect(Collectors.groupingBy(text -> text.contains("frame")
+                        && parse(text).filter(Expressions::namesFrame).isPresent()))
+                .forEach((modern, some) -> compile(some, modern ? "from __future__ import division\n" : ""));
+    }
+
+    private void compile(List<String> expressions, String prelude) {
         String text = expressions.stream()
                 .map(expression -> "lambda self: (" + expression + "\n),")
-                .collect(Collectors.joining("\n", "[", "]"));
-        PyObject made = Py.runCode(Source.compile(text, CompileMode.eval, NAME), globals, globals);
+                .collect(Collectors.joining("\n", prelude + "made = [", "]\n"));
+        PyStringMap locals = new PyStringMap();
+        Py.runCode(Source.compile(text, CompileMode.exec, NAME), locals, globals);
+        PyObject made = locals.__finditem__("made");
         if (made.__len__() != expressions.size()) {
             throw Py.SyntaxError("the brackets of an expression do not match");
         }

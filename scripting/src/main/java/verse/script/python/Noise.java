@@ -9,7 +9,9 @@ import verse.Internal;
 /** The noises under {@code Blender.Noise}. They have Blender's ranges and character, and not its very values. */
 @Internal
 public final class Noise {
-    private static final int CELL = 14;
+    static final int STANDARD = 1;
+    static final int CELL = 14;
+
     private static final int FIRST_VORONOI = 3;
     private static final int CRACKLE = 8;
 
@@ -65,15 +67,23 @@ public final class Noise {
     }
 
     private static double perlin(double x, double y, double z, int seed) {
+        int lowX = (int) Math.floor(x);
+        int lowY = (int) Math.floor(y);
+        int lowZ = (int) Math.floor(z);
         double sum = 0;
         for (int corner = 0; corner < 8; corner++) {
-            int cellX = (int) Math.floor(x) + (corner & 1);
-            int cellY = (int) Math.floor(y) + (corner >> 1 & 1);
-            int cellZ = (int) Math.floor(z) + (corner >> 2);
+            int cellX = lowX + (corner & 1);
+            int cellY = lowY + (corner >> 1 & 1);
+            int cellZ = lowZ + (corner >> 2);
+            double weight = ease(x - cellX) * ease(y - cellY) * ease(z - cellZ);
+            // Noise along one axis, as a driver has it, gets nothing from most corners.
+            if (weight == 0) {
+                continue;
+            }
             double slope = (x - cellX) * hash(cellX, cellY, cellZ, 3 * seed + 4)
                     + (y - cellY) * hash(cellX, cellY, cellZ, 3 * seed + 5)
                     + (z - cellZ) * hash(cellX, cellY, cellZ, 3 * seed + 6);
-            sum += slope * ease(x - cellX) * ease(y - cellY) * ease(z - cellZ);
+            sum += slope * weight;
         }
         return Math.max(-1, Math.min(1, 1.4 * sum));
     }
