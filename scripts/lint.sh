@@ -12,7 +12,7 @@ while IFS= read -r file; do
   if [[ $file == *.py || $first == '#!'*python* ]]; then
     python+=("$file")
     # What the scripting tool runs is Python 2.7, which mypy cannot read.
-    [[ /$file == */test/* || /$file == */tests/* || $file == scripting/* || $file == examples/* ]] || typed+=("$file")
+    [[ /$file == */test/* || /$file == */tests/* || $file == scripting/* || $file == */bench/@(drivers|growth).py || $file == examples/* ]] || typed+=("$file")
   elif [[ $file == *.sh || $file == *.bash || $first == '#!'*sh ]]; then
     shell+=("$file")
   fi

@@ -41,7 +41,7 @@ public final class Bench implements Tool.Job {
             "models",
             List.of("size"),
             "scripting",
-            List.of("driver", "python", "many", "mesh", "start"));
+            List.of("driver", "max", "python", "many", "mesh", "growth", "start"));
 
     @Parameters(
             paramLabel = "SUBJECT",

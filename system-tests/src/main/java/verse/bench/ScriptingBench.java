@@ -18,6 +18,18 @@ import verse.scene.GeometryNode;
 /** Runs the scripts beside this class in {@code scripting.jar}, each part on a new host. */
 final class ScriptingBench {
     private static final String TYPICAL = "m.sin(b.Get('curframe') / 10.0) * ob('Cube').LocX + self.LocY";
+    private static final List<String> MIX = List.of(
+            TYPICAL,
+            "max(-9, " + TYPICAL + ")",
+            "min(1.0, max(0.0, (frame - 20) / 40.0))",
+            "abs(sin(frame / 8.0)) * p.amplitude",
+            "b.Get('curframe') % 24 / 24.0",
+            "0.5 * 9.81 * (frame / 25.0) ** 2",
+            "1 if ob('Cube').LocX > 1.5 else 0",
+            "(b.Get('curframe') % 10 < 5) * self.LocY",
+            "p.amplitude * cos(2 * pi * frame / p.period) * exp(-frame / 100.0)",
+            "n.noise((frame / 10.0, self.LocY, 0)) * 0.3");
+    private static final int GROWTH_ELEMENTS = 2000;
     private static final int ROUNDS = 9;
     private static final int WARM_FRAMES = 900;
     private static final int FRAMES = 600;
@@ -33,8 +45,10 @@ final class ScriptingBench {
             try (MeasuredHost host = MeasuredHost.start()) {
                 ScriptingBench bench = new ScriptingBench(host);
                 switch (part) {
-                    case "driver" -> bench.driver("a typical driver", TYPICAL);
-                    case "python" -> bench.driver("one that needs Python", "max(-9, " + TYPICAL + ")");
+                    case "driver" -> bench.driver("a mix of ten drivers (target 3x)", MIX);
+                    case "max" -> bench.driver("one inside max", MIX.subList(1, 2));
+                    case "python" -> bench.driver("one that needs Python", List.of("sum([1, " + TYPICAL + "])"));
+                    case "growth" -> bench.growth();
                     case "many" -> bench.many();
                     case "mesh" -> bench.mesh();
                     default -> bench.start();
@@ -43,27 +57,30 @@ final class ScriptingBench {
         }
     }
 
-    private void driver(String title, String expression) throws IOException, InterruptedException {
+    private void driver(String title, List<String> expressions) throws IOException, InterruptedException {
         Process peer;
         try {
-            peer = new ProcessBuilder("python3", unpack("driver-peer.py")).start();
+            peer = new ProcessBuilder("python3", unpack("drivers.py")).start();
         } catch (IOException missing) {
             throw new IOException("this benchmark's peer is python3; install it", missing);
         }
-        List<Process> both = List.of(script("driver.py"), peer);
+        List<Process> both = List.of(script("drivers.py"), peer);
         List<List<Double>> rates = List.of(new ArrayList<>(), new ArrayList<>());
         for (Process side : both) {
-            tell(side, expression);
+            tell(side, String.join("\t", expressions));
         }
         for (int round = -ROUNDS; round < ROUNDS; round++) {
+            double[][] answers = new double[2][];
             for (int side = 0; side < 2; side++) {
                 tell(both.get(side), "go");
-                double[] answer = Decimals.parseAll(line(both.get(side)));
-                if (Math.abs(answer[1] - (2 * Math.sin(49.9) + 0.5)) > 1e-9) {
-                    throw new IOException("a driver gave " + answer[1]);
-                }
+                answers[side] = Decimals.parseAll(line(both.get(side)));
                 if (round >= 0) {
-                    rates.get(side).add(answer[0] / 1e6);
+                    rates.get(side).add(answers[side][0] / 1e6);
+                }
+            }
+            for (int at = 0; at < expressions.size(); at++) {
+                if (!expressions.get(at).contains("noise") && Math.abs(answers[0][at + 1] - answers[1][at + 1]) > 1e-6) {
+                    throw new IOException(expressions.get(at) + " gave " + answers[0][at + 1] + ", and in CPython " + answers[1][at + 1]);
                 }
             }
         }
@@ -74,7 +91,7 @@ final class ScriptingBench {
         double ours = Bench.percentile(rates.get(0), 0.5);
         double theirs = Bench.percentile(rates.get(1), 0.5);
         Bench.report(
-                "%s: %.2f million a second, CPython 3 %.2f million: %.2fx (target 1.5x)",
+                "%s: %.2f million a second, CPython 3 %.2f million: %.2fx",
                 title, ours, theirs, ours / theirs);
     }
 
@@ -116,6 +133,20 @@ final class ScriptingBench {
         }
     }
 
+    private void growth() throws IOException {
+        Process script = script("growth.py");
+        tell(script, String.valueOf(GROWTH_ELEMENTS));
+        for (String line : script.inputReader().lines().toList()) {
+            String[] fields = line.split("\t", -1);
+            double small = Decimals.parse(fields[1]);
+            double large = Decimals.parse(fields[2]);
+            Bench.report("%-30s %7.3f s; ten times the size %7.3f s: %4.1fx", fields[0], small, large, large / small);
+        }
+        if (script.onExit().join().exitValue() != 0) {
+            throw new IOException("the script failed");
+        }
+    }
+
     private void start() throws IOException, InterruptedException {
         List<Double> seconds = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
@@ -126,7 +157,7 @@ final class ScriptingBench {
             seconds.add(Bench.secondsSince(startNs));
         }
         Bench.report(
-                "a one-line script: median %.2f s, worst %.2f s (target 2 s)",
+                "a one-line script: median %.2f s, worst %.2f s (target 1.2 s)",
                 Bench.percentile(seconds, 0.5), Bench.percentile(seconds, 1));
     }
 
