@@ -9,6 +9,7 @@ def _complaint(text):
 
 
 Error_NoActive = _complaint('Make an object active first')
+Error_NoArmatureActive = _complaint('Make an armature active first')
 Error_NoMeshActive = _complaint('Make a mesh active first')
 Error_NoMeshSelected = _complaint('Select a mesh first')
 Error_NoMeshUvActive = _complaint('Make a mesh with UVs active first')

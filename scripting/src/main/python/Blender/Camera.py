@@ -4,7 +4,7 @@ from __future__ import absolute_import, division
 from math import atan, degrees, radians, tan
 
 import _verse
-from _api.base import Animated, Scripted, accessors, bits, flag, getter, not_offered, numbered
+from _api.base import Animated, Scripted, accessors, bits, flag, exported, getter, not_offered, numbered
 
 Types = numbered('persp ortho')
 Modes = bits('showLimits showMist')
@@ -44,3 +44,5 @@ class Camera(Scripted, Animated):
 
 
 accessors(Camera, 'Lens:lens Scale:scale ClipStart:clipStart ClipEnd:clipEnd DrawSize:drawSize')
+
+__all__ = exported(globals(), 'Types Modes')

@@ -3,14 +3,16 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api import widgets as _widgets
-from _api.base import Constants as _Constants
+from _api.base import Constants as _Constants, block_of as _block_of
 
 _EVENTS = _Constants(
     LEFTMOUSE=1, MIDDLEMOUSE=2, RIGHTMOUSE=3, MOUSEX=4, MOUSEY=5, WHEELUPMOUSE=10, WHEELDOWNMOUSE=11, REDRAW=0x41,
     LEFTARROWKEY=137, DOWNARROWKEY=138, RIGHTARROWKEY=139, UPARROWKEY=140, PADENTER=163, PADMINUS=162, PADPLUSKEY=164,
     HOMEKEY=167, ENDKEY=170, PAGEUPKEY=168, PAGEDOWNKEY=169, CAPSLOCKKEY=211, LEFTCTRLKEY=212, LEFTALTKEY=213, RIGHTALTKEY=214,
     RIGHTCTRLKEY=215, RIGHTSHIFTKEY=216, LEFTSHIFTKEY=217, ESCKEY=218, TABKEY=219, RETKEY=220, SPACEKEY=221, BACKSPACEKEY=223,
-    DELKEY=224, PERIODKEY=226, COMMAKEY=227, MINUSKEY=230, EQUALKEY=234)
+    DELKEY=224, PERIODKEY=226, COMMAKEY=227, MINUSKEY=230, EQUALKEY=234, SEMICOLONKEY=225, QUOTEKEY=228, ACCENTGRAVEKEY=229,
+    SLASHKEY=232, BACKSLASHKEY=233, LEFTBRACKETKEY=235, RIGHTBRACKETKEY=236, PADPERIOD=199, PADSLASHKEY=161, PADASTERKEY=160,
+    PAUSEKEY=165, INSERTKEY=166)
 _EVENTS.update((chr(code).upper() + 'KEY', code) for code in range(ord('a'), ord('z') + 1))
 _EVENTS.update((name + 'KEY', 48 + digit) for digit, name in enumerate('ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE'.split()))
 _EVENTS.update(('F%dKEY' % number, 299 + number) for number in range(1, 13))
@@ -42,6 +44,8 @@ def Create(*value):
 
 
 def Register(draw=None, event=None, button=None):
+    if not all(each is None or callable(each) for each in (draw, event, button)):
+        raise TypeError('Register takes functions, or None')
     _state.update(draw=draw, event=event, button=button, stale=True)
 
 
@@ -144,19 +148,26 @@ EndAlign = BeginAlign
 
 
 def GetStringWidth(string, fontsize='normal'):
+    if fontsize not in _FONT_SIZES:
+        raise AttributeError('the size of a font is one of %s' % ', '.join(sorted(_FONT_SIZES)))
     return int(0.52 * _FONT_SIZES[fontsize] * len(_verse.text(string)))
 
 
 def Text(string, fontsize='normal'):
-    x, y = _widgets.pen['raster']
+    (x, y), width = _widgets.pen['raster'], GetStringWidth(string, fontsize)
     _widgets.add_figure('TEXT', (x, y), _verse.text(string), size=_FONT_SIZES[fontsize])
-    _widgets.pen['raster'] = x + GetStringWidth(string, fontsize), y
-    return GetStringWidth(string, fontsize)
+    _widgets.pen['raster'] = x + width, y
+    return width
 
 
-def Image(image, x, y, zoomx=1.0, zoomy=1.0):
-    width, height = image.size
-    _widgets.add_figure('IMAGE', (x, y, x + width * zoomx, y + height * zoomy), image._block.pixels().image())
+def Image(image, x, y, zoomx=1.0, zoomy=1.0, clipx=0, clipy=0, clipw=-1, cliph=-1):
+    pixels = _block_of(image, 'Image').pixels().image()
+    clipx, clipy = max(0, clipx), max(0, clipy)
+    width, height = [whole - start if wanted < 0 else min(wanted, whole - start)
+                     for whole, start, wanted in zip(image.size, (clipx, clipy), (clipw, cliph))]
+    if width > 0 and height > 0:
+        part = pixels.getSubimage(clipx, pixels.getHeight() - clipy - height, width, height)
+        _widgets.add_figure('IMAGE', (x, y, x + width * zoomx, y + height * zoomy), part)
 
 
 def UIBlock(draw, mouse_exit=1):
@@ -177,6 +188,23 @@ def PupMenu(name, maxrow=None):
     title, items = _widgets.parse_menu(name)
     index = _verse.frontend.choose(_verse.text(title), [_verse.text(text) for _, text in items])
     return items[index][0] if index >= 0 else -1
+
+
+def _leaves(menu, path):
+    for label, target in filter(None, menu):
+        if isinstance(target, list):
+            for leaf in _leaves(target, path + [label]):
+                yield leaf
+        elif not label.endswith('%t'):
+            yield ' > '.join(path + [label]), target
+
+
+def PupTreeMenu(menu):
+    """The entries of submenus come in one list, each with its path."""
+    title = menu[0][0][:-2] if menu and menu[0] and menu[0][0].endswith('%t') else ''
+    items = list(_leaves(menu, []))
+    index = _verse.frontend.choose(_verse.text(title), [_verse.text(text) for text, _ in items])
+    return items[index][1] if index >= 0 else -1
 
 
 def PupBlock(title, sequence):

@@ -13,7 +13,7 @@ def PolyFill(polylines):
 def ClosestPointOnLine(point, first, second):
     """The point, and how far along the line it is."""
     line = second - first
-    share = (point - first).dot(line) / line.dot(line)
+    share = (point - first).dot(line) / (line.dot(line) or 1)
     return first + line * share, share
 
 
@@ -33,6 +33,25 @@ PointInQuad2D = PointInTriangle2D
 
 
 def BezierInterp(first, out, into, last, resolution):
+    if resolution < 2:
+        raise ValueError('the resolution is 2 at least')
     shares = [step / (resolution - 1) for step in range(resolution)]
     return [Vector(first) * (1 - t) ** 3 + Vector(out) * (3 * t * (1 - t) ** 2) + Vector(into) * (3 * t * t * (1 - t)) + Vector(last) * t ** 3
             for t in shares]
+
+
+def BoxPack2D(boxlist):
+    """Moves each [x, y, width, height] so that none overlap, and gives the size of all. They go on shelves, the tallest
+    first: the first fit decreasing height of Coffman, Garey, Johnson and Tarjan (1980), towards a square."""
+    if not all(isinstance(box, list) and len(box) >= 4 and min(box[2:4]) >= 0 for box in boxlist):
+        raise TypeError('expected lists of x, y, a width and a height')
+    limit = max([sum(box[2] * box[3] for box in boxlist) ** 0.5] + [box[2] for box in boxlist])
+    shelves, top = [], 0.0
+    for box in sorted(boxlist, key=lambda box: -box[3]):
+        shelf = next((each for each in shelves if each[0] + box[2] <= limit), None)
+        if shelf is None:
+            shelf, top = [0.0, top], top + box[3]
+            shelves.append(shelf)
+        box[:2] = shelf
+        shelf[0] += box[2]
+    return max([0.0] + [shelf[0] for shelf in shelves]), top

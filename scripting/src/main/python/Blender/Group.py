@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, Strict, block_of, channels, getter
+from _api.base import Block, Strict, block_of, channels, exported, getter
 
 Get = getter('Group')
 
@@ -79,3 +79,6 @@ class Group(Block):
     @dupliOffset.setter
     def dupliOffset(self, offset):
         self._offset = offset
+
+
+__all__ = exported(globals())

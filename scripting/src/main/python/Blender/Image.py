@@ -2,15 +2,22 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, accessors, getter
+from _api.base import Block, accessors, exported, fixed, getter, instance, numbered, numbers
 from java.io import IOException
 from verse.script.data import Pixels
 
+Sources = numbered('- STILL SEQUENCE MOVIE GENERATED')
+
 Get = getter('Image')
+_current = [None]
+
+
+def GetCurrent():
+    return _current[0] if _current[0] in Get() else None
 
 
 def New(name, width, height, depth):
-    if not (1 <= width <= Pixels.MAX_SIDE and 1 <= height <= Pixels.MAX_SIDE):
+    if not (1 <= instance(width, int) <= Pixels.MAX_SIDE and 1 <= instance(height, int) <= Pixels.MAX_SIDE):
         raise ValueError('an image is from 1 to %d pixels a side' % Pixels.MAX_SIDE)
     image = _verse.create('Image', name)
     image.depth = depth
@@ -35,7 +42,8 @@ class Image(Block):
     # The name of a file is never stored in the world, whose word on files is not taken.
     filename = ''
     has_data = property(lambda self: True)
-    packed = property(lambda self: False)
+    packed = fixed('packed', False)
+    source = property(lambda self: Sources.STILL if self.filename else Sources.GENERATED)
 
     def getSize(self):
         image = self._block.pixels().image()
@@ -49,7 +57,7 @@ class Image(Block):
 
     def _check(self, x, y):
         width, height = self.size
-        if not (0 <= x < width and 0 <= y < height):
+        if not (0 <= instance(x, int) < width and 0 <= instance(y, int) < height):
             raise RuntimeError('x or y is out of range')
 
     def getPixelI(self, x, y):
@@ -59,14 +67,14 @@ class Image(Block):
 
     def setPixelI(self, x, y, colour):
         self._check(x, y)
-        r, g, b, a = [max(0, min(255, int(level))) for level in colour]
+        r, g, b, a = [max(0, min(255, int(level))) for level in numbers([colour], 4)]
         self._block.pixels().set(x, y, (a - 256 if a > 127 else a) << 24 | r << 16 | g << 8 | b)
 
     def getPixelF(self, x, y):
         return [level / 255 for level in self.getPixelI(x, y)]
 
     def setPixelF(self, x, y, colour):
-        self.setPixelI(x, y, [round(255 * level) for level in colour])
+        self.setPixelI(x, y, [round(255 * level) for level in numbers([colour], 4)])
 
     def _with_file(self, verb, action):
         from Blender import sys
@@ -75,6 +83,13 @@ class Image(Block):
         except IOException as failed:
             raise IOError('cannot %s the image %s: %s' % (verb, self.filename, _verse.reason(failed)))
 
+    def makeCurrent(self):
+        _current[0] = self
+        return True
+
+    def updateDisplay(self):
+        """Viewers are always up to date."""
+
     def reload(self):
         self._with_file('load', self._block.pixels().load)
 
@@ -82,4 +97,6 @@ class Image(Block):
         self._with_file('save', self._block.pixels().save)
 
 
-accessors(Image, 'Filename:filename Depth:depth XRep:xrep YRep:yrep')
+accessors(Image, 'Filename:filename Depth:depth XRep:xrep YRep:yrep Start:start End:end Speed:speed')
+
+__all__ = exported(globals())

@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Animated, Constants, Scripted, accessors, channels, getter, not_offered, numbered
+from _api.base import Animated, Constants, Scripted, accessors, channels, exported, getter, not_offered, numbered
 
 Types = numbered('Lamp Sun Spot Hemi Area Photon')
 Modes = Constants(Shadows=1, Halo=2, Layer=4, Quad=8, Negative=16, OnlyShadow=32, Sphere=64, Square=128, NoDiffuse=2048,
@@ -45,3 +45,5 @@ class Lamp(Scripted, Animated):
 accessors(Lamp, 'Energy:energy Dist:dist SpotSize:spotSize SpotBlend:spotBlend ClipStart:clipStart ClipEnd:clipEnd Quad1:quad1 Quad2:quad2 '
                 'Bias:bias Softness:softness Samples:samples BufferSize:bufferSize HaloInt:haloInt HaloStep:haloStep '
                 'RaySamplesX:raySamplesX RaySamplesY:raySamplesY AreaSizeX:areaSizeX AreaSizeY:areaSizeY')
+
+__all__ = exported(globals())

@@ -2,8 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Animated, Constants, Scripted, accessors, bits, block_of, channels, getter, not_offered
-from _api.modern.materials import ModernMaterial
+from _api.base import Animated, Constants, Scripted, accessors, bits, block_of, channels, exported, getter, not_offered
 
 Modes = bits('TRACEABLE SHADOW SHADELESS WIRE VCOL_LIGHT HALO ZTRANSP VCOL_PAINT ZINVERT ENV ONLYSHADOW TEXFACE - - NOMIST - '
              'RADIO RAYTRANSP RAYMIRROR TRANSPSHADOW RAMPCOL RAMPSPEC RAYBIAS FULLOSA TANGENTSTR SHADOWBUF')
@@ -19,7 +18,7 @@ def New(name='Mat'):
     return _verse.create('Material', name)
 
 
-class Material(ModernMaterial, Scripted, Animated):
+class Material(Scripted, Animated):
     rgbCol = channels('R', 'G', 'B')
     specCol = channels('specR', 'specG', 'specB')
     mirCol = channels('mirR', 'mirG', 'mirB')
@@ -65,3 +64,5 @@ accessors(Material, 'RGBCol:rgbCol SpecCol:specCol MirCol:mirCol Alpha:alpha Amb
                     'FlareSeed:flareSeed FlareBoost:flareBoost SubSize:subSize NFlares:nFlares NStars:nStars NLines:nLines '
                     'NRings:nRings MirrDepth:rayMirrDepth RayMirrDepth:rayMirrDepth TransDepth:transDepth FresnelMirr:fresnelDepth '
                     'FresnelMirrFac:fresnelDepthFac FresnelTrans:fresnelTrans FresnelTransFac:fresnelTransFac')
+
+__all__ = exported(globals())

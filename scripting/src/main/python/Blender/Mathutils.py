@@ -93,6 +93,16 @@ def OrthoProjectionMatrix(plane, matSize, axis=None):
     return ScaleMatrix(0, matSize, axis if plane.lower() == 'r' else Vector([name not in plane.lower() for name in 'xy'] + [len(plane) == 2 and 'z' not in plane.lower()]))
 
 
+def ShearMatrix(plane, factor, matSize):
+    """What is along the remaining axis is added, times the factor, to each axis of the plane."""
+    if plane.lower() not in (('x', 'y') if matSize == 2 else ('xy', 'xz', 'yz')):
+        raise AttributeError('the plane is "x" or "y" for the size 2, and else "xy", "xz" or "yz"')
+    rows = identity_rows(3)
+    across = [name in plane.lower() for name in 'xyz'].index(False)
+    rows[across] = [factor if name in plane.lower() else cell for name, cell in zip('xyz', rows[across])]
+    return _sized(rows, matSize)
+
+
 def DifferenceQuats(first, second):
     return first.copy().inverse().cross(second)
 

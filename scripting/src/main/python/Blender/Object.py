@@ -4,10 +4,10 @@ from __future__ import absolute_import, division
 from math import degrees
 
 import _verse
-from _api.base import Animated, Constants, NoneOf, Scripted, accessors, block_of, channels, fixed, flag, getter, instance, not_offered, numbered, numbers, reference, set_slots, slots, bits, warn
+from _api.base import Animated, Constants, NoneOf, Scripted, accessors, block_of, channels, fixed, flag, exported, getter, instance, not_offered, numbered, numbers, reference, set_slots, slots, bits, warn
 from _api.gameprops import GameProperties
-from _api.modern.objects import ModernObject
 from _api.rigged import Rigged
+from java.util import Collections, WeakHashMap
 from verse.script.data import Placing
 
 DrawTypes = numbered('- BOUNDBOX WIRE SOLID SHADED')
@@ -19,6 +19,9 @@ globals().update(IpoKeyTypes)
 _DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Armature': 'Armature', 'Empty': None}
 
 ALL_LAYERS = (1 << 20) - 1
+
+# What was in the world before is selected, so that a script for the selection has something to work on.
+_unselected = Collections.newSetFromMap(WeakHashMap())
 
 Get = getter('Object', ValueError)
 
@@ -41,7 +44,6 @@ def New(type, name=None, data=None, scene=None):
         made.Layers = scene.Layers
     if data is not None:
         made._block.refer('mesh' if kind == 'Mesh' else 'data', data._block)
-    made._selected = True
     return made
 
 
@@ -88,10 +90,7 @@ def _space(space):
     return space
 
 
-class Object(ModernObject, Rigged, GameProperties, Scripted, Animated):
-    # What was in the world before is selected, so that a script for the selection has something to work on.
-    _selected = True
-
+class Object(Rigged, GameProperties, Scripted, Animated):
     loc = channels('LocX', 'LocY', 'LocZ', make=tuple)
     size = channels('SizeX', 'SizeY', 'SizeZ', make=tuple)
     dloc = channels('dLocX', 'dLocY', 'dLocZ', make=tuple)
@@ -119,6 +118,13 @@ class Object(ModernObject, Rigged, GameProperties, Scripted, Animated):
     def DupObjects(self):
         from _api import duplicates
         return duplicates.instances(self)
+
+    rbShapeBoundType = property(lambda self: self.rbBounds, lambda self, shape: setattr(self, 'rbBounds', shape))
+
+    @property
+    def rbHalfExtents(self):
+        box = self.getBoundBox(0)
+        return tuple((high - low) / 2 for low, high in zip(box[0], box[6]))
 
     users = property(lambda self: len(self._scenes()) + self.fakeUser)
 
@@ -190,7 +196,14 @@ class Object(ModernObject, Rigged, GameProperties, Scripted, Animated):
         self.Layers = layer_mask(layers)
 
     Layer = property(lambda self: self.Layers, lambda self, mask: setattr(self, 'Layers', mask))
-    sel = property(lambda self: self._selected, lambda self, value: setattr(self, '_selected', bool(value)))
+
+    @property
+    def sel(self):
+        return not _unselected.contains(self._block)
+
+    @sel.setter
+    def sel(self, value):
+        (_unselected.remove if value else _unselected.add)(self._block)
 
     def isSelected(self):
         return self.sel
@@ -308,3 +321,5 @@ class Object(ModernObject, Rigged, GameProperties, Scripted, Animated):
 
 
 accessors(Object, 'DeltaLocation:dloc DrawType:drawType DrawMode:drawMode TimeOffset:timeOffset')
+
+__all__ = exported(globals(), 'ALL_LAYERS')

@@ -13,8 +13,12 @@ def GetKey(key, cached=False):
 
 
 def SetKey(key, values, cache=False):
+    if not isinstance(key, basestring) or not isinstance(values, dict):
+        raise AttributeError('expected a string and a dictionary')
     _keys[key] = values
 
 
 def RemoveKey(key):
+    if key not in _keys:
+        raise KeyError('the registry has no key %r' % (key,))
     del _keys[key]

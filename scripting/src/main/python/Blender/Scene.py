@@ -2,9 +2,10 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Absent, Scripted, Strict, accessors, block_of, instance, numbers
+from _api.base import Absent, Scripted, Strict, accessors, block_of, exported, instance, numbers
 from _api.modern.scenes import ModernScene
 from Blender import Object
+from java.util import Collections
 from verse.script.data import SceneSettings
 
 Render = Absent('Blender.Scene.Render')
@@ -105,22 +106,32 @@ class SceneObjects(Strict):
         self._selected_only = selected_only
         self._shown_only = shown_only
 
+    def _blocks(self):
+        blocks = SceneSettings.objects(_verse.library, _verse.text(self._scene.name),
+                                       Object._unselected if self._selected_only else Collections.emptySet())
+        return filter(self._shows(), list(blocks)) if self._shown_only else blocks
+
+    def _shows(self):
+        layers = self._scene.Layers
+        return lambda block: int(block.peek('Layers')) & layers and not block.peek('restrictDisplay')
+
     def __iter__(self):
-        return iter(self._among(Object.Get()))
+        return iter([_verse.wrap(block) for block in self._blocks()])
 
     def __contains__(self, ob):
-        return isinstance(ob, Object.Object) and bool(self._among([ob]))
-
-    def _among(self, objects):
-        name, layers = self._scene.name, self._shown_only and self._scene.Layers
-        return [ob for ob in objects if name in ob._scenes() and not ob._block.isRemoved() and (ob.sel or not self._selected_only)
-                and (not self._shown_only or ob.Layers & layers and not ob.restrictDisplay)]
+        return bool(isinstance(ob, Object.Object) and self._scene.name in ob._scenes() and not ob._block.isRemoved()
+                    and (ob.sel or not self._selected_only) and (not self._shown_only or self._shows()(ob._block)))
 
     def __len__(self):
-        return sum(1 for _ in self)
+        return len(self._blocks())
 
     def __getitem__(self, index):
-        return list(iter(self))[index]
+        if isinstance(index, slice):
+            return list(iter(self))[index]
+        blocks = self._blocks()
+        if not -len(blocks) <= instance(index, int) < len(blocks):
+            raise IndexError('there is no object %d among %d' % (index, len(blocks)))
+        return _verse.wrap(blocks[index % len(blocks)])
 
     def link(self, ob):
         block_of(ob, 'Object')
@@ -149,7 +160,8 @@ class SceneObjects(Strict):
     @selected.setter
     def selected(self, objects):
         chosen = set(instance(ob, Object.Object) for ob in objects)
-        for ob in SceneObjects(self._scene):
+        mine = SceneObjects(self._scene)
+        for ob in list(iter(self.selected)) + [ob for ob in chosen if ob in mine]:
             ob.sel = ob in chosen
 
     @property
@@ -338,3 +350,5 @@ class Scene(ModernScene, Scripted, Strict):
 
 accessors(Scene, 'Name:name Layers:layers CurrentCamera:camera')
 getCurrent = GetCurrent
+
+__all__ = exported(globals())

@@ -2,8 +2,11 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, getter
+from _api.base import Block, exported, getter, instance, not_offered, warn
+from Blender import Font
 from verse.script.data import Outlines
+
+LEFT, MIDDLE, RIGHT = range(3)
 
 Get = getter('Text3d')
 
@@ -24,18 +27,30 @@ class Text3d(Block):
         if mesh is None or len(mesh.users()) > 1:
             mesh = _verse.create('Mesh', self.name)._block
             self._block.refer('mesh', mesh)
-        Outlines.letter(self._block.body(), self.size, self.extrudeDepth, mesh.mesh())
+        font = self.getFont()
+        if font is None and self._block.word('font'):
+            warn('the font %s has not been loaded, so the usual one is taken' % _verse.bytes(self._block.word('font')))
+        Outlines.letter(self._block, font and font._font, mesh.mesh())
 
-    def getSize(self):
-        return self.size
+    def getFont(self):
+        return Font._named(_verse.bytes(self._block.word('font')))
 
-    def setSize(self, size):
-        self.size = size
+    def setFont(self, font=None):
+        self._block.setWord('font', '' if font is None else _verse.text(instance(font, Font.Font).name))
         self.setText(self.getText())
 
-    def getExtrudeDepth(self):
-        return self.extrudeDepth
 
-    def setExtrudeDepth(self, depth):
-        self.extrudeDepth = depth
+def _shaping(title, name):
+    def put(self, value):
+        if name == 'alignment' and value not in (LEFT, MIDDLE, RIGHT):
+            raise not_offered('The alignment %r' % (value,), ValueError)
+        setattr(self, name, value)
         self.setText(self.getText())
+    setattr(Text3d, 'get' + title, lambda self: getattr(self, name))
+    setattr(Text3d, 'set' + title, put)
+
+
+for _name in 'size extrudeDepth shear lineSeparation xoffset yoffset alignment'.split():
+    _shaping(_name[0].upper() + _name[1:], _name)
+
+__all__ = exported(globals())

@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, accessors, bits, channels, fixed, flag, getter, instance, not_offered, numbered, reference, warn
+from _api.base import Block, accessors, bits, channels, fixed, flag, exported, getter, instance, not_offered, numbered, reference, warn
 
 Types = numbered('NONE CLOUDS WOOD MARBLE MAGIC BLEND STUCCI NOISE IMAGE PLUGIN ENVMAP MUSGRAVE VORONOI DISTNOISE')
 BlendModes = numbered('MIX MULTIPLY ADD SUBTRACT DIVIDE DARKEN DIFFERENCE LIGHTEN SCREEN')
@@ -61,3 +61,5 @@ class Texture(Block):
 
 
 accessors(Texture, 'Image:image')
+
+__all__ = exported(globals())

@@ -3,7 +3,7 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api import session
-from _api.base import Absent, Constants, bits, not_offered, numbered, numbers
+from _api.base import Absent, Constants, bits, exported, not_offered, numbered, numbers
 from Blender import Redraw
 
 Types = numbered('- VIEW3D IPO OOPS BUTS FILE IMAGE INFO SEQ TEXT IMASEL SOUND ACTION NLA SCRIPT')
@@ -128,3 +128,6 @@ def GetMouseCoords():
 def GetKeyQualifiers():
     """Scripts look for Shift as they start, to show their options. No key is held then."""
     return 0
+
+
+__all__ = exported(globals())

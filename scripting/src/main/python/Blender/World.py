@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, Scripted, accessors, channels, fixed, getter, warn
+from _api.base import Block, Scripted, accessors, channels, fixed, exported, getter, warn
 
 Get = getter('World')
 
@@ -31,3 +31,5 @@ class World(Scripted, Block):
 
 
 accessors(World, 'Hor:hor Zen:zen Amb:amb Mist:mist Star:star Skytype:skytype Mode:mode Mistype:mistype Range:range Ipo:ipo')
+
+__all__ = exported(globals())

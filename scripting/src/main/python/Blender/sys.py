@@ -51,3 +51,9 @@ def expandpath(path):
 
 def cleanpath(path):
     return _verse.bytes(_File(_verse.text(path)).toPath().normalize().toString())
+
+
+def relpath(path, start='//'):
+    """It starts with //, unless the two have no root in common."""
+    here, there = [_File(_verse.text(expandpath(each))).getAbsoluteFile().toPath().normalize() for each in (start, path)]
+    return '//' + _verse.bytes(here.relativize(there).toString()) if here.getRoot() == there.getRoot() else path

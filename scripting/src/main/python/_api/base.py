@@ -72,9 +72,15 @@ def flag(number, bit):
 
 
 def instance(value, cls):
-    if not isinstance(value, cls):
-        raise TypeError('expected %s, not %r' % ('a string' if cls is basestring else cls.__name__, value))
+    if not isinstance(value, (int, long) if cls is int else cls):
+        raise TypeError('expected %s, not %r' % ({basestring: 'a string', int: 'a whole number'}.get(cls, cls.__name__), value))
     return value
+
+
+def exported(names, hidden=''):
+    """What `import *` takes of a module: Blender's functions and constants, and not the classes, which have the modules' names."""
+    return [name for name, value in names.items() if name[0].isupper() and name not in hidden.split()
+            and (isinstance(value, (int, Constants, Absent)) or callable(value) and not isinstance(value, type))]
 
 
 class Constants(dict):
@@ -89,7 +95,7 @@ class Constants(dict):
         """The bits of some names in any case, or of numbers."""
         known = dict((key.upper(), value) for key, value in self.items())
         try:
-            return sum(set(known[name.upper()] if isinstance(name, basestring) else name for name in names))
+            return sum(set(known[name.upper()] if isinstance(name, basestring) else instance(name, int) for name in names))
         except KeyError as unknown:
             raise ValueError('there is no mode %s; there are %s' % (unknown, ', '.join(sorted(self))))
 
@@ -105,7 +111,11 @@ def numbered(names):
 
 def numbers(values, count):
     """Takes numbers one by one or as one sequence."""
-    values = [float(value) for value in (values[0] if len(values) == 1 else values)]
+    given = values[0] if len(values) == 1 else values
+    try:
+        values = [float(value) for value in given]
+    except (TypeError, AttributeError):
+        raise TypeError('expected %d numbers, not %r' % (count, given))
     if len(values) != count:
         raise TypeError('expected %d numbers, not %d' % (count, len(values)))
     return values

@@ -21,7 +21,7 @@ public enum Kind {
                     + " ColR=1.0 ColG=1.0 ColB=1.0 ColA=1.0 Layers=1 colbits=0 restrictDisplay=0 restrictRender=0"
                     + " restrictSelect=0 drawType=4 drawMode=0 timeOffset=0.0 passIndex=0 transp=0 wireMode=0 xRay=0"
                     + " axis=0 nameMode=0 texSpace=0 drawSize=1.0:0.01:10 emptyShape=1 protectFlags=0 duplicates=0"
-                    + " rbFlags=0 rbMass=1.0:0:10000 rbRadius=1.0:0:10000"),
+                    + " rbFlags=0 rbMass=1.0:0:10000 rbRadius=1.0:0:10000 rbBounds=0:0:5"),
     MESH("Mesh", "mode=4 degr=30"),
     MATERIAL(
             "Material",
@@ -49,7 +49,7 @@ public enum Kind {
     CURVE("Curve", "flag=6 resolu=12 bevresol=0 width=1.0 ext1=0.0 ext2=0.0 pathlen=100"),
     TEXT3D(
             "Text3d",
-            "size=1.0:0.1:10 extrudeDepth=0.0:0:100 shear=0.0:-1:1 spacing=1.0:0:10 lineSeparation=1.0:0:10"
+            "size=1.0:0.1:10 extrudeDepth=0.0:0:100 shear=0.0:-1:1 lineSeparation=1.0:0:10"
                     + " xoffset=0.0:-50:50 yoffset=0.0:-50:50 alignment=0:0:2"),
     TEXTURE(
             "Texture",

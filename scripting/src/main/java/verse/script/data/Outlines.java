@@ -1,21 +1,26 @@
 package verse.script.data;
 
 import java.awt.Font;
+import java.awt.FontFormatException;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.awt.ShapeReader;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -24,6 +29,7 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
+import verse.FileSupport;
 import verse.Internal;
 
 /** Fills closed outlines with triangles. An outline inside another is a hole. */
@@ -31,6 +37,7 @@ import verse.Internal;
 public final class Outlines {
     private static final GeometryFactory FACTORY = new GeometryFactory();
     private static final int FONT_UNITS = 100;
+    private static final int MAX_FONT_MEGABYTES = 64;
 
     private Outlines() {}
 
@@ -66,14 +73,36 @@ public final class Outlines {
                 .toList();
     }
 
-    /** Makes a mesh of lines of text in the xy plane, as thick to each side as {@code depth}. */
-    public static void letter(String text, double size, double depth, MeshData mesh) {
-        Font font = new Font(Font.SANS_SERIF, Font.PLAIN, FONT_UNITS);
+    /** Reads a TrueType, OpenType or Type 1 font. */
+    public static Font loadFont(String file) throws IOException {
+        byte[] bytes = FileSupport.readAtMost(FileSupport.path(file), MAX_FONT_MEGABYTES);
+        try {
+            boolean type1 = file.toLowerCase(Locale.ROOT).matches("(?s).*\\.pf[ab]");
+            return Font.createFont(type1 ? Font.TYPE1_FONT : Font.TRUETYPE_FONT, new ByteArrayInputStream(bytes));
+        } catch (FontFormatException damaged) {
+            throw new IOException("it is no TrueType, OpenType or Type 1 font", damaged);
+        }
+    }
+
+    /** Makes a mesh of a 3D text's lines in the xy plane. With no font, the system's sans serif is taken. */
+    public static void letter(Block text, @Nullable Font chosen, MeshData mesh) {
+        double size = text.peek("size");
+        double depth = text.peek("extrudeDepth");
+        Font font = chosen == null
+                ? new Font(Font.SANS_SERIF, Font.PLAIN, FONT_UNITS)
+                : chosen.deriveFont((float) FONT_UNITS);
         List<List<Coordinate>> triangles = new ArrayList<>();
-        List<String> lines = text.replace("\t", "    ").lines().toList();
+        List<String> lines = text.body().replace("\t", "    ").lines().toList();
         for (int line = 0; line < lines.size(); line++) {
-            Shape shape = new TextLayout(lines.get(line) + " ", font, new FontRenderContext(null, true, true))
-                    .getOutline(AffineTransform.getTranslateInstance(0, (double) line * FONT_UNITS));
+            if (lines.get(line).isEmpty()) {
+                continue;
+            }
+            TextLayout layout = new TextLayout(lines.get(line), font, new FontRenderContext(null, true, true));
+            AffineTransform place = AffineTransform.getTranslateInstance(
+                    text.peek("xoffset") * FONT_UNITS - layout.getAdvance() * text.peek("alignment") / 2,
+                    (line * text.peek("lineSeparation") - text.peek("yoffset")) * FONT_UNITS);
+            place.shear(-text.peek("shear"), 0);
+            Shape shape = layout.getOutline(place);
             List<?> rings =
                     ShapeReader.toCoordinates(shape.getPathIterator(AffineTransform.getScaleInstance(1, -1), 0.3));
             triangles.addAll(

@@ -1,6 +1,9 @@
 package verse.script.data;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 
@@ -17,6 +20,20 @@ public final class SceneSettings {
                 .filter(block -> block.word(SCENE).equals(scene))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The objects of a scene, but for some. Scripts ask for these in loops, which is too slow in Python. */
+    public static List<Block> objects(Library library, String scene, Set<Block> without) {
+        List<Block> found = new ArrayList<>();
+        boolean first = scene.equals(Library.FIRST_SCENE);
+        for (Block object : library.all(Kind.OBJECT)) {
+            String scenes = object.word("scenes");
+            if ((scenes.isEmpty() ? first : List.of(scenes.split("\n", -1)).contains(scene))
+                    && !without.contains(object)) {
+                found.add(object);
+            }
+        }
+        return found;
     }
 
     /** Whether an object is on a layer that the current scene shows. */
