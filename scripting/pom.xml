@@ -47,11 +47,28 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <configuration>
+              <filters combine.children="append">
+                <!-- Beside a source of another date, Jython would compile each module of its library anew. -->
+                <filter>
+                  <artifact>org.python:jython-standalone</artifact>
+                  <excludes>
+                    <exclude>Lib/**/*.py</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Compiling the API's Python at each start would take seconds. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <phase>process-classes</phase>
@@ -70,22 +87,13 @@
               </arguments>
             </configuration>
           </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
-        <executions>
           <execution>
+            <id>class-archive</id>
+            <phase>package</phase>
             <configuration>
-              <filters combine.children="append">
-                <!-- Beside a source of another date, Jython would compile each module of its library anew. -->
-                <filter>
-                  <artifact>org.python:jython-standalone</artifact>
-                  <excludes>
-                    <exclude>Lib/**/*.py</exclude>
-                  </excludes>
-                </filter>
-              </filters>
+              <arguments combine.children="append">
+                <argument>-ip=HOST src/build/start.py</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

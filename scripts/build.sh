@@ -32,6 +32,7 @@ is_stale() {
     jar=$(jar_of "$tool")
     module=$root/$(module_of "$tool")
     [[ -f $jar ]] || return 0
+    [[ $jar -nt $root/target/built ]] || jar=$root/target/built
     [[ -z $(find "$root"/{pom.xml,{verse-protocol,verse-formats,verse-cli,acoustics,fx-common}/{pom.xml,src/main}} "$module"/{pom.xml,src/main} -newer "$jar") ]] || return 0
   done
   return 1
@@ -49,7 +50,7 @@ build() {
       grep -m 12 '^\[ERROR\]' "$root/target/build.log" >&2 || true
       fail "the build failed; see $root/target/build.log"
     fi
-    # Maven leaves a jar alone when its content would be the same.
-    for tool in "${tools[@]}"; do touch "$(jar_of "$tool")"; done
+    # Maven leaves a jar alone when its content would be the same, and touching it would void its class archive.
+    touch "$root/target/built"
   ) 9>"$root/target/build.lock"
 }

@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import verse.Internal;
 import verse.cli.ConnectionOptions;
 import verse.cli.HostLink;
+import verse.cli.QuickStart;
 import verse.cli.Relaunch;
 import verse.cli.Terminal;
 import verse.cli.Tool;
@@ -43,7 +44,13 @@ public final class Scripting implements Callable<Integer> {
     }
 
     public static void main(String[] args) {
+        QuickStart.handOver(QuickStart.OPEN_ENDED, args);
         System.setProperty("java.awt.headless", "true");
+        if (Relaunch.forUnsafeAccess(Scripting.class, List.of()).isEmpty()) {
+            Thread starter = new Thread(Interpreter::startJython, "jython");
+            starter.setDaemon(true);
+            starter.start();
+        }
         Tool.main(new Scripting(List.of(args)), args);
     }
 
@@ -54,9 +61,6 @@ public final class Scripting implements Callable<Integer> {
         if (again.isPresent()) {
             return Relaunch.run(again.get());
         }
-        Thread starter = new Thread(Interpreter::startJython, "jython");
-        starter.setDaemon(true);
-        starter.start();
         Library library = new Library();
         try (HostLink link = new HostLink(connection, "scripting", builder -> builder.interest(Sync.INTEREST));
                 Sync sync = new Sync(link, library, Tool::say)) {

@@ -39,12 +39,16 @@ public final class Relaunch {
     /** The same without the user's options, for a helper that runs beside this process. */
     public static List<String> plainCommand(Class<?> main, List<String> flags, List<String> arguments) {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(java());
         command.addAll(flags);
         command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-D" + MARK + "=true"));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
         return command;
+    }
+
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
     /** The flags without which Java 23 and later warn of libraries that use sun.misc.Unsafe, as JavaFX does. */
@@ -55,7 +59,7 @@ public final class Relaunch {
     /** The command that has those flags, or none if they are not needed. */
     public static Optional<List<String>> forUnsafeAccess(Class<?> main, List<String> arguments) {
         return Optional.of(unsafeAccessFlags())
-                .filter(flags -> !flags.isEmpty() && !isDone())
+                .filter(flags -> !flags.isEmpty() && !isDone() && !QuickStart.isDone())
                 .map(flags -> command(main, flags, arguments));
     }
 

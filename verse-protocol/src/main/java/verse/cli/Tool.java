@@ -21,8 +21,10 @@ import verse.net.HostAddress;
 /** Runs a tool's command line: usage and version, one-line errors, exit status, and a tidy end on Ctrl-C. */
 @Internal
 public final class Tool {
+    static final String SERVE_PROPERTY = "verse.serve";
+
     /** How to start a host, as the user started this tool: {@code run} sets the property. */
-    private static final String SERVE = System.getProperty("verse.serve", "java -jar verse.jar serve");
+    private static final String SERVE = System.getProperty(SERVE_PROPERTY, "java -jar verse.jar serve");
 
     private static final long STOP_WAIT_SECONDS = 10;
     private static final long DEATH_WAIT_MS = 2000;
