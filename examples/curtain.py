@@ -77,5 +77,5 @@ else:
     world.wait()
 
 drawn = Object.Get('long curtain').SizeX
-print('The curtain is %s, and Eyring's formula gives %.2f s at 1 kHz. Run this again to move it.'
+print("The curtain is %s, and Eyring's formula gives %.2f s at 1 kHz. Run this again to move it."
       % ('drawn' if drawn > 0.5 else 'open', eyring(drawn)))

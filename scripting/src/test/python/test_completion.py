@@ -12,6 +12,8 @@ def test_completion():
                          ('Blender.Mate', ['Material']), ('Blender.Object.Ne', ['New']),
                          ('cube.Loc', ['LocX', 'LocY', 'LocZ']), ('import verse_w', ['verse_world']),
                          ('from Blender import Mesh, Sce', ['Scene']), ('word.__le', ['__le__', '__len__']),
-                         ('count().', []), ('count().cub', []), ('nothing.', []), ('1.', []), ('cube..', [])]:
+                         ('count().', []), ('count().cub', []), ('nothing.', []), ('1.', []), ('cube..', []),
+                         ('Blender.Object.not_', []), ('Blender.sys.jo', ['join']),
+                         ('import sys; word.cou', ['count'])]:
         same((line, complete(line, names)), (line, wanted))
     same(calls, [])

@@ -6,6 +6,7 @@ import shutil
 import struct
 import tempfile
 
+import Blender
 import harness
 import verse_world as world
 from Blender import Material, Mesh, Object, Scene
@@ -165,3 +166,20 @@ def test_an_operator_runs_while_the_script_waits():
     assert world.wait(10, until=world.methods)
     world.call('scripting.test.count', 7)
     assert world.wait(10, until=lambda: counts == [7])
+
+
+def test_the_curtain_example():
+    every = world.every
+    world.every = lambda seconds: every(0.001)
+    for size in 0.04, 1, 0.04:
+        Blender.Run('../examples/curtain.py')
+        near(node('long curtain').transform().scale().x(), size)
+    same((len(world.sources()), len(world.listeners()), len(named('GEOMETRY'))), (1, 1, 4))
+
+
+def test_a_traceback_through_pythons_library():
+    import traceback
+    try:
+        shutil.copy('no such file', 'nowhere')
+    except IOError:
+        assert 'in copyfile' in traceback.format_exc()

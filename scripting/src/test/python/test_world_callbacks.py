@@ -4,9 +4,9 @@ import _verse
 import Blender
 import harness
 import verse_world as world
-from Blender import Material, Mesh, Object, Scene
+from Blender import Material, Mesh, Scene
 from checks import fails, near, node, same
-from verse.wire import NodeCommand, NodeType, ObjectCommand, TagValue, Vec3
+from verse.wire import GeometryCommand, NodeCommand, NodeType, ObjectCommand, Precision, TagValue, TextCommand, Vec3
 
 
 def told(changes):
@@ -80,3 +80,15 @@ def test_one_that_fails_ends_alone():
     world.wait()
     same((calls, broken.active, _verse.callbacks().status()), ([1], False, 1))
     assert 'a callback cannot wait' in harness.err() and 'not called again' in harness.err(), harness.err()
+
+
+def test_a_colleagues_mesh_and_text():
+    Scene.GetCurrent().objects.new(Mesh.Primitives.Cube(), 'box').getData(mesh=1).name = 'shape'
+    Blender.Text.New('notes').write('a')
+    changes = []
+    world.on_change(changes.append)
+    text = node('notes', 'Text')
+    harness.colleague().send(TextCommand.TextEdit(text.id(), text.buffers()[0].id(), 0, 0, 'b'))
+    same(told(changes), [('notes', ['content'])])
+    harness.colleague().send(GeometryCommand.VertexDelete(node('shape', 'Geometry').id(), Precision.values()[0], 0))
+    same(told(changes), [('shape', ['content'])])

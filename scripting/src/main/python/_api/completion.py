@@ -6,7 +6,7 @@ import keyword
 import re
 import sys
 
-from _api.base import Block, Constants
+from _api import base
 
 _DOTTED = re.compile(r'(?:[A-Za-z_]\w*\.)*\w*$')
 _FROM = re.compile(r'\s*from\s+([\w.]+)\s+import\s')
@@ -23,10 +23,11 @@ def complete(line, names):
         return []
     path = line[start:].split('.')
     begun = path.pop()
-    source = _FROM.match(line)
+    statement = line[line.rfind(';') + 1:]
+    source = _FROM.match(statement)
     if source:
         found = _attributes(sys.modules.get(source.group(1)))
-    elif _IMPORT.match(line):
+    elif _IMPORT.match(statement):
         package = '.'.join(path)
         found = (_attributes(sys.modules.get(package)) if path
                  else [name for name in list(sys.modules) + list(_MODULES) if '.' not in name])
@@ -53,10 +54,20 @@ def _attributes(value):
         return []
     found = dir(value)
     if any(value is module for module in sys.modules.values()):
-        # The API's packages load a module when it is first named.
-        found += list(getattr(value, '__all__', ()))
-    elif isinstance(value, Block):
+        # The API's packages have a module only once it has been named.
+        found = list(getattr(value, '__all__', ())) or [name for name in found if not _is_internal(value, name)]
+    elif isinstance(value, base.Block):
         found += [str(channel.name()) for channel in value._block.kind.channels()]
-    elif isinstance(value, Constants):
+    elif isinstance(value, base.Constants):
         found = list(value)
     return found
+
+
+def _is_internal(module, name):
+    """Blender's modules hold their own tools too. Most of them spell what they offer with a capital."""
+    title = getattr(module, '__name__', '')
+    if not title.startswith('Blender.'):
+        return False
+    if name in ('absolute_import', 'division') or getattr(base, name, None) is getattr(module, name):
+        return True
+    return name[0].islower() and title not in ('Blender.BGL', 'Blender.Noise', 'Blender.sys')

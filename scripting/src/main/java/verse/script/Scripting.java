@@ -106,29 +106,33 @@ public final class Scripting implements Callable<Integer> {
             Tool.say((options.play ? "playing, and " : "") + "waiting for calls of "
                     + Terminal.count(python.bridge().methods.count(), "operator")
                     + (callbacks.count() == 0 ? "" : " and " + Terminal.count(callbacks.count(), "callback")));
-            stay(python, sync, false);
         } else if (options.range().isPresent()) {
             status = goThroughFrames(python);
         } else if (callbacks.needsWaiting()) {
-            Tool.say("waiting for " + Terminal.count(callbacks.pending(), "callback") + "; Ctrl-C ends that");
-            stay(python, sync, true);
+            stays = true;
+            Tool.say("waiting for callbacks; Ctrl-C ends that");
         }
-        List<String> unused = callbacks.neverRan();
+        if (stays && !stay(python, sync, !options.play && !options.stay)) {
+            return 0;
+        }
+        List<String> unused = callbacks.finish();
         if (status == 0 && !unused.isEmpty()) {
             Tool.warn("these callbacks never ran: " + Terminal.some(unused)
-                    + "; -play goes through the frames, and stays for changes and timers");
+                    + "; -stay waits for changes and timers, and -play also goes through the frames");
         }
         return status;
     }
 
-    /** Returns on Ctrl-C, when a callback exits, or with {@code untilIdle} when no callback is pending. */
-    private static void stay(Interpreter python, Sync sync, boolean untilIdle) {
+    /** Waits until a callback exits, or with {@code untilIdle} until they are done. Returns false after Ctrl-C. */
+    private static boolean stay(Interpreter python, Sync sync, boolean untilIdle) {
         Player player = new Player(python, sync);
         try (player) {
             python.bridge().callbacks().awaitExit(untilIdle);
+            return true;
         } catch (InterruptedException stopped) {
             Tool.finishBeforeExit();
             python.stop();
+            return false;
         }
     }
 
@@ -171,6 +175,9 @@ public final class Scripting implements Callable<Integer> {
     }
 
     private int prepare(Interpreter python) throws IOException {
+        if (options.argument != null) {
+            python.call("set_argument", options.argument).await();
+        }
         Timeline timeline = python.bridge().timeline;
         timeline.framesPerSecond = options.rate == null ? timeline.framesPerSecond : options.rate;
         options.range().ifPresent(range -> {

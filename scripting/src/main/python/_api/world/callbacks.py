@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block
+from _api.base import Block, warn
 from _api.world.access import find, is_number
 from java.lang import System
 
@@ -98,6 +98,8 @@ def wait(seconds=None, until=None):
     """
     callbacks = _verse.callbacks()
     if seconds is None and until is None:
+        if callbacks.count() > callbacks.pending() > 0:
+            warn('the timeline stands while a script waits; for on_frame, leave out wait() and use -play')
         return wait(until=lambda: not callbacks.pending())
     if until is not None and not callable(until):
         raise TypeError('until is a function, not %r' % (until,))

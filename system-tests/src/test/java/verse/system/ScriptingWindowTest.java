@@ -1,16 +1,18 @@
 package verse.system;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import verse.scene.GeometryNode;
 import verse.scene.ObjectNode;
 import verse.scene.TextNode;
 import verse.wire.TextCommand.TextEdit;
+import static org.assertj.core.api.Assertions.assertThat;
+
 
 /** Real keys and clicks in the text window. What they did is read from the host. */
 class ScriptingWindowTest {
@@ -34,13 +36,30 @@ class ScriptingWindowTest {
             screen.xdotool("mousemove 700 398 click 1");
             world.await("Stairs", GeometryNode.class, mesh -> mesh.polygons().count() == 5);
 
-            screen.xdotool("key alt+n sleep 0.5");
+            // The file menu's first item is New.
+            screen.xdotool("mousemove 200 150 click 3 sleep 0.5 mousemove 240 172 click 1 sleep 0.5");
             screen.enter("import Blender; Blender.Object.New('Empty', 'before')");
-            screen.enter("while 1: pass");
-            screen.xdotool("key alt+p");
+            screen.enter("while 1:");
+            screen.enter("if 0:");
+            screen.enter("x = 1");
+            screen.enter("else:");
+            screen.enter("pass");
+            screen.xdotool("key shift+Tab");
+            screen.enter("y = 2");
+            screen.xdotool("key shift+Up Tab alt+p");
             world.await("before", ObjectNode.class);
+            world.await(
+                    "Text",
+                    TextNode.class,
+                    text -> text.buffers().stream().anyMatch(buffer -> buffer.text()
+                            .endsWith("while 1:\n    if 0:\n        x = 1\n    else:\n        pass\n    y = 2\n")));
             screen.xdotool("sleep 0.5 mousemove 295 18 click 1 mousemove 500 656 click 1");
-            screen.enter("Blender.Object.New('Empty', 'after')");
+            screen.enter("for name in ['after']:");
+            screen.xdotool("key Tab type Blender.Obj");
+            screen.xdotool("key Tab");
+            Program.until(() -> showsText(screen.capture(), 203, 222));
+            screen.enter(".New('Empty', name)");
+            screen.xdotool("key Return");
             world.await("after", ObjectNode.class);
 
             screen.xdotool("key alt+m");
@@ -126,5 +145,13 @@ class ScriptingWindowTest {
             assertThat(world.names(TextNode.class)).containsExactly("notes.py");
             assertThat(window.err()).doesNotContain("Exception");
         }
+    }
+
+    /** Whether a stretch of the console's line has more than a caret in it. */
+    private static boolean showsText(BufferedImage screen, int left, int right) {
+        return IntStream.range(left, right)
+                        .filter(x -> IntStream.range(666, 680).anyMatch(y -> (screen.getRGB(x, y) & 0xff) > 0x80))
+                        .count()
+                > 4;
     }
 }

@@ -14,7 +14,6 @@ import verse.scene.AudioNode;
 import verse.scene.Conventions;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
-import verse.wire.Command;
 import verse.wire.NodeCommand.NodeDestroy;
 
 @CommandLine.Command(

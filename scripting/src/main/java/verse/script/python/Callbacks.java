@@ -69,8 +69,10 @@ public final class Callbacks {
         }
 
         private void hear(Block block, Set<String> what) {
-            // What came and went unseen is forgotten, so that a script that is busy for long collects no more than the world holds.
-            if (what.contains("removed") && changes.getOrDefault(block, Set.of()).contains("added")) {
+            // What came and went unseen is forgotten, so that a script that is busy for long collects no more than the
+            // world holds.
+            if (what.contains("removed")
+                    && changes.getOrDefault(block, Set.of()).contains("added")) {
                 changes.remove(block);
             } else if (what.contains("removed")) {
                 changes.put(block, what);
@@ -87,14 +89,12 @@ public final class Callbacks {
     private final Sync sync;
     private final Set<Entry> entries = new LinkedHashSet<>();
     private final Thread thread = new Thread(this::dispatch, "callbacks");
-    private int watchers;
     private int status;
     private boolean exited;
+    private int running;
 
-    /** These two are the interpreter's: the script that new callbacks belong to, and how many callbacks are running. */
+    /** The script that new callbacks belong to. Only the interpreter's thread uses it. */
     private @Nullable Object owner;
-
-    private int depth;
 
     Callbacks(Interpreter python, Sync sync) {
         this.python = python;
@@ -105,9 +105,7 @@ public final class Callbacks {
     public synchronized Entry onChange(PyObject name, PyObject function, @Nullable Block watched) {
         Entry entry = new Entry(Event.CHANGE, name, function);
         entry.watched = watched;
-        if (watchers++ == 0) {
-            sync.watch(this::hear);
-        }
+        sync.watch(this::hear);
         return add(entry);
     }
 
@@ -128,7 +126,7 @@ public final class Callbacks {
 
     /** A script waits a little, and then what is due runs. */
     public void step(double seconds) {
-        if (depth > 0) {
+        if (isRunning()) {
             throw Py.RuntimeError("a callback cannot wait, since the others would have to wait for it; use after()");
         }
         python.bridge().library.turns().during(() -> {
@@ -140,11 +138,11 @@ public final class Callbacks {
             return Py.None;
         });
         runDue();
-        depth++;
+        countRunning(1);
         try {
             python.runWaitingCalls();
         } finally {
-            depth--;
+            countRunning(-1);
         }
         python.bridge().animator().refresh();
         synchronized (this) {
@@ -161,21 +159,27 @@ public final class Callbacks {
         return select(entry -> entry.event != Event.FRAME).size();
     }
 
-    /** Whether any of those is one that no script has waited for. */
-    public boolean needsWaiting() {
-        return !select(entry -> entry.event != Event.FRAME && !entry.awaited).isEmpty();
-    }
-
-    /** The names of those that have not run, though no script gave up waiting for them. */
-    public List<String> neverRan() {
-        return select(entry -> !entry.called && (entry.event == Event.FRAME || !entry.awaited)).stream()
+    /** Cancels them all, and waits for one that is running. Returns the names of those that never ran. */
+    public synchronized List<String> finish() throws InterruptedException {
+        List<String> unused = entries.stream()
+                .filter(entry -> !entry.called)
                 .map(entry -> entry.name)
                 .toList();
+        cancelAll();
+        while (running > 0) {
+            wait();
+        }
+        return unused;
     }
 
-    /** Returns when a callback has asked to exit, or with {@code orIdle} also when none is pending. */
+    /** Whether a timer or a callback on a change is left that no script has waited for, or a callback that may add one is running. */
+    public synchronized boolean needsWaiting() {
+        return running > 0 || entries.stream().anyMatch(entry -> entry.event != Event.FRAME && !entry.awaited);
+    }
+
+    /** Returns when a callback has asked to exit, or with {@code orIdle} also when none {@link #needsWaiting}. */
     public synchronized void awaitExit(boolean orIdle) throws InterruptedException {
-        while (!exited && !(orIdle && pending() == 0)) {
+        while (!exited && (!orIdle || needsWaiting())) {
             wait();
         }
     }
@@ -201,7 +205,11 @@ public final class Callbacks {
         try {
             run.run();
         } catch (RuntimeException | Error failed) {
-            select(entry -> script.equals(entry.script)).forEach(Entry::cancel);
+            if (!(failed instanceof PyException exit
+                    && exit.match(Py.SystemExit)
+                    && Interpreter.exitStatus(exit) == 0)) {
+                select(entry -> script.equals(entry.script)).forEach(Entry::cancel);
+            }
             throw failed;
         } finally {
             owner = null;
@@ -219,6 +227,15 @@ public final class Callbacks {
         }
         changed();
         return entry;
+    }
+
+    private synchronized boolean isRunning() {
+        return running > 0;
+    }
+
+    private synchronized void countRunning(int more) {
+        running += more;
+        changed();
     }
 
     private synchronized void changed() {
@@ -315,16 +332,16 @@ public final class Callbacks {
                 return;
             }
             entry.called = true;
+            running++;
         }
         Object outer = owner;
         owner = entry.script;
-        depth++;
         try {
             entry.function.__call__(arguments);
         } catch (PyException error) {
             fail(entry, error);
         } finally {
-            depth--;
+            countRunning(-1);
             owner = outer;
         }
     }

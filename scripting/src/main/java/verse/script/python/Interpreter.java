@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.python.core.ClasspathPyImporter;
 import org.python.core.CompileMode;
 import org.python.core.Options;
 import org.python.core.Py;
@@ -31,6 +32,7 @@ import org.python.core.PyObject;
 import org.python.core.PyString;
 import org.python.core.PySystemState;
 import org.python.core.PyTuple;
+import org.python.core.PyType;
 import org.python.core.ThreadState;
 import org.python.core.TraceFunction;
 import org.python.core.imp;
@@ -131,7 +133,8 @@ public final class Interpreter implements AutoCloseable {
     }
 
     public Job runText(Block text, @Nullable Path file) {
-        return runScript(text, () -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
+        return runScript(
+                text, () -> session("run_text", bridge.wrap(text), Strings.toPython(Objects.toString(file, ""))));
     }
 
     /** Calls a function of the API's module {@code _api.session}. */
@@ -244,6 +247,8 @@ public final class Interpreter implements AutoCloseable {
         PyObject time = imp.importName("time", true);
         PyObject sleep = time.__getattr__("sleep");
         time.__setattr__("sleep", new Native(arguments -> turns.during(() -> sleep.__call__(arguments))));
+        // The jar has no sources of Jython's library, and asking for one, as the module traceback does, would crash.
+        PyType.fromClass(ClasspathPyImporter.class).fastGetDict().invoke("pop", new PyString("get_source"), Py.None);
         system.getBuiltins().__setitem__(BigLiterals.FUNCTION, new BigLiterals());
         system.path_hooks.insert(0, new Native(arguments -> {
             String entry = Strings.toJava(arguments[0]);

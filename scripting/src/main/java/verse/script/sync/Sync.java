@@ -1,5 +1,7 @@
 package verse.script.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -39,8 +41,6 @@ import verse.wire.ObjectCommand.TransformValue;
 import verse.wire.PartCommand.PartDestroy;
 import verse.wire.PartKind;
 import verse.wire.TextCommand;
-import static java.util.Objects.requireNonNull;
-
 
 /**
  * Sends the library's changes as they are made, and takes in those of others. It works in rounds: each ends when the

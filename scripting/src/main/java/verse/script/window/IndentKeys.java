@@ -45,10 +45,13 @@ final class IndentKeys {
             } else {
                 area.replaceSelection(step.substring(area.getCaretColumn() % step.length()));
             }
-        } else if (event.getCode() == KeyCode.BACK_SPACE && !selects && beforeCaret().matches(" +")) {
+        } else if (event.getCode() == KeyCode.BACK_SPACE
+                && !selects
+                && beforeCaret().matches(" +")) {
             int caret = area.getCaretPosition();
             String indent = beforeCaret();
-            area.deleteText(caret - indent.length() + Indentation.less(indent, step()).length(), caret);
+            area.deleteText(
+                    caret - indent.length() + Indentation.less(indent, step()).length(), caret);
         } else {
             return false;
         }

@@ -81,7 +81,10 @@ final class Indentation {
 
     /** Whether the text is not yet a whole statement, or opens a block. */
     boolean isOpen() {
-        return inString || !brackets.isEmpty() || last().code.endsWith(":") || last().code.endsWith("\\");
+        return inString
+                || !brackets.isEmpty()
+                || last().code.endsWith(":")
+                || last().code.endsWith("\\");
     }
 
     /** The indentation of a line that would follow the text. */
@@ -111,13 +114,12 @@ final class Indentation {
         if (inString || !brackets.isEmpty() || !endsInStatement || last().code.contains("\n") || !clause.matches()) {
             return own;
         }
-        Set<String> openers =
-                switch (clause.group(1)) {
-                    case "elif" -> Set.of("if", "elif");
-                    case "except" -> Set.of("try", "except");
-                    case "finally" -> Set.of("try", "except", "else");
-                    default -> Set.of("if", "elif", "for", "while", "except");
-                };
+        Set<String> openers = switch (clause.group(1)) {
+            case "elif" -> Set.of("if", "elif");
+            case "except" -> Set.of("try", "except");
+            case "finally" -> Set.of("try", "except", "else");
+            default -> Set.of("if", "elif", "for", "while", "except");
+        };
         List<Statement> all = List.copyOf(statements);
         int widest = width(own);
         for (int at = all.size() - 2; at >= 0; at--) {

@@ -1,5 +1,7 @@
 package verse.script.window;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -36,8 +38,6 @@ import verse.fx.Controls;
 import verse.script.gui.Screen;
 import verse.script.gui.Widget;
 import verse.script.python.Interpreter;
-import static java.util.Objects.requireNonNull;
-
 
 /** The whole window, with its menus and their keys. */
 final class Workbench extends BorderPane {

@@ -47,14 +47,17 @@ public final class Calls {
     /** A block as the value of a parameter. */
     public String spell(Block block) throws IOException {
         int id = sync.nodeOf(block);
-        String name = sync.session().read(scene -> scene.node(id).map(Node::name).orElse(""));
+        String name =
+                sync.session().read(scene -> scene.node(id).map(Node::name).orElse(""));
         return new Names.Entry(Integer.toUnsignedLong(id), name, "").text();
     }
 
     /** Each value is the texts of its cells. Returns when the host has the call. */
     public void send(Target target, List<List<String>> values) throws IOException {
         Session session = sync.caughtUp();
-        if (session.read(target::now).filter(now -> now.method().equals(target.method())).isEmpty()) {
+        if (session.read(target::now)
+                .filter(now -> now.method().equals(target.method()))
+                .isEmpty()) {
             throw new IOException("the method " + target.path() + " is gone, or has changed");
         }
         session.send(session.<MethodCall>read(new Call(target, values)::pack));

@@ -49,7 +49,8 @@ public final class ModelFiles {
         SceneFiles.Imported model =
                 SceneFiles.read(file, units, SceneFiles.Purpose.WORLD, new WarningLimit(warnings), share -> {});
         if (model.format() != FileFormat.VML && model.frame().description().contains("(assumed)")) {
-            warnings.accept(file + " is taken to be in " + model.frame().description() + "; unit= and up= say otherwise");
+            warnings.accept(
+                    file + " is taken to be in " + model.frame().description() + "; unit= and up= say otherwise");
         }
         Session session = sync.caughtUp();
         Set<Integer> own = session.read(ModelFiles::loadedNodes);
