@@ -84,3 +84,31 @@ def test_a_new_name_takes_the_lowest_free_number():
         made = [Material.New(stem) for _ in range(4)]
         freed, made[2].name = made[2].name, 'other'
         same([Material.New(stem).name[-4:] for _ in range(2)], [freed[-4:], '.004'])
+
+
+def test_fill_leaves_holes():
+    rings = Mesh.New()
+    for size in 2, 1:
+        first = len(rings.verts)
+        rings.verts.extend([(size, size, 0), (-size, size, 0), (-size, -size, 0), (size, -size, 0)])
+        rings.edges.extend([range(first, first + 4)])
+    rings.fill()
+    near(sum(face.area for face in rings.faces), 12)
+
+
+def test_tangents_point_along_u():
+    grid = Mesh.Primitives.Grid(3, 2)
+    for face in grid.faces:
+        face.uv = [(3 * vert.co.y, vert.co.x) for vert in face]
+    near(grid.getTangents(), [[(0, 1, 0)] * 4] * 2)
+
+
+def test_faces_are_sorted_in_the_world_too():
+    grid = Mesh.Primitives.Grid(4, 2)
+    node('Grid', 'Geometry')
+    grid.faces.sort(key=lambda face: -face.cent.x)
+    near([face.cent.x for face in grid.faces], [2 / 3, 0, -2 / 3])
+
+
+def test_faces_are_sorted_in_the_world_too_in_the_next_run():
+    near([face.cent.x for face in Mesh.Get('Grid').faces], [2 / 3, 0, -2 / 3])

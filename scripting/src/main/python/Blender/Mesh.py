@@ -156,6 +156,14 @@ class Mesh(ModernMesh, Block):
     remDoubles = _tool(lambda data, limit: MeshTools.removeDoubles(data, limit))
     recalcNormals = _tool(lambda data, direction=0: MeshTools.orient(data, bool(direction)))
 
+    def fill(self):
+        from _api import surfaces
+        surfaces.fill(self)
+
+    def getTangents(self):
+        from _api import surfaces
+        return surfaces.tangents(self)
+
     def subdivide(self, beauty=0):
         if beauty:
             raise not_offered('subdivide with beauty', ValueError)

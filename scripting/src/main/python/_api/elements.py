@@ -240,6 +240,9 @@ class _Sequence(Strict):
     def __iter__(self):
         return (self._type._of(self._data, element) for element in self._elements().toArray())
 
+    # Layers of custom properties cannot be made here.
+    properties = property(lambda self: [])
+
     def selected(self):
         return [element.index for element in self if element.sel]
 
@@ -299,6 +302,10 @@ class MFaceSeq(_Sequence):
             raise TypeError('extend() takes no ' + unknown.pop())
         indexes = MeshLoading.addFaces(self._data, _rows(faces), bool(options.get('ignoreDups')), bool(options.get('smooth')))
         return indexes if options.get('indexList') else None
+
+    def sort(self, *arguments, **options):
+        MeshTools.reorderFaces(self._data, [face._element for face in sorted(iter(self), *arguments, **options)])
+        self._data.touch()
 
     def delete(self, deledges, *faces):
         MeshRemoval.faces(self._data, self._chosen(faces), bool(deledges))

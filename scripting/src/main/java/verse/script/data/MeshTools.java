@@ -62,6 +62,17 @@ public final class MeshTools {
         }
     }
 
+    /** Other programs know the order of faces only by their ids, so those stay in their places. */
+    public static void reorderFaces(MeshData mesh, List<MeshData.Face> order) {
+        synchronized (mesh) {
+            mesh.edges();
+            int[] ids = mesh.faces.stream().mapToInt(face -> face.id).toArray();
+            mesh.faces.clear();
+            order.forEach(face -> MeshData.append(mesh.faces, face).id = ids[face.index]);
+            mesh.remove(List.of());
+        }
+    }
+
     /** Splits along the shorter diagonal, or the longer. */
     public static void triangulate(MeshData mesh, boolean shorter) {
         synchronized (mesh) {

@@ -22,6 +22,7 @@ import verse.script.data.Block;
 import verse.script.data.Kind;
 import verse.script.data.Library;
 import verse.script.data.Placing;
+import verse.script.data.SceneSettings;
 import verse.wire.Command;
 import verse.wire.ObjectCommand.Hide;
 import verse.wire.ObjectCommand.Light;
@@ -105,7 +106,7 @@ final class ObjectTranslator implements Translator {
             receiveMaterials(block, object);
             if (object.isHidden() != binding.hidden) {
                 binding.hidden = object.isHidden();
-                block.set("restrictDisplay", binding.hidden && isInScene(block) ? 1 : 0);
+                block.set("restrictDisplay", binding.hidden && isInView(block) ? 1 : 0);
             }
             Set<Block> children = object.links(Conventions.CHILD).stream()
                     .map(link -> bindings.block(link.linked(), Kind.OBJECT))
@@ -256,14 +257,15 @@ final class ObjectTranslator implements Translator {
                 .anyMatch(from::equals);
     }
 
-    private boolean isInScene(Block object) {
+    private boolean isInView(Block object) {
         return List.of(Objects.toString(object.words().get("scenes"), Library.FIRST_SCENE)
                         .split("\n", -1))
-                .contains(library.scene());
+                .contains(library.scene())
+                && SceneSettings.showsLayerOf(library, object);
     }
 
     private boolean isHidden(Block object) {
-        return object.peek("restrictDisplay") != 0 || !isInScene(object);
+        return object.peek("restrictDisplay") != 0 || !isInView(object);
     }
 
     private static Vec3 light(Block object) {

@@ -1,0 +1,54 @@
+"""Mesh.fill and Mesh.getTangents."""
+from __future__ import absolute_import, division
+
+from _api.vector import Vector
+from verse.script.data import Outlines
+
+
+def _loops(mesh):
+    """The closed loops among the selected edges that are not between two faces already."""
+    faces_at, neighbours = {}, {}
+    for face in mesh.faces:
+        for key in face.edge_keys:
+            faces_at[key] = faces_at.get(key, 0) + 1
+    for edge in mesh.edges:
+        if edge.sel and faces_at.get(edge.key, 0) < 2:
+            for one, other in edge.key, edge.key[::-1]:
+                neighbours.setdefault(one, []).append(other)
+    for start in sorted(neighbours):
+        loop = [start]
+        while neighbours[loop[-1]]:
+            following = neighbours[loop[-1]].pop()
+            neighbours[following].remove(loop[-1])
+            if following == start:
+                yield loop
+                break
+            loop.append(following)
+
+
+def fill(mesh):
+    """A loop inside another is a hole."""
+    loops = list(_loops(mesh))
+    indexes = [index for loop in loops for index in loop]
+    triangles = Outlines.fill([[mesh.verts[index].co[:] for index in loop] for loop in loops]) if loops else []
+    mesh.faces.extend([[indexes[corner] for corner in triangle] for triangle in triangles])
+
+
+def tangents(mesh):
+    """For each corner, the direction in which U grows (Lengyel, 2001), averaged where corners share their UV."""
+    if not mesh.faceUV:
+        raise ValueError('tangents need a mesh with UVs')
+    sums = {}
+
+    def totals(face):
+        return [sums.setdefault((vert.index, tuple(uv)), Vector(0, 0, 0)) for vert, uv in zip(face, face.uv)]
+
+    for face in mesh.faces:
+        points, uvs, shared = [vert.co for vert in face], face.uv, totals(face)
+        for second in range(1, len(face) - 1):
+            one, other = uvs[second] - uvs[0], uvs[second + 1] - uvs[0]
+            area = one.x * other.y - other.x * one.y
+            along = (points[second] - points[0]) * other.y - (points[second + 1] - points[0]) * one.y
+            for corner in (0, second, second + 1) if area else ():
+                shared[corner] += along / area
+    return [tuple(total.copy().normalize() for total in totals(face)) for face in mesh.faces]
