@@ -1,5 +1,7 @@
 package verse.system;
 
+import java.io.File;
+import verse.cli.ClassArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -58,10 +60,16 @@ final class Program implements AutoCloseable {
                                                 || List.of(arguments).contains("serve")
                                         ? List.<String>of()
                                         : QUICK_START,
+                                archiveFlags(tool),
                                 List.of("-jar", jar(tool)),
                                 List.of(arguments))
                         .flatMap(List::stream)
                         .toList());
+    }
+
+    private static List<String> archiveFlags(String tool) throws IOException {
+        File archive = ClassArchive.of(new File(jar(tool)).getCanonicalFile());
+        return archive.isFile() ? List.of("-XX:SharedArchiveFile=" + archive) : List.of();
     }
 
     static String java() {
