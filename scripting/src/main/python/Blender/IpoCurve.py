@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Strict, accessors, block_of, numbered
+from _api.base import Strict, accessors, block_of, not_offered, numbered
 from Blender.BezTriple import BezTriple
 
 InterpTypes = numbered('CONST LINEAR BEZIER')
@@ -23,17 +23,19 @@ class IpoCurve(Strict):
         self._ipo, self._name = ipo, name
 
     def _get(self):
-        curve = self._ipo.ipo().curve(self._name)
+        curve = self._ipo.ipo().curve(_verse.text(self._name))
         if curve is None:
             raise RuntimeError('the curve %s has been removed' % self._name)
         return curve
 
     def _put(self, curve):
-        self._ipo.ipo().put(self._name, curve)
+        self._ipo.ipo().put(_verse.text(self._name), curve)
 
     def _drive(self, **changes):
         was = self._get().driver()
         driver = dict({'type': was.type(), 'object': was.object(), 'channel': was.channel(), 'expression': was.expression()}, **changes)
+        if driver['type'] and self._ipo.word('type') in ('Key', 'Pose'):
+            raise not_offered('A driver of a shape key or a bone', ValueError)
         self._put(self._get().driven(*[driver[name] for name in ('type', 'object', 'channel', 'expression')]))
 
     name = property(lambda self: self._name)

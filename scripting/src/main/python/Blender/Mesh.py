@@ -5,15 +5,16 @@ import _verse
 from _api import primitives as Primitives
 from _api.base import Block, Constants, bits, getter, not_offered, numbered, set_slots, slots
 from _api.elements import MEdgeSeq, MFaceSeq, MVert, MVertSeq
-from _api.modern.meshes import ModernMesh
-from verse.script.data import MeshSubdivision, MeshTools
+from _api.rig import meshes as _rig
+from java.lang import IllegalArgumentException
+from verse.script.data import Evaluation, MeshSubdivision, MeshTools
 
 Modes = bits('- NOVNORMALSFLIP TWOSIDED - - AUTOSMOOTH')
 FaceFlags = Constants(SELECT=1, ACTIVE=2, HIDE=64)
 FaceModes = bits('DYNAMIC ALPHASORT TEX SHAREDVERT LIGHT - SHAREDCOL TILES HALO TWOSIDE INVISIBLE OBCOL BILLBOARD SHADOW TEXT')
 FaceTranspModes = numbered('SOLID ADD ALPHA SUB CLIP')
 EdgeFlags = bits('SELECT EDGEDRAW SEAM FGON - EDGERENDER - LOOSE - SHARP')
-AssignModes = numbered('- REPLACE ADD SUBTRACT')
+AssignModes = _rig.AssignModes
 SelectModes = bits('VERTEX EDGE FACE')
 
 _select_mode = [SelectModes.VERTEX]
@@ -73,9 +74,10 @@ def _tool(function):
     return method
 
 
-class Mesh(ModernMesh, Block):
+class Mesh(_rig.RiggedMesh, Block):
     multires = property(lambda self: False)
-    key = property(lambda self: None)
+    multiresLevelCount = property(lambda self: 0)
+    texMesh = property(lambda self: None)
 
     def _data(self):
         return self._block.mesh()
@@ -130,7 +132,10 @@ class Mesh(ModernMesh, Block):
         if not isinstance(source, Mesh):
             raise AttributeError('%r has no mesh' % ob)
         self._block.kept = self.fakeUser
-        self._data().copyFrom(source._data())
+        try:
+            Evaluation.into(self._data(), ob._block, source._block, bool(cage), bool(render))
+        except IllegalArgumentException as refused:
+            raise ValueError('%r: %s' % (ob, _verse.bytes(refused.getMessage())))
         self.materials = source.materials
 
     def findEdges(self, *edges):
@@ -149,6 +154,8 @@ class Mesh(ModernMesh, Block):
         MeshTools.calcNormals(self._data())
 
     def update(self, key=None):
+        if key is not None:
+            self._capture(key)
         self._data().touch()
 
     flipNormals = _tool(lambda data: MeshTools.flip(data))
@@ -170,5 +177,35 @@ class Mesh(ModernMesh, Block):
         MeshSubdivision.subdivide(self._data())
         self._data().touch()
 
-    def getVertGroupNames(self):
-        return []
+    @property
+    def activeFace(self):
+        if not self.faceUV:
+            raise ValueError('the faces have no texture values')
+        face = self.__dict__.get('_active_face')
+        return face.index if face is not None and face.index >= 0 else None
+
+    @activeFace.setter
+    def activeFace(self, index):
+        if not self.faceUV:
+            raise ValueError('the faces have no texture values')
+        self._active_face = self.faces[index]
+
+    @property
+    def subDivLevels(self):
+        """Blender 2.49 only keeps these; the Subsurf modifier has its own."""
+        return tuple([int(level) for level in self._block.word('subDivLevels').split() if level.isdigit()] or (1, 1))
+
+    @subDivLevels.setter
+    def subDivLevels(self, levels):
+        self._block.setWord('subDivLevels', '%d %d' % tuple([max(1, min(6, level)) for level in levels]))
+
+    def _rename_layer(self, flag, active, name, newname):
+        if name != active:
+            raise ValueError('there is no layer %r' % name)
+        setattr(self, flag, newname)
+
+    def renameUVLayer(self, name, newname):
+        self._rename_layer('_hasUvs', self.activeUVLayer, name, newname)
+
+    def renameColorLayer(self, name, newname):
+        self._rename_layer('_hasColours', self.activeColorLayer, name, newname)

@@ -4,6 +4,7 @@ from __future__ import absolute_import, division
 import _verse
 from _api.base import Strict, accessors
 from _api.elements import MEdgeSeq, MVertSeq
+from _api.rig.meshes import RiggedNMesh
 from _api.vector import Vector
 from Blender import Mesh
 from Blender.Mesh import EdgeFlags, FaceFlags, FaceModes, FaceTranspModes, Modes
@@ -91,14 +92,14 @@ def _switch(name):
     return method
 
 
-class NMesh(Strict):
+class NMesh(RiggedNMesh, Strict):
     verts = faces = edges = materials = name = None
-    mode, maxSmoothAngle = 4, 30
+    mode, maxSmoothAngle, subDivLevels = 4, 30, (1, 1)
     users = property(lambda self: 0 if self._mesh is None else self._mesh.users)
 
     def __init__(self, name='Mesh'):
         self.name, self.verts, self.faces, self.edges, self.materials = name, [], [], [], []
-        self._mesh = None
+        self._mesh = self._model = None
         self._loads = 0
         self._indexed = None
         self._uvs = self._colours = self._sticky = False
@@ -106,7 +107,8 @@ class NMesh(Strict):
     hasFaceUV, hasVertexColours, hasVertexUV = map(_switch, ('_uvs', '_colours', '_sticky'))
 
     def _read(self, mesh):
-        self._loads = mesh._data().loads
+        self._loads, self._model = mesh._data().loads, mesh
+        self.subDivLevels = mesh.subDivLevels
         self.name, self.materials, self.mode, self.maxSmoothAngle = mesh.name, mesh.materials, mesh.mode, mesh.degr
         self._uvs, self._colours, self._sticky = mesh.faceUV, mesh.vertexColors, mesh.vertexUV
         for source in mesh.verts:
@@ -157,6 +159,10 @@ class NMesh(Strict):
         pairs = [[numbers.get(id(edge.v1)), numbers.get(id(edge.v2))] for edge in self.edges]
         MEdgeSeq(data).extend([pair for pair in pairs + corners if len(pair) == 2 and None not in pair])
         for edge, pair in zip(self.edges, pairs):
+            written = (edge.crease or edge.flag != 34) and None not in pair and data.findEdge(*pair)
+            if written:
+                written.crease, written.flag = edge.crease, edge.flag
+        for edge, pair in zip(self.edges, pairs):
             written = None if None in pair else data.findEdge(*pair)
             if written is not None:
                 written.crease, written.flag = int(edge.crease), int(edge.flag)
@@ -164,6 +170,9 @@ class NMesh(Strict):
             vert.index, vert._older, vert._was = index, verts[index], vert.co[:]
         if not same:
             self._loads = mesh._data().loads
+        self._pass_rig_to(mesh)
+        if tuple(self.subDivLevels) != mesh.subDivLevels:
+            mesh.subDivLevels = self.subDivLevels
         rewrite.replace(mesh._data(), self._loads)
         mesh.materials, mesh.mode, mesh.degr = self.materials, self.mode, self.maxSmoothAngle
         mesh.update()
@@ -254,8 +263,8 @@ class NMesh(Strict):
     def getSelectedFaces(self, flag=None):
         return [index if flag else face for index, face in enumerate(self.faces) if face.sel]
 
-    def getVertGroupNames(self):
-        return []
+    def getActiveFace(self):
+        return self._model.activeFace if self._model is not None and self._model.faceUV else None
 
     def getMode(self):
         return self.mode
@@ -267,7 +276,7 @@ class NMesh(Strict):
         return '[NMesh "%s"]' % self.name
 
 
-accessors(NMesh, 'MaxSmoothAngle:maxSmoothAngle')
+accessors(NMesh, 'MaxSmoothAngle:maxSmoothAngle SubDivLevels:subDivLevels')
 New = NMesh
 
 
@@ -289,7 +298,7 @@ def GetRaw(name=None):
 def GetRawFromObject(name, cage=0, render=0):
     scratch = Mesh.New('scratch')
     try:
-        scratch.getFromObject(name)
+        scratch.getFromObject(name, cage, render)
         return NMesh()._read(scratch)
     finally:
         _verse.library.remove(scratch._block)

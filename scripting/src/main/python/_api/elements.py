@@ -87,7 +87,7 @@ class MEdge(Element):
     key = property(lambda self: tuple(sorted([self._element.first.index, self._element.second.index])))
     length = property(lambda self: (self.v1.co - self.v2.co).length)
     flag = field('flag')
-    crease = field('crease')
+    crease = field('crease', True)
 
     @property
     def sel(self):

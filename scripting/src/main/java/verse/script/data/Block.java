@@ -46,6 +46,8 @@ public final class Block {
     volatile String name;
     volatile boolean removed;
 
+    volatile Posing.@Nullable Parsed pose;
+
     private final Library library;
     private final double[] values;
     private final Map<String, String> words = new ConcurrentHashMap<>(2);
@@ -58,6 +60,8 @@ public final class Block {
     private String bodyAsSet = "";
 
     private @Nullable StringBuilder appended;
+    private volatile Skeleton skeleton = Skeleton.EMPTY;
+    private volatile int revision;
     private int changes;
 
     Block(Library library, Kind kind, String name) {
@@ -81,6 +85,20 @@ public final class Block {
 
     public boolean isRemoved() {
         return removed;
+    }
+
+    Library library() {
+        return library;
+    }
+
+    /** Whether it only holds a mesh that is being built. */
+    boolean isDraft() {
+        return name.isEmpty();
+    }
+
+    /** A number that changes when a word does. */
+    int revision() {
+        return revision;
     }
 
     /** The number as a script sees it, after whatever feeds it. */
@@ -128,6 +146,7 @@ public final class Block {
     public synchronized void setWord(String key, String value) {
         if (!value.equals(word(key))) {
             words.compute(key, (any, old) -> value.isEmpty() ? null : value);
+            revision = revision + 1;
             touch(PLACE | DETAIL);
         }
     }
@@ -182,6 +201,8 @@ public final class Block {
                 ipo.read(text);
             } else if (content instanceof CurveData curve) {
                 curve.read(text);
+            } else if (kind == Kind.ARMATURE) {
+                skeleton = Skeleton.read(text);
             }
             touch(CONTENT);
         }
@@ -213,6 +234,10 @@ public final class Block {
 
     public Pixels pixels() {
         return (Pixels) requireNonNull(content);
+    }
+
+    public Skeleton skeleton() {
+        return skeleton;
     }
 
     public IpoData ipo() {

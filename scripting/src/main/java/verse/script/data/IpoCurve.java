@@ -43,6 +43,10 @@ public record IpoCurve(
         return new IpoCurve(name, Interpolation.BEZIER, Extension.CONSTANT, Driver.NONE, List.of());
     }
 
+    public IpoCurve named(String newName) {
+        return new IpoCurve(newName, interpolation, extension, driver, points);
+    }
+
     public IpoCurve shaped(int newInterpolation, int newExtension) {
         return new IpoCurve(
                 name, Interpolation.values()[newInterpolation], Extension.values()[newExtension], driver, points);

@@ -21,7 +21,7 @@ import verse.Internal;
 public final class IpoData {
     private static final String HEADER = "ipo 1";
     private static final Pattern CURVE =
-            Pattern.compile("(?s)curve\t(\\w+)\t([0-2])\t([0-3])\t([0-2])\t([^\t]*)\t(\\d{1,2})\t(.*)");
+            Pattern.compile("(?s)curve\t([^\t]+)\t([0-2])\t([0-3])\t([0-2])\t([^\t]*)\t(\\d{1,2})\t(.*)");
 
     private final Block block;
     private final Library library;
@@ -42,6 +42,7 @@ public final class IpoData {
 
     /** Sets the curve of a name, or with null removes it. */
     public void put(String name, @Nullable IpoCurve curve) {
+        library.stage().release(block);
         synchronized (block) {
             Map<String, IpoCurve> next = new LinkedHashMap<>(curves);
             next.compute(name, (any, old) -> curve);

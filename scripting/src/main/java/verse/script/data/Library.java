@@ -36,6 +36,7 @@ public final class Library {
     private final Queue<Block> reused = new ConcurrentLinkedQueue<>();
     private final AtomicInteger wiring = new AtomicInteger();
     private final Turns turns = new Turns();
+    private final Stage stage = new Stage(this);
     private volatile @Nullable Thread listener;
     private volatile String scene = FIRST_SCENE;
 
@@ -48,6 +49,10 @@ public final class Library {
 
     public Turns turns() {
         return turns;
+    }
+
+    public Stage stage() {
+        return stage;
     }
 
     /** A mesh that belongs to nothing, to build another one in. */
@@ -183,7 +188,9 @@ public final class Library {
     }
 
     void noteChange(Block block) {
-        changed.add(block);
+        if (!block.isDraft()) {
+            changed.add(block);
+        }
     }
 
     /** It is touched later, so that no thread holds the locks of two blocks. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
@@ -43,11 +44,36 @@ public final class MeshData {
         public final double[] no = new double[3];
         public double @Nullable [] uvco;
 
+        /** By the names of its vertex groups, and of the shape keys. Vertices share these maps, so neither is ever changed. */
+        public Map<String, Double> weights = Map.of();
+
+        public Map<String, Vector3dc> shapes = Map.of();
+
         /** Unlike the index, this stays when other vertices go. */
         final int serial = SERIALS.getAndIncrement();
 
         Vert(double x, double y, double z) {
             co = new double[] {x, y, z};
+        }
+
+        public double weight(String group) {
+            return weights.getOrDefault(group, 0.0);
+        }
+
+        /** Takes the mean weights and shapes of the vertices that it was made between. */
+        public void blend(List<Vert> parents) {
+            Map<String, Double> sums = new HashMap<>();
+            Map<String, Vector3dc> places = new HashMap<>();
+            for (Vert parent : parents) {
+                parent.weights.forEach((name, weight) -> sums.merge(name, weight / parents.size(), Double::sum));
+                parent.shapes.keySet().forEach(name -> places.computeIfAbsent(name, any -> {
+                    Vector3d sum = new Vector3d();
+                    parents.forEach(each -> sum.add(ShapeKeys.placeOf(each, name, name)));
+                    return sum.div(parents.size());
+                }));
+            }
+            weights = Map.copyOf(sums);
+            shapes = Map.copyOf(places);
         }
     }
 
@@ -145,7 +171,8 @@ public final class MeshData {
     /** Loose edges that the world shows, as a curve's are: faces with a corner that is not there. */
     private final List<Face> lines = new ArrayList<>(0);
 
-    private final Block block;
+    final Block block;
+    private final AtomicInteger revision = new AtomicInteger();
     private final Map<Long, Edge> edgeOfEnds = new HashMap<>();
     private final FaceIndex faceIndex = new FaceIndex();
 
@@ -157,7 +184,12 @@ public final class MeshData {
     }
 
     public void touch() {
+        revision.incrementAndGet();
         block.touch(Block.CONTENT);
+    }
+
+    int revision() {
+        return revision.get();
     }
 
     /** To be read under the mesh's lock, by any thread but the script's. */
@@ -247,6 +279,13 @@ public final class MeshData {
         return all;
     }
 
+    /** Joins two vertices by an edge with the marks of another. */
+    synchronized void addEdgeLike(Edge model, Vert first, Vert second) {
+        Edge edge = join(first, second);
+        edge.flag = model.flag;
+        edge.crease = model.crease;
+    }
+
     public synchronized @Nullable Edge findEdge(int first, int second) {
         edges();
         return Math.min(first, second) < 0 || Math.max(first, second) >= verts.size()
@@ -308,6 +347,8 @@ public final class MeshData {
             hasUvs = false;
             hasColours = false;
             this.source = source.source;
+            WordList.write(block, VertexGroups.STEM, List.of());
+            WordList.write(block, ShapeKeys.STEM, List.of());
             append(
                     source,
                     new Matrix4d().get(new double[16]),
@@ -319,19 +360,21 @@ public final class MeshData {
     public void append(MeshData source, double[] cells, int[] materials) {
         Matrix4d matrix = new Matrix4d().set(cells);
         synchronized (this) {
+            VertexGroups.add(this, VertexGroups.names(source));
+            Map<String, String> keys = ShapeKeys.merge(this, source);
             int first = verts.size();
             for (Vert vert : List.copyOf(source.verts)) {
                 Vector3d at = matrix.transformPosition(new Vector3d(vert.co));
                 Vert copy = addVert(at.x, at.y, at.z);
                 copy.sel = vert.sel;
                 copy.origin = vert.origin;
+                copy.weights = vert.weights;
+                copy.shapes = moved(vert.shapes, place -> matrix.transformPosition(place, new Vector3d()), keys);
                 copy.uvco = vert.uvco == null ? null : vert.uvco.clone();
                 System.arraycopy(vert.no, 0, copy.no, 0, 3);
             }
             for (Edge edge : List.copyOf(source.edges)) {
-                Edge copy = join(verts.get(first + edge.first.index), verts.get(first + edge.second.index));
-                copy.flag = edge.flag;
-                copy.crease = edge.crease;
+                addEdgeLike(edge, verts.get(first + edge.first.index), verts.get(first + edge.second.index));
             }
             for (Face face : List.copyOf(source.faces)) {
                 Face copy = face.part(IntStream.range(0, face.verts.length).toArray());
@@ -343,6 +386,17 @@ public final class MeshData {
             hasColours |= source.hasColours;
         }
         touch();
+    }
+
+    static Map<String, Vector3dc> moved(Map<String, Vector3dc> shapes, UnaryOperator<Vector3dc> move) {
+        return moved(shapes, move, Map.of());
+    }
+
+    private static Map<String, Vector3dc> moved(
+            Map<String, Vector3dc> shapes, UnaryOperator<Vector3dc> move, Map<String, String> newNames) {
+        Map<String, Vector3dc> moved = new HashMap<>();
+        shapes.forEach((name, place) -> moved.put(newNames.getOrDefault(name, name), move.apply(place)));
+        return Map.copyOf(moved);
     }
 
     /** Takes all elements of another mesh, which is not used again. */

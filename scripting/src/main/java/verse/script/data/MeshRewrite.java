@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import verse.Internal;
 
@@ -24,6 +27,8 @@ public final class MeshRewrite {
     public void follow(MeshData.Vert vert, MeshData.Vert older, boolean moved) {
         predecessors.put(vert, older);
         vert.origin = older.origin;
+        vert.weights = older.weights;
+        vert.shapes = older.shapes;
         if (!moved) {
             System.arraycopy(older.co, 0, vert.co, 0, 3);
         }
@@ -43,6 +48,13 @@ public final class MeshRewrite {
     /** What other programs have added to the mesh after its {@code knownLoads} loads stays too. */
     public void replace(MeshData mesh, int knownLoads) {
         synchronized (mesh) {
+            Set<String> groups = new TreeSet<>();
+            Set<String> keys = ShapeKeys.of(mesh).stream().map(ShapeKeys.Shape::name).collect(Collectors.toSet());
+            for (MeshData.Vert vert : draft.verts) {
+                groups.addAll(vert.weights.keySet());
+                vert.shapes = keys.containsAll(vert.shapes.keySet()) ? vert.shapes : Map.of();
+            }
+            VertexGroups.add(mesh, groups);
             Map<MeshData.Element, MeshData.Element> successors = new HashMap<>();
             passOnIds(draft.verts, mesh.verts, successors);
             passOnIds(draft.faces, mesh.faces, successors);

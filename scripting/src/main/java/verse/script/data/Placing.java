@@ -29,6 +29,9 @@ public final class Placing {
     /** The word that holds the inverse of the parent's matrix at the time when it became the parent. */
     private static final String PARENT_INVERSE = "parentInverse";
 
+    /** The word that names the bone of its parent which carries it. */
+    public static final String PARENT_BONE = "parentBone";
+
     private static final int MAX_DEPTH = 256;
     private static final List<Kind.Channel> NUMBERS = List.copyOf(Kind.OBJECT.channels());
 
@@ -50,45 +53,54 @@ public final class Placing {
 
     private Placing() {}
 
-    /** Its place in its parent's space, as its numbers stand. */
+    /** Its place in its parent's space, as its numbers stand. A bone that carries it counts as at rest. */
     public static Parts inParent(Block object) {
         Parts own = own(object::peek);
-        return object.word(PARENT_INVERSE).isEmpty()
-                ? own
-                : Parts.of(parentInverse(object).mul(own.matrix()));
+        return isPlain(object) ? own : Parts.of(mount(object, false).mul(own.matrix()));
     }
 
     public static void setInParent(Block object, Parts parts) {
-        setOwn(
-                object,
-                object.word(PARENT_INVERSE).isEmpty()
-                        ? parts
-                        : Parts.of(parentInverse(object).invertAffine().mul(parts.matrix())));
+        setOwn(object, isPlain(object) ? parts : Parts.of(mount(object, false).invertAffine().mul(parts.matrix())));
     }
 
     public static double[] localMatrix(Block object) {
-        return local(object).get(new double[16]);
+        return local(object, false).get(new double[16]);
     }
 
     public static void setLocalMatrix(Block object, double[] cells) {
-        setInParent(object, Parts.of(new Matrix4d().set(cells)));
+        Matrix4d matrix = new Matrix4d().set(cells);
+        setOwn(object, Parts.of(isPlain(object) ? matrix : mount(object, true).invertAffine().mul(matrix)));
     }
 
     public static double[] worldMatrix(Block object) {
-        Matrix4d world = local(object);
+        return world(object, false).get(new double[16]);
+    }
+
+    /** Its place in the world, as the numbers stand. Any thread may ask. */
+    static Matrix4d standing(Block object) {
+        return world(object, true);
+    }
+
+    private static Matrix4d world(Block object, boolean standing) {
+        Matrix4d world = local(object, standing);
         Set<Block> seen = new HashSet<>(Set.of(object));
         for (Block parent = object.reference("parent");
                 parent != null && seen.size() < MAX_DEPTH && seen.add(parent);
                 parent = parent.reference("parent")) {
-            world.mulLocal(local(parent));
+            world.mulLocal(local(parent, standing));
         }
-        return world.get(new double[16]);
+        return world;
     }
 
     /** With {@code staying}, the child does not move. */
     public static void setParent(Block child, @Nullable Block parent, boolean staying) {
+        setParent(child, parent, "", false, staying);
+    }
+
+    /** The same for a parent that carries it on a bone, or that deforms it. */
+    public static void setParent(Block child, @Nullable Block parent, String bone, boolean deforms, boolean staying) {
         Matrix4d inverse = parent != null && staying
-                ? new Matrix4d().set(worldMatrix(parent)).invertAffine()
+                ? new Matrix4d().set(worldMatrix(parent)).mul(tail(parent, bone, true)).invertAffine()
                 : new Matrix4d();
         boolean none = !inverse.isFinite() || inverse.equals(new Matrix4d(), 0);
         child.setWord(
@@ -98,6 +110,8 @@ public final class Placing {
                         : DoubleStream.of(inverse.get(new double[16]))
                                 .mapToObj(Double::toString)
                                 .collect(Collectors.joining(" ")));
+        child.setWord(PARENT_BONE, bone);
+        child.setWord(Modifier.DEFORMED, deforms ? "1" : "");
         child.refer("parent", parent);
     }
 
@@ -112,8 +126,24 @@ public final class Placing {
                 : new Matrix4d();
     }
 
-    private static Matrix4d local(Block object) {
-        return parentInverse(object).mul(own(object::get).matrix());
+    private static boolean isPlain(Block object) {
+        return object.word(PARENT_INVERSE).isEmpty() && object.word(PARENT_BONE).isEmpty();
+    }
+
+    /** From the space of its own numbers to its parent's. */
+    private static Matrix4d mount(Block object, boolean posed) {
+        return tail(object.reference("parent"), object.word(PARENT_BONE), posed).mul(parentInverse(object));
+    }
+
+    private static Matrix4d tail(@Nullable Block armature, String name, boolean posed) {
+        Skeleton.Bone bone = Skeleton.of(armature).find(name);
+        return armature == null || bone == null
+                ? new Matrix4d()
+                : new Matrix4d(posed ? Posing.of(armature).matrix(bone) : bone.rest()).translate(0, bone.length(), 0);
+    }
+
+    private static Matrix4d local(Block object, boolean standing) {
+        return mount(object, true).mul(own(standing ? object::peek : object::get).matrix());
     }
 
     private static Parts own(IntToDoubleFunction numbers) {

@@ -131,7 +131,7 @@ public final class Animator {
 
     /** The block's number that a curve of this name animates. */
     private static Kind.@Nullable Channel channel(Kind kind, String curve) {
-        return kind.find(OTHER_NAMES.getOrDefault(curve, curve.replace("Scale", "Size")));
+        return kind == Kind.MESH ? null : kind.find(OTHER_NAMES.getOrDefault(curve, curve.replace("Scale", "Size")));
     }
 
     /** Both are given the frame: the first before the channels get their values, and the second after that. */
@@ -143,6 +143,8 @@ public final class Animator {
     public void goTo(int frame) {
         bridge.timeline.moveTo(frame);
         beforeFrame.accept(bridge.timeline.frame());
+        bridge.library.stage().setRate(bridge.timeline.framesPerSecond);
+        bridge.library.stage().goTo(bridge.timeline.frame(), bridge.timeline.frame() == bridge.timeline.first && !bridge.timeline.playing);
         run(true);
         afterFrame.accept(bridge.timeline.frame());
         if (refusalUntold) {
@@ -214,7 +216,8 @@ public final class Animator {
         IpoCurve curve = binding.curve;
         if (curve.driver().type() == 0) {
             if (keysToo && !curve.points().isEmpty()) {
-                binding.owner.set(binding.channel, binding.scale * curve.valueAt(bridge.timeline.frame()));
+                double delay = binding.owner.kind == Kind.OBJECT ? binding.owner.peek("timeOffset") : 0;
+                binding.owner.set(binding.channel, binding.scale * curve.valueAt(bridge.timeline.frame() - delay));
             }
             return;
         }

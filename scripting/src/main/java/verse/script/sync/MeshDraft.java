@@ -65,6 +65,7 @@ final class MeshDraft {
                     .filter(Objects::nonNull)
                     .forEach(origin -> sources.add(origin.source));
             addShape();
+            RigLayers.write(mesh, this::add);
             addForeign();
             if (mesh.hasUvs) {
                 addChannel(
@@ -147,7 +148,7 @@ final class MeshDraft {
                     .collect(Collectors.toSet());
             source.columns().forEach((name, column) -> {
                 Layer first = layers.get(name);
-                if (first == null && !known.contains(column)) {
+                if (first == null && !known.contains(column) && !RigLayers.isOne(name)) {
                     add(column.layer, followed(column.layer));
                 } else if (first != null && first.declaration.type() != column.type) {
                     clashes.add(name);
@@ -328,7 +329,7 @@ final class MeshDraft {
         layers.put(declaration.name(), new Layer(declaration, values));
     }
 
-    private static GeometryLayerCreate declare(String name, LayerType type) {
+    static GeometryLayerCreate declare(String name, LayerType type) {
         return new GeometryLayerCreate(Command.NONE, Command.ANY, name, type);
     }
 

@@ -59,6 +59,7 @@ final class MeshTranslator implements Translator {
             return;
         }
         MeshDraft draft = new MeshDraft(binding.block.mesh());
+        binding.rigNames = RigLayers.names(binding.block.mesh());
         draft.clashes()
                 .forEach(name -> warnings.accept(binding.block + " joins layers '" + name
                         + "' of different types; only the first mesh's values are kept"));
@@ -132,16 +133,19 @@ final class MeshTranslator implements Translator {
 
     @Override
     public void receive(NodeBinding binding, Node node, int changes, Scene scene) {
-        if ((changes & Block.CONTENT) == 0) {
+        MeshData mesh = binding.block.mesh();
+        boolean renamed = !binding.rigNames.equals(RigLayers.names(mesh));
+        if ((changes & Block.CONTENT) == 0 && !(renamed && binding.block.pendingChanges() == 0)) {
             return;
         }
         GeometryNode geometry = (GeometryNode) node;
         LayerSnapshot seen = LayerSnapshot.of(geometry);
-        MeshData mesh = binding.block.mesh();
-        if (!(binding.seen != null && seen.isLike(binding.seen))
-                && !(binding.meshes.size() == 1 && isAsSent(seen, binding.meshes.get(0)))) {
+        if (renamed || (!(binding.seen != null && seen.isLike(binding.seen))
+                && !(binding.meshes.size() == 1 && isAsSent(seen, binding.meshes.get(0))))) {
             synchronized (mesh) {
                 load(geometry, seen, mesh);
+                RigLayers.read(seen, mesh);
+                binding.rigNames = RigLayers.names(mesh);
                 binding.meshes = List.of(new MeshDraft(mesh).finish());
             }
         }

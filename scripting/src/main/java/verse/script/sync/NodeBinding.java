@@ -51,6 +51,9 @@ final class NodeBinding {
     @Nullable
     LayerSnapshot seen;
 
+    /** The names of the vertex groups and shape keys that the mesh's layers were last taken for. */
+    List<List<String>> rigNames = List.of(List.of(), List.of());
+
     /** Whether this program made the node, or changed it. */
     boolean ours;
 
@@ -79,6 +82,7 @@ final class NodeBinding {
         moved.graph = graph;
         moved.text = text;
         moved.meshes = meshes;
+        moved.rigNames = rigNames;
         moved.ours = ours;
         moved.inherited = inherited;
         return moved;

@@ -1,0 +1,1 @@
+"""Vertex groups, shape keys, bones, poses and actions."""
