@@ -8,6 +8,8 @@ from _api.base import Strict
 from verse.wire import Parameter
 
 registered = {}
+# The entries that add-ons have put in menus: for each key, the operator's name and its values.
+menu_entries = {}
 _made = [0]
 
 
@@ -21,6 +23,23 @@ class Property(object):
         self.options = options
         self.items = [item[0] for item in options.get('items', ())]
         self.default = self.convert(options.get('default', self.items[0] if self.items else default))
+
+    def __get__(self, owner, cls=None):
+        """One that is set on a type of block, as in bpy.types.Object.size, is a custom property."""
+        if owner is None:
+            return self
+        return (owner.__dict__ if isinstance(owner, Operator) else owner.properties).get(self._name(owner), self.default)
+
+    def __set__(self, owner, value):
+        if isinstance(owner, Operator):
+            owner.__dict__[self._name(owner)] = value
+        else:
+            owner.properties[self._name(owner)] = self.convert(value)
+            if 'update' in self.options:
+                self.options['update'](owner, context)
+
+    def _name(self, owner):
+        return next(name for cls in type(owner).__mro__ for name, each in vars(cls).items() if each is self)
 
     def convert(self, value):
         if self.kind is tuple:
@@ -54,6 +73,8 @@ def _method(name):
 
 
 def register(cls):
+    if not isinstance(cls, Registering) and hasattr(cls, '_register'):
+        return cls._register()
     name = python_name(cls.bl_idname)
     registered[name] = cls
     _verse.operators[_verse.text(name)] = _verse.text(getattr(cls, 'bl_label', '') or name)
@@ -62,6 +83,8 @@ def register(cls):
 
 
 def unregister(cls):
+    if not isinstance(cls, Registering) and hasattr(cls, '_unregister'):
+        return cls._unregister()
     for name in [name for name, each in registered.items() if each is cls]:
         del registered[name]
         _verse.operators.remove(_verse.text(name))
@@ -102,8 +125,17 @@ class Context(Strict):
         from Blender import Scene
         return Scene.GetCurrent()
 
-    object = active_object = property(lambda self: self.scene.objects.active)
-    selected_objects = property(lambda self: list(self.scene.objects.selected))
+    def __getattr__(self, name):
+        from _api.modern import scene
+        return scene.of_context(name)
+
+    @property
+    def object(self):
+        from _api.modern import base, scene
+        return scene.active(self.scene) if base.is_modern() else self.scene.objects.active
+
+    active_object = object
+    selected_objects = selected_editable_objects = property(lambda self: list(self.scene.objects.selected))
     manager = window_manager = property(lambda self: self)
     mode = 'OBJECT'
 
@@ -122,13 +154,23 @@ class Event(Strict):
 context = Context()
 
 
+def _built_in(name):
+    """One of Blender's own operators, unless a script has one of that name."""
+    if name not in registered:
+        from _api.modern import ops
+        return ops.find(name)
+
+
 def _find(name):
     if name not in registered:
-        raise AttributeError('there is no operator %s; there are: %s' % (name, ', '.join(sorted(registered)) or 'none'))
+        raise AttributeError("there is no operator %s; scripts have made: %s; docs/scripting-bpy.md lists those of Blender's "
+                             'that are offered' % (name, ', '.join(sorted(registered)) or 'none'))
     return registered[name]
 
 
 def poll(name):
+    if _built_in(name):
+        return True
     cls = _find(name)
     test = getattr(cls, 'poll', None)
     return test is None or bool((cls().poll if getattr(test, 'im_self', cls) is None else test)(context))
@@ -158,6 +200,9 @@ def _run(operator, invoking):
 
 
 def call(name, how, values):
+    if _built_in(name):
+        from _api.modern import ops
+        return ops.call(name, values)
     return _run(_instance(name, values), how.startswith('INVOKE'))
 
 
@@ -167,7 +212,10 @@ def call_method(group, name, arguments):
 
 
 def call_from_menu(name):
-    operator = _instance(name, {})
+    name, values = menu_entries.get(name, (name, {}))
+    if _built_in(name):
+        return call(name, 'EXEC_DEFAULT', dict(values))
+    operator = _instance(name, dict(values))
     if hasattr(operator, 'invoke') or not properties(type(operator)) or _edit(operator):
         _run(operator, True)
 
@@ -203,12 +251,15 @@ class Path(object):
 
     def __dir__(self):
         prefix = self._name + '.' if self._name else ''
-        return sorted(set(name[len(prefix):].split('.')[0] for name in registered if name.startswith(prefix)))
+        from _api.modern import ops
+        return sorted(set(name[len(prefix):].split('.')[0] for name in list(registered) + ops.names() if name.startswith(prefix)))
 
     def __call__(self, how='EXEC_DEFAULT', **values):
-        if self._name in ('wm.addon_enable', 'wm.addon_disable'):
+        if not isinstance(how, basestring):
+            raise TypeError('an operator takes its properties by name; overriding the context is not offered here')
+        if self._name in ('wm.addon_enable', 'wm.addon_disable', 'preferences.addon_enable', 'preferences.addon_disable'):
             from bpy import utils
-            (utils.enable_addon if self._name == 'wm.addon_enable' else utils.disable_addon)(values['module'])
+            (utils.enable_addon if self._name.endswith('enable') else utils.disable_addon)(values['module'])
             return set(['FINISHED'])
         return call(self._name, how, values)
 

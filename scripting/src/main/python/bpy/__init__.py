@@ -1,4 +1,4 @@
-"""Blender 2.4's bpy.data, and the operators of 2.5."""
+"""Blender 2.4's bpy.data, and the API of 2.5 and later."""
 from __future__ import absolute_import, division
 
 from _api import operators as _operators

@@ -13,7 +13,8 @@ _addons = {}
 
 
 def _classes_of(module):
-    return [each for each in vars(_sys.modules[module]).values() if isinstance(each, _operators.Registering) and 'bl_idname' in vars(each)]
+    return [each for each in vars(_sys.modules[module]).values() if isinstance(each, _operators.Registering) and 'bl_idname' in vars(each)
+            or isinstance(each, type) and hasattr(each, '_register') and each.__module__ == module]
 
 
 def register_module(module):
@@ -22,6 +23,10 @@ def register_module(module):
 
 def unregister_module(module):
     map(unregister_class, _classes_of(module))
+
+
+def register_classes_factory(classes):
+    return lambda: map(register_class, classes), lambda: map(unregister_class, classes[::-1])
 
 
 def enable_addon(name):

@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.python.core.CompileMode;
 import org.python.core.Py;
 import org.python.core.PyFloat;
 import org.python.core.PyList;
@@ -23,6 +22,7 @@ import org.python.core.PyTuple;
  */
 final class BigLiterals extends PyObject {
     static final String FUNCTION = "__big_literal__";
+    static final String NAME = "<a long literal>";
 
     private static final long serialVersionUID = 1;
     private static final int LONG = 6000;
@@ -81,7 +81,7 @@ final class BigLiterals extends PyObject {
             if (part == null) {
                 String brackets = literal.bracket == '{' ? "{%s\n}" : "[%s\n]";
                 part = Py.runCode(
-                        Source.compile(brackets.replace("%s", piece), CompileMode.eval, "<a long literal>"),
+                        Source.compileForCaller(brackets.replace("%s", piece), NAME),
                         locals,
                         globals);
             }
@@ -171,12 +171,12 @@ final class BigLiterals extends PyObject {
                 && (end == source.length() || !Character.isJavaIdentifierPart(source.charAt(end)));
     }
 
-    private static int lineEnd(String source, int at) {
+    static int lineEnd(String source, int at) {
         int end = source.indexOf('\n', at);
         return end < 0 ? source.length() : end;
     }
 
-    private static int stringEnd(String source, int start) {
+    static int stringEnd(String source, int start) {
         String single = source.substring(start, start + 1);
         String quote = source.startsWith(single.repeat(3), start) ? single.repeat(3) : single;
         int at = start + quote.length();

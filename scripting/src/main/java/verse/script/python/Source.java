@@ -1,6 +1,7 @@
 package verse.script.python;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.python.antlr.base.mod;
 import org.python.antlr.base.stmt;
+import org.python.core.CodeFlag;
 import org.python.core.CompileMode;
 import org.python.core.CompilerFlags;
 import org.python.core.ParserFacade;
@@ -67,8 +69,13 @@ public final class Source {
     static void run(String text, String name, PyObject globals) {
         TEXTS.put(name, text);
         String plain = CODING.matcher(text).replaceFirst("$1");
-        CompilerFlags flags = new CompilerFlags();
-        mod tree = parse(BigLiterals.takeOut(plain) + "\n", CompileMode.exec, name, flags);
+        String code = BigLiterals.takeOut(plain) + "\n";
+        DialectMarks marks = new DialectMarks(text, new BareCode(code));
+        Dialect dialect = marks.decide(Dialect.ofScript(), code.contains("mathutils") && hasOwnMathutils(name));
+        dialect.assignTo(name);
+        CompilerFlags flags = flags(dialect, marks);
+        mod tree = parse(code, CompileMode.exec, name, flags);
+        DialectEdits.apply(dialect, tree, name, globals);
         List<PyCode> pieces = new ArrayList<>();
         List<stmt> all = ((org.python.antlr.ast.Module) tree).getInternalBody();
         LoopHeads.note(name, all);
@@ -87,12 +94,46 @@ public final class Source {
     }
 
     static PyCode compile(String text, CompileMode mode, String name) {
-        CompilerFlags flags = new CompilerFlags();
+        CompilerFlags flags = mode == CompileMode.single ? consoleFlags(text, name) : new CompilerFlags();
         mod tree = parse(text, mode, name, flags);
         if (tree instanceof org.python.antlr.ast.Interactive typed) {
             LoopHeads.note(name, typed.getInternalBody());
         }
         return compile(tree, name, flags, 1);
+    }
+
+    /** Compiles an expression as if it stood in the code that runs now. */
+    static PyCode compileForCaller(String expression, String name) {
+        CompilerFlags flags = CompilerFlags.getCompilerFlags(0, Py.getFrame());
+        return compile(parse(expression, CompileMode.eval, name, flags), name, flags, 1);
+    }
+
+    /** A console is classic until something modern is typed. */
+    private static CompilerFlags consoleFlags(String text, String name) {
+        DialectMarks marks = new DialectMarks(text, new BareCode(text));
+        Dialect declared = marks.declared();
+        if (declared != null) {
+            declared.assignTo(name);
+        } else if (!Dialect.ofFile(name).isModern() && marks.isSurelyModern()) {
+            marks.generation().assignTo(name);
+            Dialect.warn("the console now answers as Blender 2.5 and later do; \"# api: 2.4\" goes back");
+        }
+        return flags(Dialect.ofFile(name), marks);
+    }
+
+    private static CompilerFlags flags(Dialect dialect, DialectMarks marks) {
+        CompilerFlags flags = new CompilerFlags();
+        if (dialect.isModern()) {
+            flags.setFlag(CodeFlag.CO_FUTURE_DIVISION);
+            if (!marks.hasPrintStatement()) {
+                flags.setFlag(CodeFlag.CO_FUTURE_PRINT_FUNCTION);
+            }
+        }
+        return flags;
+    }
+
+    private static boolean hasOwnMathutils(String file) {
+        return new File(new File(file).getAbsoluteFile().getParentFile(), "mathutils.py").isFile();
     }
 
     /** Whether code has been run under this name, and so is what a traceback rightly names. */
@@ -109,6 +150,36 @@ public final class Source {
     }
 
     static mod parse(String text, CompileMode mode, String name, CompilerFlags flags) {
+        try {
+            return parseAnyAlphabet(
+                    text.contains("\\\n") ? new BareCode(text).withoutIdleBackslashes() : text, mode, name, flags);
+        } catch (PyException failed) {
+            throw explained(failed, text, name);
+        }
+    }
+
+    /** Names what of Python 3 the statement has, and finds a line where Jython gives none. */
+    private static PyException explained(PyException error, String text, String name) {
+        error.normalize();
+        if (!error.match(Py.SyntaxError) || !(error.value.__findattr__("lineno") instanceof PyInteger given)) {
+            return error;
+        }
+        BareCode bare = new BareCode(text);
+        int last = bare.lineOf(text.stripTrailing().length());
+        int line = given.getValue();
+        Optional<String> problem = Python3.ofSyntax(bare.statementAt(line));
+        if (bare.unclosedLine() > 0 && (line < 1 || line >= bare.unclosedLine()) && problem.isEmpty()) {
+            return new PySyntaxError("a bracket of this line is never closed", bare.unclosedLine(), 0, "", name);
+        }
+        if (line < 1 || line > last) {
+            error.value.__setattr__("lineno", Py.newInteger(last));
+        } else {
+            problem.ifPresent(message -> error.value.__setattr__("msg", Strings.toPython(message)));
+        }
+        return error;
+    }
+
+    private static mod parseAnyAlphabet(String text, CompileMode mode, String name, CompilerFlags flags) {
         try {
             return parseAsUtf8(text, mode, name, flags);
         } catch (IllegalArgumentException | PyException failed) {

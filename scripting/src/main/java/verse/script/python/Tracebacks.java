@@ -3,6 +3,7 @@ package verse.script.python;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.python.core.Py;
 import org.python.core.PyException;
@@ -15,7 +16,7 @@ final class Tracebacks {
     private static final int MAX_FRAMES = 30;
     private static final int MAX_LINE = 200;
 
-    private static final Pattern FROM_API = Pattern.compile("\\b(from|import) (Blender|bpy)\\b");
+    private static final Pattern FROM_API = Pattern.compile("\\b(from|import) (Blender|bpy|mathutils)\\b");
 
     private Tracebacks() {}
 
@@ -38,11 +39,13 @@ final class Tracebacks {
             frames.add(file.equals("<driver>") ? "" : place(file, line.getValue(), ""));
             message = error.type.__getattr__("__name__") + ": " + error.value.__getattr__("msg");
         }
-        if (error.match(Py.ImportError)
-                && !frames.isEmpty()
-                && FROM_API.matcher(frames.get(frames.size() - 1)).find()) {
-            message += "; it is not offered here, and docs/scripting-api.md lists what is";
+        String advice = Python3.ofError(message);
+        Matcher api = FROM_API.matcher(frames.isEmpty() ? "" : frames.get(frames.size() - 1));
+        if (advice.isEmpty() && error.match(Py.ImportError) && api.find()) {
+            advice = "; it is not offered here, and docs/scripting-"
+                    + (api.group(2).equals("Blender") ? "api" : "bpy") + ".md lists what is";
         }
+        message += advice;
         String stack = String.join("", frames.subList(Math.max(0, frames.size() - MAX_FRAMES), frames.size()));
         return (stack.isEmpty() ? "" : "Traceback (most recent call last):\n" + stack) + message + "\n";
     }
