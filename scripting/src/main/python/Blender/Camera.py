@@ -28,7 +28,7 @@ class Camera(Scripted, Animated):
         self.ortho = Types.combine([type])
 
     type = property(lambda self: 'ortho' if self.ortho else 'persp', setType)
-    angle = property(lambda self: degrees(2 * atan(16 / self.lens)), lambda self, angle: setattr(self, 'lens', 16 / tan(radians(angle) / 2)))
+    angle = property(lambda self: degrees(2 * atan(16 / self.lens)), lambda self, angle: setattr(self, 'lens', 16 / tan(radians(max(7.323871, min(172.847331, float(angle)))) / 2)))
     drawLimits, drawMist, drawPassepartout, drawTileSafe, drawName = [flag('mode', 1 << _bit) for _bit in range(5)]
 
     def getMode(self):

@@ -7,7 +7,7 @@ from verse.script.data import Outlines
 
 
 def PolyFill(polylines):
-    return map(tuple, Outlines.fill([[(list(point) + [0])[:3] for point in line] for line in polylines]))
+    return map(tuple, Outlines.fill([[Vector(point).resize3D()[:] for point in line] for line in polylines]))
 
 
 def ClosestPointOnLine(point, first, second):

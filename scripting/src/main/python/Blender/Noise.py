@@ -19,7 +19,7 @@ def random():
 
 def setRandomSeed(seed):
     """With 0 the seed is new each time."""
-    _random.setSeed(seed or _Random().nextLong())
+    _random.setSeed(int(seed) or _Random().nextLong())
 
 
 def randuvec():
@@ -28,6 +28,8 @@ def randuvec():
 
 
 def noise(xyz, type=1):
+    if not isinstance(type, int):
+        raise TypeError('the type of noise is one of Noise.NoiseTypes, not %r' % (type,))
     return _Noise.of(type, xyz[0], xyz[1], xyz[2])
 
 

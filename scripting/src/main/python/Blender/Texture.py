@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, accessors, bits, channels, fixed, flag, exported, getter, instance, not_offered, numbered, reference, warn
+from _api.base import Block, accessors, bits, channels, fixed, flag, exported, getter, instance, not_offered, numbered, numbers, reference, warn
 
 Types = numbered('NONE CLOUDS WOOD MARBLE MAGIC BLEND STUCCI NOISE IMAGE PLUGIN ENVMAP MUSGRAVE VORONOI DISTNOISE')
 BlendModes = numbered('MIX MULTIPLY ADD SUBTRACT DIVIDE DARKEN DIFFERENCE LIGHTEN SCREEN')
@@ -35,7 +35,7 @@ class Texture(Block):
 
     @repeat.setter
     def repeat(self, counts):
-        self.xrepeat, self.yrepeat = counts
+        self.xrepeat, self.yrepeat = numbers([counts], 2)
         if self.repeat != (1, 1):
             warn("a texture's repeat is stored, but viewers map its image by the UVs alone")
 

@@ -30,7 +30,7 @@ ImageSelector = FileSelector
 
 
 def DrawProgressBar(done, text):
-    _verse.frontend.progress(done, _verse.text(text))
+    _verse.frontend.progress(float(done), _verse.text(text))
 
 
 def WaitCursor(waiting):

@@ -20,6 +20,13 @@ def warn(message):
         sys.stderr.write('warning: %s\n' % message)
 
 
+def _assign(self, name, value):
+    known = getattr(type(self), name, None)
+    if isinstance(known, property) and known.fset is None:
+        raise AttributeError('%s.%s can only be read' % (type(self).__name__, name))
+    object.__setattr__(self, name, value)
+
+
 class Strict(object):
     """Says so when a name is not offered, also when a script assigns to it."""
 
@@ -29,7 +36,7 @@ class Strict(object):
     def __setattr__(self, name, value):
         if not name.startswith('_') and not hasattr(type(self), name):
             raise not_offered('%s.%s' % (type(self).__name__, name))
-        object.__setattr__(self, name, value)
+        _assign(self, name, value)
 
 
 class Absent(object):
@@ -170,6 +177,7 @@ class Block(ModernBlock):
 
     lib = None
     tag = False
+    __setattr__ = _assign
 
     @property
     def name(self):

@@ -15,7 +15,10 @@ class Matrix(object):
 
     def __init__(self, *rows):
         rows = rows[0]._rows if len(rows) == 1 and isinstance(rows[0], Matrix) else rows
-        self._rows = [map(float, row) for row in rows] or identity_rows(4)
+        try:
+            self._rows = [map(float, row) for row in rows] or identity_rows(4)
+        except (TypeError, AttributeError):
+            raise TypeError('each argument of Matrix is a row of numbers')
         self._changed = None
         if not 2 <= len(self._rows) <= 4 or any(not 2 <= len(row) == self.colSize <= 4 for row in self._rows):
             raise AttributeError('a matrix has 2 to 4 rows, each of the same 2 to 4 numbers')

@@ -45,7 +45,7 @@ class Quaternion(Linear):
 
     def __init__(self, *values):
         if len(values) == 2:
-            half = radians(values[1]) / 2
+            half = radians(numbers([values[1:]], 1)[0]) / 2
             values = [cos(half)] + (Vector(values[0]).normalize() * sin(half))[:]
         self._v = numbers(values or (1, 0, 0, 0), 4)
         self._changed = None

@@ -118,7 +118,10 @@ class Vector(Linear):
     __slots__ = ()
 
     def __init__(self, *values):
-        self._v = map(float, values[0] if len(values) == 1 else values or (0, 0, 0))
+        try:
+            self._v = map(float, values[0] if len(values) == 1 else values or (0, 0, 0))
+        except (TypeError, AttributeError):
+            raise TypeError('a vector is made of 2 to 4 numbers, not of %r' % (values[0] if len(values) == 1 else values,))
         self._changed = None
         if not 2 <= len(self._v) <= 4:
             raise AttributeError('a vector has 2 to 4 numbers, not %d' % len(self._v))
@@ -176,6 +179,8 @@ class Vector(Linear):
         return self._become(self[:] + [0.0, 1.0][len(self) - 2:])
 
     def cross(self, other):
+        if len(self._v) != 3:
+            raise AttributeError('only vectors of 3 numbers have a cross product')
         (a, d), (b, e), (c, f) = self._pairs(other)
         return Vector._of([b * f - c * e, c * d - a * f, a * e - b * d])
 
