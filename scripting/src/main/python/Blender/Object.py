@@ -16,7 +16,10 @@ ParentTypes = Constants(OBJECT=0, CURVE=1, LATTICE=3, ARMATURE=4, VERT1=5, VERT3
 IpoKeyTypes = numbered('LOC ROT SIZE LOCROT LOCROTSIZE')
 globals().update(IpoKeyTypes)
 
-_DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Armature': 'Armature', 'Empty': None}
+_DATA_OF_TYPE = {'Mesh': 'Mesh', 'Lamp': 'Lamp', 'Camera': 'Camera', 'Curve': 'Curve', 'Text': 'Text3d', 'Armature': 'Armature',
+                 'Lattice': 'Lattice', 'MBall': 'Metaball', 'Empty': None}
+_TYPE_OF_DATA = dict((kind, type) for type, kind in _DATA_OF_TYPE.items())
+_KEY_OF_DATA = {'Mesh': 'mesh', 'Lattice': 'lattice', 'Metaball': 'metaball'}
 
 ALL_LAYERS = (1 << 20) - 1
 
@@ -29,6 +32,7 @@ Get = getter('Object', ValueError)
 def New(type, name=None, data=None, scene=None):
     """The object has data, and is in a scene, at once."""
     from Blender import Scene
+    type = 'MBall' if type == 'Mball' else type
     if type not in _DATA_OF_TYPE:
         raise not_offered('The type of object %r' % (type,), NameError)
     kind = _DATA_OF_TYPE[type]
@@ -43,7 +47,7 @@ def New(type, name=None, data=None, scene=None):
     if scene.Layers != ALL_LAYERS:
         made.Layers = scene.Layers
     if data is not None:
-        made._block.refer('mesh' if kind == 'Mesh' else 'data', data._block)
+        made._hold(data)
     return made
 
 
@@ -212,12 +216,19 @@ class Object(Rigged, GameProperties, Scripted, Animated):
         self.sel = value
 
     def _data(self):
-        return _verse.wrap(self._block.reference('data') or self._block.reference('mesh'))
+        reference = self._block.reference
+        return _verse.wrap(reference('data') or reference('lattice') or reference('metaball') or reference('mesh'))
+
+    def _hold(self, data):
+        kind = data._block.kind.title
+        self._block.refer(_KEY_OF_DATA.get(kind, 'data'), data._block)
+        if kind == 'Metaball':
+            self._block.refer('mesh', data._mesh()._block)
 
     @property
     def type(self):
         data = self._data()
-        return 'Empty' if data is None else data._block.kind.title.replace('Text3d', 'Text')
+        return 'Empty' if data is None else _TYPE_OF_DATA[data._block.kind.title]
 
     def getData(self, name_only=False, mesh=False):
         data = self._data()
@@ -232,7 +243,7 @@ class Object(Rigged, GameProperties, Scripted, Animated):
 
     def link(self, data):
         old, data = self._data(), _as_block(data, _DATA_OF_TYPE[self.type])
-        self._block.refer('mesh' if self.type == 'Mesh' else 'data', data._block)
+        self._hold(data)
         if old.__dict__.get('_automatic') and not old.users and not (self.type == 'Mesh' and old.verts):
             _verse.library.remove(old._block)
 
@@ -289,7 +300,9 @@ class Object(Rigged, GameProperties, Scripted, Animated):
 
     def getBoundBox(self, worldspace=1):
         from _api.vector import Vector
-        mesh = self._block.reference('mesh') or self._data() and self._data()._block.reference('mesh')
+        data = self._data()
+        data = data._surface() if hasattr(type(data), '_surface') else data
+        mesh = data is not None and (data._block if data._block.kind.title == 'Mesh' else data._block.reference('mesh'))
         points = [vert.co[:] for vert in mesh.mesh().verts()] if mesh else []
         x, y, z = [(min(axis), max(axis)) for axis in zip(*points)] or [(-1, 1)] * 3
         corners = [Vector(x[a], y[b], z[c]) for a in (0, 1) for b, c in ((0, 0), (0, 1), (1, 1), (1, 0))]

@@ -2,6 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
+from _api import session
 from _api.base import Absent, Scripted, Strict, accessors, block_of, exported, instance, numbers
 from _api.modern.scenes import ModernScene
 from Blender import Object
@@ -150,8 +151,8 @@ class SceneObjects(Strict):
         if data is None or isinstance(data, basestring):
             return Object.New(data or 'Empty', name, scene=self._scene)
         data = data._stored() if hasattr(data, '_stored') else data
-        kind = block_of(data, 'Mesh', 'Lamp', 'Camera', 'Curve', 'Text3d', 'Armature').kind.title
-        return Object.New(kind.replace('Text3d', 'Text'), name or data.name, data, self._scene)
+        kind = block_of(data, 'Mesh', 'Lamp', 'Camera', 'Curve', 'Text3d', 'Armature', 'Lattice', 'Metaball').kind.title
+        return Object.New(Object._TYPE_OF_DATA[kind], name or data.name, data, self._scene)
 
     @property
     def selected(self):
@@ -306,6 +307,7 @@ class Scene(ModernScene, Scripted, Strict):
 
     def update(self, full=0):
         """Works the drivers out, and waits until this side and the host agree."""
+        session.refresh()
         _verse.flush()
         _verse.animator().refresh()
 

@@ -3,9 +3,9 @@ from __future__ import absolute_import, division
 
 from _api import elements as _elements
 from _api import base as _base, gameprops as _gameprops, idprops as _idprops, mtex as _mtex
-from Blender import BGL, BezTriple, Camera, Curve, Draw, Group, Image, Ipo, IpoCurve, Lamp, Material, Mathutils, Mesh, NMesh, Object, Scene, Text, Text3d, Texture
+from Blender import BGL, BezTriple, Camera, Curve, Draw, Group, Image, Ipo, IpoCurve, Lamp, Lattice, Material, Mathutils, Mesh, Metaball, NMesh, Object, Scene, Text, Text3d, Texture
 
-for _module in BezTriple, Camera, Curve, Group, Image, Ipo, IpoCurve, Lamp, Material, Mesh, NMesh, Object, Scene, Text, Text3d, Texture:
+for _module in BezTriple, Camera, Curve, Group, Image, Ipo, IpoCurve, Lamp, Lattice, Material, Mesh, Metaball, NMesh, Object, Scene, Text, Text3d, Texture:
     _name = _module.__name__.split('.')[1]
     globals()[_name + 'Type'] = getattr(_module, _name)
 
@@ -18,7 +18,7 @@ IDGroupType, IDArrayType, propertyType = _idprops.IDGroup, _idprops.IDArray, _ga
 bufferType, constantType = BGL.Buffer, _base.Constants
 
 # Scripts compare with these to tell what they have. Nothing here is of such a type.
-for _name in 'Lattice Metaball SurfNurb ThemeSpace ThemeUI'.split():
+for _name in 'SurfNurb ThemeSpace ThemeUI'.split():
     globals()[_name + 'Type'] = type(_name, (object,), {})
 
 __all__ = [_name for _name in dir() if _name.endswith('Type')]

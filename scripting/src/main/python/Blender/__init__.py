@@ -12,7 +12,7 @@ __all__ = ('BezTriple BGL Camera Curve Draw Geometry Image Ipo IpoCurve Lamp Mat
 
 for _name in 'Armature Constraint Effect Group Key Lattice Library Metaball Modifier Node Particle Sound'.split():
     if not _Importer.isApi('Blender.' + _name):
-        globals()[_name] = _modules['Blender.' + _name] = Absent('Blender.' + _name, _name in ('Effect', 'Lattice', 'Particle'))
+        globals()[_name] = _modules['Blender.' + _name] = Absent('Blender.' + _name, _name in ('Effect', 'Particle'))
     __all__.append(_name)
 
 bylink = False

@@ -3,14 +3,14 @@ from __future__ import absolute_import, division
 
 import _verse
 
-DATA = ('Mesh', 'Curve', 'Text3d', 'Metaball', 'Armature', 'Lamp', 'Camera')
+DATA = ('Mesh', 'Curve', 'Text3d', 'Metaball', 'Armature', 'Lamp', 'Camera', 'Lattice')
 MAX_DEPTH = 8
 MAX_INSTANCES = 100000
 
 
 def _follows(holder, target, kinds):
     """Whether a copy gets its own copy of what it refers to, by the rules of Blender's Duplicate."""
-    if target == 'Camera':
+    if target in ('Camera', 'Lattice'):
         return bool(kinds)
     if target == 'Ipo':
         return holder == 'Material' or 'Ipo' in kinds and holder in ('Object', 'Lamp')
@@ -23,12 +23,16 @@ def copy_objects(objects, kinds):
     pending = [copies[ob._block] for ob in objects]
     for block in pending:
         for key, target in sorted(block.references().items()):
+            if key == 'mesh' and block.reference('metaball') is not None:
+                continue
             if target not in copies and _follows(block.kind.title, target.kind.title, kinds):
                 copies[target] = _verse.wrap(target).copy()._block
                 copies[target].kept = False
                 pending.append(copies[target])
             if target in copies and (target.kind.title == 'Object' or _follows(block.kind.title, target.kind.title, kinds)):
                 block.refer(key, copies[target])
+        if block.reference('metaball') is not None:
+            _verse.wrap(block)._hold(_verse.wrap(block.reference('metaball')))
         for curve in _verse.wrap(block) if block.kind.title == 'Ipo' else ():
             if curve.driverObject is not None and curve.driverObject._block in copies:
                 curve.driverObject = _verse.wrap(copies[curve.driverObject._block])

@@ -8,6 +8,8 @@ import _verse
 from _api import events
 
 deferred = []
+# The functions that bring shapes up to date which would cost too much to make after each change.
+stale = set()
 _state = {'argument': None, 'running': 0, 'loaded': False}
 _written = []
 _plain_file = file
@@ -34,6 +36,11 @@ def flush_files():
         each.flush()
 
 
+def refresh():
+    for function in list(stale):
+        function()
+
+
 def finish_job():
     """As in Blender, a file selector and a script's interface appear when the script has returned."""
     _load()
@@ -43,6 +50,7 @@ def finish_job():
         sys.modules['Blender.Draw']._update()
         if deferred:
             finish_job()
+    refresh()
 
 
 def _run_links(*names):
@@ -50,6 +58,7 @@ def _run_links(*names):
         from _api import scriptlinks
         for name in names:
             scriptlinks.run(name)
+    refresh()
 
 
 def _after_frame(frame):

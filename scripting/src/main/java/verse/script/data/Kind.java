@@ -60,6 +60,10 @@ public enum Kind {
     TEXT("Text", ""),
     IPO("Ipo", ""),
     GROUP("Group", "layers=1048575:0:1048575 offsetX=0.0 offsetY=0.0 offsetZ=0.0"),
+    LATTICE(
+            "Lattice",
+            "width=2:1:64 height=2:1:64 depth=2:1:64 widthSpline=2:0:2 heightSpline=2:0:2 depthSpline=2:0:2 outside=0:0:1"),
+    METABALL("Metaball", "step=0.4:0.05:1 threshold=0.6:0:5 rendersize=0.2:0.05:1"),
     WORLD(
             "World",
             "horR=0.0:0:1 horG=0.0:0:1 horB=0.6:0:1 zenR=0.0:0:1 zenG=0.0:0:1 zenB=0.0:0:1 ambR=0.0:0:1 ambG=0.0:0:1"
