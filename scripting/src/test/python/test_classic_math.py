@@ -8,6 +8,7 @@ from Blender import Geometry, Mathutils as M, Noise
 from Blender.Mathutils import Euler, Matrix, Quaternion, Vector
 from checks import fails, near, same
 from org.joml import Matrix3d, Vector3d
+from verse.script.data import Outlines
 
 
 def test_mathutils():
@@ -62,6 +63,16 @@ def test_geometry():
         assert 0 <= x <= x + w <= width and 0 <= y <= y + h <= height
         assert all(x + w <= u or u + s <= x or y + h <= v or v + t <= y for u, v, s, t in boxes[:at])
     assert sum(w * h for _, _, w, h in boxes) > 0.75 * width * height
+
+
+def test_cells():
+    """A square that is cut in two, with a square hole in one half."""
+    points = [(x, 0, z) for x, z in ((0, 0), (4, 0), (6, 0), (6, 6), (4, 6), (0, 6), (1, 1), (2, 1), (2, 2), (1, 2))]
+    edges = [(at, (at + 1) % 6) for at in range(6)] + [(1, 4)] + [(6 + at, 6 + (at + 1) % 4) for at in range(4)]
+    faces = [[Vector(points[at]) for at in face] for face in Outlines.fillCells(points, edges)]
+    near(sum(M.TriangleArea(*face) for face in faces), 35)
+    assert all(max(point.x for point in face) <= 4 or min(point.x for point in face) >= 4 for face in faces)
+    same(list(Outlines.fillCells(points, [])), [])
 
 
 def test_noise():

@@ -6,7 +6,7 @@ from math import degrees
 import _verse
 from _api.base import Animated, Constants, NoneOf, Scripted, accessors, block_of, channels, fixed, flag, exported, getter, instance, not_offered, numbered, numbers, reference, set_slots, slots, bits, warn
 from _api.gameprops import GameProperties
-from _api.rigged import Rigged
+from _api.rigged import Pose, Rigged
 from java.util import Collections, WeakHashMap
 from verse.script.data import Placing
 

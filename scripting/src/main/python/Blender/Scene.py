@@ -90,6 +90,7 @@ class RenderData(Strict):
     def framesPerSec(self, rate=None):
         if rate is not None:
             _verse.timeline.framesPerSecond = max(1, min(120, rate))
+            _verse.library.stage().setRate(_verse.timeline.framesPerSecond)
         return int(_verse.timeline.framesPerSecond)
 
     def currentFrame(self, frame=None):

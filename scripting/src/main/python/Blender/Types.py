@@ -2,10 +2,11 @@
 from __future__ import absolute_import, division
 
 from _api import elements as _elements
+from _api.rig import poses as _poses
 from _api import base as _base, gameprops as _gameprops, idprops as _idprops, mtex as _mtex
-from Blender import BGL, BezTriple, Camera, Curve, Draw, Group, Image, Ipo, IpoCurve, Lamp, Lattice, Material, Mathutils, Mesh, Metaball, NMesh, Object, Scene, Text, Text3d, Texture
+from Blender import Armature, BGL, BezTriple, Camera, Curve, Draw, Group, Image, Ipo, IpoCurve, Key, Lamp, Lattice, Material, Mathutils, Mesh, Metaball, Modifier, NMesh, Object, Scene, Text, Text3d, Texture
 
-for _module in BezTriple, Camera, Curve, Group, Image, Ipo, IpoCurve, Lamp, Lattice, Material, Mesh, Metaball, NMesh, Object, Scene, Text, Text3d, Texture:
+for _module in Armature, BezTriple, Camera, Curve, Group, Image, Ipo, IpoCurve, Key, Lamp, Lattice, Material, Mesh, Metaball, Modifier, NMesh, Object, Scene, Text, Text3d, Texture:
     _name = _module.__name__.split('.')[1]
     globals()[_name + 'Type'] = getattr(_module, _name)
 
@@ -15,6 +16,8 @@ vectorType, matrixType, eulerType, quaternionType = Mathutils.Vector, Mathutils.
 ButtonType = Draw._Button
 NMEdgeType, CurNurbType, RenderDataType, MTexType = NMesh.NMEdge, Curve.CurNurb, Scene.RenderData, _mtex.MTex
 IDGroupType, IDArrayType, propertyType = _idprops.IDGroup, _idprops.IDArray, _gameprops.Property
+BoneType, EditBoneType, ActionType, PoseType = Armature.Bone, Armature.Editbone, Armature.NLA.Action, _poses.Pose
+KeyBlockType, ModSeqType = Key.KeyBlock, Modifier.ModSeq
 bufferType, constantType = BGL.Buffer, _base.Constants
 
 # Scripts compare with these to tell what they have. Nothing here is of such a type.

@@ -25,9 +25,11 @@ import org.locationtech.jts.awt.ShapeReader;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
 import verse.FileSupport;
 import verse.Internal;
@@ -67,6 +69,48 @@ public final class Outlines {
         // Where outlines cross there is a corner that the caller does not have.
         return triangles(rings).stream()
                 .filter(numbers.keySet()::containsAll)
+                .map(corners -> corners.stream()
+                        .mapToInt(corner -> numbers.getOrDefault(corner, 0))
+                        .toArray())
+                .toList();
+    }
+
+    /**
+     * Fills the cells of edges that lie in about one plane and may branch. Each edge is two indexes into the points, and
+     * each triangle three. Edges inside a cell that do not touch it make a hole.
+     */
+    public static List<int[]> fillCells(double[][] points, int[][] edges) {
+        Vector3d normal = new Vector3d();
+        for (int[] edge : edges) {
+            Vector3d from = new Vector3d(points[edges[0][0]]);
+            Vector3d own = new Vector3d(points[edge[0]]).sub(from).cross(new Vector3d(points[edge[1]]).sub(from));
+            normal.set(own.lengthSquared() > normal.lengthSquared() ? own : normal);
+        }
+        int up = normal.maxComponent();
+        Map<Coordinate, Integer> numbers = new HashMap<>();
+        Set<Geometry> lines = new LinkedHashSet<>();
+        for (int[] edge : edges) {
+            Coordinate[] ends = new Coordinate[2];
+            for (int end = 0; end < 2; end++) {
+                double[] point = points[edge[end]];
+                ends[end] = new Coordinate(point[(up + 1) % 3] + 0.0, point[(up + 2) % 3] + 0.0);
+                numbers.putIfAbsent(ends[end], edge[end]);
+            }
+            lines.add(FACTORY.createLineString(ends).norm());
+        }
+        Polygonizer polygonizer = new Polygonizer();
+        polygonizer.add(lines);
+        Geometry cells = polygonizer.getGeometry();
+        List<Polygon> all = IntStream.range(0, cells.getNumGeometries())
+                .mapToObj(index -> (Polygon) cells.getGeometryN(index))
+                .toList();
+        List<Polygon> holes = all.stream()
+                .flatMap(cell -> IntStream.range(0, cell.getNumInteriorRing()).mapToObj(cell::getInteriorRingN))
+                .map(FACTORY::createPolygon)
+                .toList();
+        return all.stream()
+                .filter(cell -> holes.stream().filter(hole -> hole.covers(cell)).count() % 2 == 0)
+                .flatMap(cell -> triangles(cell).stream())
                 .map(corners -> corners.stream()
                         .mapToInt(corner -> numbers.getOrDefault(corner, 0))
                         .toArray())
@@ -145,6 +189,10 @@ public final class Outlines {
                         area, GeometryFixer.fix(FACTORY.createPolygon(closed)), OverlayNG.SYMDIFFERENCE);
             }
         }
+        return triangles(area);
+    }
+
+    private static List<List<Coordinate>> triangles(Geometry area) {
         Geometry pieces = PolygonTriangulator.triangulate(area);
         return IntStream.range(0, pieces.getNumGeometries())
                 .mapToObj(index -> pieces.getGeometryN(index).getCoordinates())
