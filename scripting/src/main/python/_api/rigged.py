@@ -78,6 +78,7 @@ class Rigged(object):
         if self.parentbonename is None:
             raise RuntimeError('%r has no bone as its parent; makeParentBone gives it one' % self)
         self._block.setWord(Placing.PARENT_BONE, self.parent._bone_name(name))
+        self.parent._block.touch(self._block.DETAIL)
 
     parentbonename = property(getParentBoneName, _set_parent_bone)
 

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector4d;
 import org.joml.Vector4dc;
+import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.GeometryCommand.Bone;
 import verse.wire.ObjectCommand.AnimationRun;
@@ -24,8 +26,12 @@ import verse.wire.Vec3;
 public final class Pose {
     private static final int MAX_DEPTH = 256;
 
-    private record Run(CurveNode curves, Playback playback, double seconds) {
+    /** A run on the curves of its object's clip keeps that clip's time, and so repeats and pauses. */
+    private record Run(CurveNode curves, Playback playback, double seconds, @Nullable Clip clip) {
         double position(int dimension) {
+            if (clip != null) {
+                return clip.seconds();
+            }
             return term(playback.position(), dimension, 0)
                     + seconds
                             * (term(playback.speed(), dimension, 0)
@@ -38,6 +44,9 @@ public final class Pose {
 
         /** A run that has left its keys behind for good stands still. */
         boolean isMoving(Curve curve, int dimension) {
+            if (clip != null) {
+                return clip.playing();
+            }
             double acceleration = term(playback.acceleration(), dimension, 0);
             double speed = term(playback.speed(), dimension, 0) + seconds * acceleration;
             double position = position(dimension);
@@ -56,13 +65,14 @@ public final class Pose {
     private boolean stamped;
 
     public Pose(Scene scene, ObjectNode object, Instant time) {
+        Optional<Clip> clip = object.animations().isEmpty() ? Optional.empty() : Clip.of(scene, object, time);
         for (AnimationRun run : object.animations()) {
             stamped |= !run.time().equals(Timestamp.ZERO);
             object.links().stream()
                     .filter(link -> link.id() == run.link())
                     .flatMap(link -> scene.node(link.linked(), CurveNode.class).stream())
                     .forEach(curves -> runs.add(
-                            new Run(curves, run.playback(), Math.max(0, Kinematics.elapsed(run.time(), time)))));
+                            new Run(curves, run.playback(), Math.max(0, Kinematics.elapsed(run.time(), time)), clip.filter(own -> own.curves().equals(curves)).orElse(null))));
         }
     }
 

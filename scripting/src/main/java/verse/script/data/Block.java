@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import verse.Internal;
 import verse.wire.Command;
@@ -61,7 +62,7 @@ public final class Block {
 
     private @Nullable StringBuilder appended;
     private volatile Skeleton skeleton = Skeleton.EMPTY;
-    private volatile int revision;
+    private final AtomicInteger revision = new AtomicInteger();
     private int changes;
 
     Block(Library library, Kind kind, String name) {
@@ -98,7 +99,7 @@ public final class Block {
 
     /** A number that changes when a word does. */
     int revision() {
-        return revision;
+        return revision.get();
     }
 
     /** The number as a script sees it, after whatever feeds it. */
@@ -146,7 +147,7 @@ public final class Block {
     public synchronized void setWord(String key, String value) {
         if (!value.equals(word(key))) {
             words.compute(key, (any, old) -> value.isEmpty() ? null : value);
-            revision = revision + 1;
+            revision.incrementAndGet();
             touch(PLACE | DETAIL);
         }
     }

@@ -26,6 +26,9 @@ public final class Evaluation {
     public boolean smooth;
     public final List<String> morphs = new ArrayList<>();
 
+    /** How much of each of those keys is in the mesh already. */
+    public final List<Double> mixed = new ArrayList<>();
+
     private Evaluation(Block object, Block cage, boolean render, boolean forViewers) {
         Stage stage = object.library().stage();
         List<Modifier> stack = Modifier.stack(object, render);
@@ -131,6 +134,7 @@ public final class Evaluation {
         String basis = shapes.get(0).name();
         Set<String> groups = Set.copyOf(VertexGroups.names(mesh));
         double[] values = shapes.stream().mapToDouble(shape -> ShapeKeys.value(cage, shape.name(), frame)).toArray();
+        morphs.forEach(key -> mixed.add(ShapeKeys.value(cage, key, frame)));
         Set<String> playing = Set.copyOf(morphs);
         List<Map<String, Vector3dc>> targets = new ArrayList<>();
         for (MeshData.Vert vert : mesh.verts) {

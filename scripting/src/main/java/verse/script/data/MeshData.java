@@ -1,5 +1,7 @@
 package verse.script.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -284,6 +286,15 @@ public final class MeshData {
         Edge edge = join(first, second);
         edge.flag = model.flag;
         edge.crease = model.crease;
+    }
+
+    public synchronized boolean hasCreases() {
+        return edges.stream().anyMatch(edge -> edge.crease != 0);
+    }
+
+    /** The edge from one of a face's corners to the next. */
+    public Edge side(Face face, int corner) {
+        return requireNonNull(findEdge(face.verts[corner].index, face.verts[(corner + 1) % face.verts.length].index));
     }
 
     public synchronized @Nullable Edge findEdge(int first, int second) {

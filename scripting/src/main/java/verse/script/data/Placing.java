@@ -113,6 +113,9 @@ public final class Placing {
         child.setWord(PARENT_BONE, bone);
         child.setWord(Modifier.DEFORMED, deforms ? "1" : "");
         child.refer("parent", parent);
+        if (parent != null) {
+            parent.touch(Block.DETAIL);
+        }
     }
 
     public static Matrix4d parentInverse(Block object) {

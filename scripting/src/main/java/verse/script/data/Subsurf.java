@@ -1,7 +1,5 @@
 package verse.script.data;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,7 +44,7 @@ final class Subsurf {
         Arrays.fill(corners, Refinement.NO_CORNER);
         for (MeshData.Face face : old.faces) {
             for (int corner = 0; corner < face.verts.length; corner++) {
-                MeshData.Edge edge = side(face, corner);
+                MeshData.Edge edge = old.side(face, corner);
                 corners[4 * face.index + corner] = face.verts[corner].index;
                 creases[4 * face.index + corner] = Math.max(0, Math.min(1, (float) edge.crease * levels / FULL_CREASE - level));
                 faceCounts[edge.index]++;
@@ -67,14 +65,14 @@ final class Subsurf {
         mesh.faces.forEach(face -> Stream.of(face.verts).forEach(vert -> faces[vert.index]++));
         return modifier.number("TYPES", 0) == 0
                 && IntStream.of(faces).noneMatch(count -> count == 1)
-                && mesh.edges().stream().allMatch(edge -> edge.crease == 0);
+                && !mesh.hasCreases();
     }
 
     private MeshData refine() {
         old.verts.forEach(vert -> add(List.of(vert)).origin = vert.origin);
         // In this order the vertices have the numbers that Refinement gives them.
         for (MeshData.Face face : old.faces) {
-            IntStream.range(0, face.verts.length).forEach(corner -> split(side(face, corner)));
+            IntStream.range(0, face.verts.length).forEach(corner -> split(old.side(face, corner)));
         }
         old.faces.forEach(face -> split(face, add(List.of(face.verts))));
         old.edges().forEach(this::split);
@@ -140,7 +138,7 @@ final class Subsurf {
             int before = (corner + sides - 1) % sides;
             MeshData.Face quad = face.part(corner, corner, corner, corner);
             quad.verts = new MeshData.Vert[] {
-                next.verts.get(face.verts[corner].index), middles[side(face, corner).index], centre, middles[side(face, before).index]
+                next.verts.get(face.verts[corner].index), middles[old.side(face, corner).index], centre, middles[old.side(face, before).index]
             };
             if (old.hasUvs) {
                 spread(face::uv, quad::uv, corner, sides);
@@ -167,10 +165,6 @@ final class Subsurf {
         vert.blend(between);
         parents.add(between);
         return vert;
-    }
-
-    private MeshData.Edge side(MeshData.Face face, int corner) {
-        return requireNonNull(old.findEdge(face.verts[corner].index, face.verts[(corner + 1) % face.verts.length].index));
     }
 
     private static Vector3d mean(List<MeshData.Vert> verts, Function<MeshData.Vert, Vector3dc> place) {

@@ -41,6 +41,7 @@ final class Exchange {
     private final Library library;
     private final NodeBindings bindings = new NodeBindings();
     private final Residues residues = new Residues(bindings);
+    private final Displays displays;
     private final Map<Integer, Destroyed> destroyed = new HashMap<>();
     private final List<CompletableFuture<Void>> unconfirmed = new ArrayList<>();
     private final Map<NodeType, List<Translator>> translators;
@@ -48,6 +49,7 @@ final class Exchange {
     Exchange(Session session, Library library, Consumer<String> warnings) {
         this.session = session;
         this.library = library;
+        displays = new Displays(session, library, bindings, warnings);
         Tags tags = new Tags(bindings);
         TagTableTranslator table = new TagTableTranslator(bindings);
         translators = Map.of(
@@ -133,6 +135,9 @@ final class Exchange {
             List<Command> commands = new ArrayList<>();
             boolean created = createAndDestroy(changes, round, upload, commands);
             changes.entrySet().removeIf(each -> each.getValue() == 0 || bindings.of(each.getKey()) == null);
+            displays.update(changes, upload, commands)
+                    .forEach(refusal -> unconfirmed.add(CompletableFuture.failedFuture(new IOException(refusal))));
+            created |= displays.takeCreated();
             Needs needs = new Needs(session);
             each(
                     changes,
@@ -178,6 +183,7 @@ final class Exchange {
     /** Takes in changes to nodes. Returns those that have to wait for this program's own to be confirmed. */
     Map<Integer, Integer> receive(Map<Integer, Integer> changes, long confirmed) {
         Map<Integer, Integer> waiting = new HashMap<>();
+        Map<Block, Integer> taken = new HashMap<>();
         destroyed.values().removeIf(gone -> gone.round <= confirmed);
         library.listen(() -> session.read(scene -> {
             Map<NodeBinding, Integer> work = new LinkedHashMap<>();
@@ -201,6 +207,7 @@ final class Exchange {
                             int ready = each.getValue() & ~held;
                             if (ready != 0) {
                                 read(binding, scene.node(binding.node).orElseThrow(), ready, scene);
+                                taken.put(binding.block, ready);
                             }
                             if (ready != each.getValue()) {
                                 waiting.put(binding.node, each.getValue() & held);
@@ -209,6 +216,7 @@ final class Exchange {
                     });
             return work;
         }));
+        displays.follow(taken);
         return waiting;
     }
 
@@ -277,6 +285,7 @@ final class Exchange {
                     scene.node(binding.node).ifPresent(node -> residues.keep(binding, node));
                     return scene;
                 });
+                displays.remove(binding, commands);
                 bindings.remove(binding);
                 commands.add(new NodeDestroy(binding.node));
                 destroyed.put(binding.node, new Destroyed(binding.nodeName, round));

@@ -66,6 +66,11 @@ final class MeshDraft {
                     .forEach(origin -> sources.add(origin.source));
             addShape();
             RigLayers.write(mesh, this::add);
+            if (mesh.hasCreases()) {
+                add(
+                        declare(RigLayers.CREASES, LayerType.CORNER_UINT32),
+                        corners(0, (face, corner) -> face.index < mesh.faces().size() ? Math.max(0, mesh.side(face, corner).crease) : 0));
+            }
             addForeign();
             if (mesh.hasUvs) {
                 addChannel(

@@ -216,7 +216,7 @@ final class MeshTranslator implements Translator {
         commands.add(Elements.wrap(layer.node(), layer.id(), column.type, changed.ids, changed.values));
     }
 
-    private static GeometryLayerCreate moved(GeometryLayerCreate layer, int node, int id) {
+    static GeometryLayerCreate moved(GeometryLayerCreate layer, int node, int id) {
         return new GeometryLayerCreate(
                 node, id, layer.name(), layer.type(), layer.defaultInteger(), layer.defaultReal());
     }

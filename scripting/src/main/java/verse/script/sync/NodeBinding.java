@@ -54,6 +54,9 @@ final class NodeBinding {
     /** The names of the vertex groups and shape keys that the mesh's layers were last taken for. */
     List<List<String>> rigNames = List.of(List.of(), List.of());
 
+    /** Whether {@link Displays} has nodes for it. */
+    boolean displayed;
+
     /** Whether this program made the node, or changed it. */
     boolean ours;
 
@@ -82,6 +85,7 @@ final class NodeBinding {
         moved.graph = graph;
         moved.text = text;
         moved.meshes = meshes;
+        moved.displayed = displayed;
         moved.rigNames = rigNames;
         moved.ours = ours;
         moved.inherited = inherited;

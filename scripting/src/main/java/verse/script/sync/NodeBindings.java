@@ -47,7 +47,7 @@ final class NodeBindings {
                     : Optional.of(Kind.TEXT).filter(any -> !text.buffers().isEmpty());
         }
         return Stream.of(Kind.values())
-                .filter(kind -> typeOf(kind) == node.type() && !Avatars.isAvatar(node))
+                .filter(kind -> typeOf(kind) == node.type() && !Avatars.isAvatar(node) && !Displays.isOne(node))
                 .findFirst();
     }
 

@@ -23,6 +23,7 @@ import verse.script.data.Kind;
 import verse.script.data.Library;
 import verse.script.data.Placing;
 import verse.script.data.SceneSettings;
+import verse.script.data.Skeleton;
 import verse.wire.Command;
 import verse.wire.ObjectCommand.Hide;
 import verse.wire.ObjectCommand.Light;
@@ -81,7 +82,7 @@ final class ObjectTranslator implements Translator {
         Set<Link> wanted = links(binding);
         Set<Link> missing = new LinkedHashSet<>(wanted);
         for (Link link : ((ObjectNode) node).links()) {
-            Link plain = plain(link);
+            Link plain = plain(block, link);
             if (!missing.remove(plain) && binding.links.contains(plain) && !wanted.contains(plain)) {
                 commands.add(new LinkDestroy(node.id(), link.id()));
             }
@@ -97,11 +98,12 @@ final class ObjectTranslator implements Translator {
         if ((changes & Block.DETAIL) != 0) {
             block.refer(
                     MESH,
-                    object.links(Conventions.GEOMETRY).stream()
+                    Stream.concat(object.links(Displays.CAGE).stream(), object.links(Conventions.GEOMETRY).stream())
                             .map(link -> bindings.block(link.linked(), Kind.MESH))
                             .filter(Objects::nonNull)
                             .findFirst()
                             .orElse(null));
+            binding.displayed = object.links().stream().anyMatch(link -> link.label().equals(Displays.CAGE) || Displays.leadsToOne(link));
             receiveLight(binding, object);
             receiveMaterials(block, object);
             if (object.isHidden() != binding.hidden) {
@@ -142,14 +144,14 @@ final class ObjectTranslator implements Translator {
         binding.light = binding.block.reference("data") == null ? Vec3.ZERO : object.light();
         binding.hidden = object.isHidden();
         binding.links = object.links().stream()
-                .map(ObjectTranslator::plain)
+                .map(link -> plain(binding.block, link))
                 .filter(link -> binding.links.contains(link) || before.links().contains(link))
                 .collect(Collectors.toSet());
     }
 
     /** Whether a link is one that stands for something of the block's. */
     static boolean isOwn(NodeBinding binding, Link link) {
-        return binding.links.contains(plain(link));
+        return binding.links.contains(plain(binding.block, link));
     }
 
     /** A light that another program made or changed becomes a lamp of that colour. */
@@ -205,16 +207,23 @@ final class ObjectTranslator implements Translator {
         materials(block)
                 .forEach((slot, material) -> links.add(
                         new Link(binding.node, Command.ANY, bindings.node(material), Conventions.MATERIAL, slot)));
-        links.add(new Link(binding.node, Command.ANY, bindings.node(shape(block)), Conventions.GEOMETRY, 0));
+        links.add(new Link(binding.node, Command.ANY, bindings.node(shape(block)), binding.displayed ? Displays.CAGE : Conventions.GEOMETRY, 0));
         children(block)
                 .forEach(child -> links.add(
-                        new Link(binding.node, Command.ANY, bindings.node(child), Conventions.CHILD, Command.NONE)));
+                        new Link(binding.node, Command.ANY, bindings.node(child), Conventions.CHILD, carrier(block, child))));
         links.removeIf(link -> link.linked() == Command.NONE);
         return links;
     }
 
-    private static Link plain(Link link) {
-        int target = link.label().equals(Conventions.CHILD)
+    private static int carrier(Block parent, Block child) {
+        int bone = Skeleton.of(parent).indexOf(child.word(Placing.PARENT_BONE));
+        return bone < 0 ? Command.NONE : bone;
+    }
+
+    /** Only an armature has a say in which bones carry its children. */
+    private static Link plain(Block owner, Link link) {
+        Block data = owner.reference("data");
+        int target = link.label().equals(Conventions.CHILD) && (data == null || data.kind != Kind.ARMATURE)
                 ? Command.NONE
                 : link.label().equals(Conventions.GEOMETRY) ? 0 : link.target();
         return new Link(link.node(), Command.ANY, link.linked(), link.label(), target);

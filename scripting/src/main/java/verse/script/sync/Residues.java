@@ -58,10 +58,13 @@ final class Residues {
         } else if (node instanceof ObjectNode object) {
             object.links().stream()
                     .filter(link -> !link.label().equals(Conventions.CHILD)
+                            && !Displays.leadsToOne(link)
                             && !ObjectTranslator.isOwn(binding, link)
                             && bindings.block(link.linked(), Kind.MATERIAL) == null)
                     .forEach(kept::add);
-            kept.addAll(object.animations());
+            object.animations().stream()
+                    .filter(run -> object.link(run.link()).filter(Displays::leadsToOne).isEmpty())
+                    .forEach(kept::add);
             if (!object.light().equals(Vec3.ZERO) && binding.block.reference("data") == null) {
                 kept.add(new Light(node.id(), object.light()));
             }

@@ -11,14 +11,17 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import verse.script.data.LayerSnapshot;
 import verse.script.data.MeshData;
+import verse.script.data.Origin;
 import verse.script.data.ShapeKeys;
 import verse.script.data.VertexGroups;
 import verse.wire.GeometryCommand.GeometryLayerCreate;
 import verse.wire.LayerType;
 
-/** The layers that have a mesh's vertex groups and shape keys. */
+/** The layers that have a mesh's vertex groups, its shape keys, and the creases that Subsurf goes by. */
 final class RigLayers {
-    private static final Pattern NAME = Pattern.compile("(" + VertexGroups.STEM + "|" + ShapeKeys.STEM + ")\\d+");
+    static final String CREASES = "subsurf_crease";
+
+    private static final Pattern NAME = Pattern.compile(CREASES + "|(" + VertexGroups.STEM + "|" + ShapeKeys.STEM + ")\\d+");
 
     private RigLayers() {}
 
@@ -76,6 +79,14 @@ final class RigLayers {
             });
             vert.weights = Map.copyOf(weights);
             vert.shapes = Map.copyOf(places);
+        }
+        LayerSnapshot.Column creases = source.columns().get(CREASES);
+        if (creases != null && creases.type == LayerType.CORNER_UINT32) {
+            for (MeshData.Face face : mesh.faces()) {
+                for (int corner = 0; corner < face.verts.length; corner++) {
+                    mesh.side(face, corner).crease = (int) Math.min(255, creases.value(face.id, Origin.turned(corner, face.verts.length)));
+                }
+            }
         }
     }
 
