@@ -62,7 +62,7 @@ def test_subsurf():
         edge.crease = 255
     modifier[Settings.LEVELS] = 2
     same((shown('cube').polygons().count(), shown('cube').edgeCrease().fallback()), (96, Conventions.SHARP))
-    fails(ValueError, 'LATTICE', ob.modifiers.append, Types.LATTICE)
+    fails(ValueError, 'BOOLEAN', ob.modifiers.append, Types.BOOLEAN)
     fails(KeyError, 'no setting AXIS_X', modifier.__getitem__, Settings.AXIS_X)
     sheet = add(strip(), 'sheet')
     sheet.modifiers = ob.modifiers

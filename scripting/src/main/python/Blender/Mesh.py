@@ -127,7 +127,7 @@ class Mesh(_rig.RiggedMesh, Block):
         from Blender import Object
         ob = Object.Get(ob) if isinstance(ob, basestring) else ob
         source = _verse.wrap(ob._data()._block.reference('mesh')) if ob.type == 'Text' else ob._data()
-        if ob.type == 'Curve':
+        if ob.type in ('Curve', 'MBall'):
             source = source._surface()
         if not isinstance(source, Mesh):
             raise AttributeError('%r has no mesh' % ob)

@@ -1,4 +1,4 @@
-"""An object's modifiers: Subsurf, Mirror and Armature."""
+"""An object's modifiers: Subsurf, Mirror, Armature and Lattice."""
 from __future__ import absolute_import, division
 
 import _verse
@@ -18,6 +18,7 @@ Settings = numbered('RENDER REALTIME EDITMODE ONCAGE OBJECT VERTGROUP LIMIT FLAG
 _OF_ALL = dict(RENDER=True, REALTIME=True, EDITMODE=True, ONCAGE=False)
 _USUAL = {
     'SUBSURF': dict(_OF_ALL, TYPES=0, LEVELS=1, RENDLEVELS=2, OPTIMAL=False, UV=False),
+    'LATTICE': dict(_OF_ALL, OBJECT=None),
     'MIRROR': dict(_OF_ALL, LIMIT=0.001, FLAG=72, AXIS_X=True, AXIS_Y=False, AXIS_Z=False),
     'ARMATURE': dict(_OF_ALL, OBJECT=None, VERTGROUP='', VGROUPS=True, ENVELOPES=True, INVERT_VERTGROUP=False,
                      QUATERNION=False, B_BONE_REST=False, MULTIMODIFIER=False),
@@ -84,8 +85,9 @@ class Modifier(Strict):
     def __setitem__(self, key, value):
         name, usual = self._setting(key)
         if name == 'OBJECT':
-            if value is not None and block_of(value, 'Object') and value.type != 'Armature':
-                raise TypeError('%r is not an armature' % value)
+            wanted = self._entry()['type'].title()
+            if value is not None and block_of(value, 'Object') and value.type != wanted:
+                raise TypeError('expected an object of the type %s, not %r' % (wanted, value))
             self._owner.refer('object' + self._number, None if value is None else value._block)
         elif name in _AXES:
             self[Settings.FLAG] = self[Settings.FLAG] & ~_AXES[name] | (_AXES[name] if value else 0)
@@ -127,7 +129,7 @@ class ModSeq(Strict):
     def append(self, type):
         name = _name_of(Types, type, 'Types')
         if name not in _USUAL:
-            raise not_offered('The modifier %s, unlike SUBSURF, MIRROR and ARMATURE,' % name, ValueError)
+            raise not_offered('The modifier %s, unlike SUBSURF, MIRROR, ARMATURE and LATTICE,' % name, ValueError)
         if self._object.type != 'Mesh':
             raise not_offered('A modifier on an object of the type ' + self._object.type, TypeError)
         entries = _read(self._owner)

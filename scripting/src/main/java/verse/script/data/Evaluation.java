@@ -1,5 +1,7 @@
 package verse.script.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,6 +31,9 @@ public final class Evaluation {
     /** How much of each of those keys is in the mesh already. */
     public final List<Double> mixed = new ArrayList<>();
 
+    /** The animations that viewers cannot play by themselves. */
+    public final List<String> standing = new ArrayList<>();
+
     private Evaluation(Block object, Block cage, boolean render, boolean forViewers) {
         Stage stage = object.library().stage();
         List<Modifier> stack = Modifier.stack(object, render);
@@ -38,8 +43,11 @@ public final class Evaluation {
             mesh.copyFrom(cage.mesh());
         }
         // Viewers add morph targets after Verse's bones, and Blender before.
-        if (forViewers && live < 0 && !stage.isHeld(cage)) {
+        boolean straight = live < 0 && stack.stream().noneMatch(modifier -> modifier.type().equals(Modifier.LATTICE));
+        if (forViewers && straight && !stage.isHeld(cage)) {
             morphs.addAll(keyed(cage));
+        } else if (!straight && !keyed(cage).isEmpty()) {
+            standing.add("shape keys under bones or a lattice");
         }
         mix(cage, stage.frame() - object.peek("timeOffset"));
         for (int at = 0; at < stack.size(); at++) {
@@ -47,7 +55,14 @@ public final class Evaluation {
             if (at == live) {
                 skinning = new Skinning(object, mesh, modifier);
             } else if (modifier.type().equals(Modifier.ARMATURE)) {
-                new Skinning(object, mesh, modifier).apply(mesh);
+                Skinning bones = new Skinning(object, mesh, modifier);
+                bones.apply(mesh);
+                if (bones.armature.reference("action") != null) {
+                    standing.add("bones before any modifier but Subsurf");
+                }
+            } else if (modifier.type().equals(Modifier.LATTICE)) {
+                Block lattice = requireNonNull(modifier.object());
+                Lattices.apply(mesh, lattice, Skinning.between(lattice, object));
             } else if (modifier.type().equals(Modifier.MIRROR)) {
                 Mirroring.apply(mesh, modifier);
             } else if (forViewers && at == stack.size() - 1 && morphs.isEmpty() && Subsurf.isAsInVerse(mesh, modifier)) {
@@ -90,12 +105,12 @@ public final class Evaluation {
         ShapeKeys.of(cage.mesh())
                 .forEach(shape -> inputs.add(ShapeKeys.value(cage, shape.name(), stage.frame() - object.peek("timeOffset"))));
         for (int at = 0; at < stack.size(); at++) {
-            Block armature = stack.get(at).object();
-            if (armature != null) {
-                Posing pose = Posing.of(armature);
-                inputs.add(pose.skeleton());
+            Block other = stack.get(at).object();
+            if (other != null) {
+                Posing pose = Posing.of(other);
+                inputs.add(stack.get(at).type().equals(Modifier.LATTICE) ? Lattices.inputs(other) : pose.skeleton());
                 // Rounding keeps a mesh that moves with its armature from being worked out again.
-                inputs.add(DoubleStream.of(Skeleton.cells(Skinning.between(armature, object))).mapToObj(cell -> Math.round(cell * 1e9)).toList());
+                inputs.add(DoubleStream.of(Skeleton.cells(Skinning.between(other, object))).mapToObj(cell -> Math.round(cell * 1e9)).toList());
                 inputs.add(at == liveArmature(stack) ? List.of() : pose.skeleton().bones().stream().map(pose::matrix).toList());
             }
         }

@@ -12,6 +12,7 @@ import verse.Internal;
 public record Modifier(String type, Map<String, String> settings, @Nullable Block object) {
     public static final int MAX = 32;
     static final String ARMATURE = "ARMATURE";
+    static final String LATTICE = "LATTICE";
     static final String MIRROR = "MIRROR";
     static final String SUBSURF = "SUBSURF";
 
@@ -45,6 +46,7 @@ public record Modifier(String type, Map<String, String> settings, @Nullable Bloc
         }
         stack.removeIf(each -> switch (each.type) {
             case ARMATURE -> Skeleton.of(each.object).bones().isEmpty();
+            case LATTICE -> each.object == null || each.object.reference("lattice") == null;
             case SUBSURF -> each.levels(render) == 0;
             default -> !each.type.equals(MIRROR);
         });

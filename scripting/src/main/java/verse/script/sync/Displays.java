@@ -66,6 +66,7 @@ final class Displays {
         List<String> morphs = List.of();
         @Nullable Block armature;
         List<Bone> bones = List.of();
+        List<String> standing = List.of();
     }
 
     private final Session session;
@@ -222,6 +223,10 @@ final class Displays {
         List<Object> meshInputs = meshInputs(object);
         boolean reshaped = !meshInputs.equals(display.meshInputs);
         Evaluation result = reshaped && cage != null ? Evaluation.forViewers(object, cage) : null;
+        if (result != null && !result.standing.equals(display.standing)) {
+            display.standing = result.standing;
+            result.standing.forEach(what -> warnings.accept(object + ": viewers move " + what + " only while a script changes the frame"));
+        }
         if (reshaped) {
             display.meshInputs = meshInputs;
             display.morphs = result == null ? List.of() : result.morphs;
