@@ -172,11 +172,9 @@ public final class Source {
             return new PySyntaxError("a bracket of this line is never closed", bare.unclosedLine(), 0, "", name);
         }
         if (line < 1 || line > last) {
-            error.value.__setattr__("lineno", Py.newInteger(last));
-        } else {
-            problem.ifPresent(message -> error.value.__setattr__("msg", Strings.toPython(message)));
+            return new PySyntaxError(String.valueOf(error.value.__findattr__("msg")), last, 0, "", name);
         }
-        return error;
+        return problem.isEmpty() ? error : new PySyntaxError(problem.get(), line, 0, "", name);
     }
 
     private static mod parseAnyAlphabet(String text, CompileMode mode, String name, CompilerFlags flags) {
