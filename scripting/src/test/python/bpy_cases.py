@@ -129,6 +129,8 @@ def case_meshes():
     for each in mesh, mesh.copy():
         yield each.name, sorted(each.edge_keys)
         yield [(p.index, p.vertices, p.area, p.normal, p.center, p.material_index, p.use_smooth) for p in each.polygons]
+    mesh.update()
+    yield [vertex.normal for vertex in mesh.vertices]
     mesh.transform(Matrix.Translation((1, 0, 0)))
     numbers = [0] * 24
     mesh.vertices.foreach_get('co', numbers)
@@ -307,6 +309,28 @@ def case_modifiers():
     for name in 'Smooth', 'Mirror':
         bpy.ops.object.modifier_apply(modifier=name)
         yield len(ob.data.vertices), len(ob.data.polygons), len(ob.modifiers)
+
+
+def case_curves():
+    data = bpy.data.curves.new('Path', type='CURVE')
+    yield data.dimensions, data.fill_mode, data.bevel_resolution
+    data.dimensions = '3D'
+    data.bevel_depth = 0.25
+    ob = bpy.data.objects.new('Path', data)
+    bpy.context.collection.objects.link(ob)
+    for kind in 'POLY', 'NURBS', 'BEZIER':
+        data.splines.clear()
+        spline = data.splines.new(kind)
+        points = spline.bezier_points if kind == 'BEZIER' else spline.points
+        points.add(3)
+        for at, point in enumerate(points):
+            point.co = (at, 0, 0, 1)[:len(point.co)]
+            if kind == 'BEZIER':
+                point.handle_left_type = point.handle_right_type = 'AUTO'
+        spline.use_endpoint_u = True
+        spline.order_u = 3
+        bpy.context.view_layer.update()
+        yield ob.type, spline.type, len(spline.points), points[-1].co, data.fill_mode, list(ob.dimensions)[1:]
 
 
 def plain(value):

@@ -58,3 +58,11 @@ def test_drivers():
 
 def test_handlers():
     _agrees('handlers')
+
+
+def test_modifiers():
+    _agrees('modifiers')
+
+
+def test_curves():
+    _agrees('curves')

@@ -3,7 +3,8 @@ from __future__ import absolute_import, division
 
 _CLASSES = {'Object': 'object.Object', 'Mesh': 'mesh.Mesh', 'Material': 'material.Material', 'Lamp': 'data.Light',
             'Camera': 'data.Camera', 'Text3d': 'data.TextCurve', 'Text': 'data.Text', 'Image': 'data.Image',
-            'Group': 'collection.Collection', 'Ipo': 'animation.Action', 'World': 'data.World'}
+            'Curve': 'curve.Curve', 'Group': 'collection.Collection', 'Ipo': 'animation.Action',
+            'World': 'data.World'}
 
 
 def modern_class(kind):

@@ -14,6 +14,7 @@ _LIGHTS = ('POINT', 'SUN', 'SPOT', 'HEMI', 'AREA')
 # The watts that make a white surface white from a metre away, as the world's light of 1 does
 _WATTS = {'POINT': 4 * pi ** 2, 'SPOT': 4 * pi ** 2, 'AREA': pi ** 2, 'SUN': pi, 'HEMI': pi}
 _SENSOR_MM = 36
+_ALIGNMENTS = ('LEFT', 'CENTER', 'RIGHT')
 
 
 def _type(lamp):
@@ -86,7 +87,9 @@ class TextCurve(ids.ID):
     body = property(lambda self: self.getText(), lambda self, text: self.setText(text))
     size = property(lambda self: self.size, lambda self, size: self.setSize(size))
     extrude = property(lambda self: self.extrudeDepth, lambda self, depth: self.setExtrudeDepth(depth))
-    align_x = unshown('TextCurve.align_x', 'LEFT')
+    align_x = property(lambda self: _ALIGNMENTS[self.alignment],
+                       lambda self, side: self.setAlignment(_ALIGNMENTS.index(one_of(side, _ALIGNMENTS))))
+    shear = property(lambda self: self.shear, lambda self, shear: self.setShear(shear))
     align_y = unshown('TextCurve.align_y', 'TOP_BASELINE')
     bevel_depth = unshown('TextCurve.bevel_depth', 0.0)
 

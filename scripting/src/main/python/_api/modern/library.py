@@ -5,7 +5,7 @@ import _verse
 import Blender
 from _api.base import block_of
 from _api.modern import ids
-from _api.modern.base import not_offered
+from _api.modern.base import one_of
 
 
 def _object(name, object_data):
@@ -29,9 +29,8 @@ def _camera(name):
 
 
 def _curve(name, type):
-    if type != 'FONT':
-        raise not_offered("A curve of any type but 'FONT'", TypeError)
-    return ids.rename(Blender.Text3d.New(name), name)
+    from _api.modern import curve
+    return curve.new(name) if one_of(type, ('CURVE', 'FONT')) == 'CURVE' else ids.rename(Blender.Text3d.New(name), name)
 
 
 def _texture(name, type):

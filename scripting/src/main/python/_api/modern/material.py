@@ -53,7 +53,7 @@ def new(name):
 
 
 class Materials(Named):
-    """The slots of a mesh."""
+    """The slots of a mesh or a curve."""
 
     def __init__(self, mesh):
         self._mesh = mesh
@@ -77,9 +77,11 @@ class Materials(Named):
 
     def pop(self, index=-1):
         index = range(len(self))[index]
-        for face in self._mesh._data().faces():
-            face.mat -= face.mat >= max(1, index)
-        self._mesh._data().touch()
+        is_curve = self._mesh._block.kind.title == 'Curve'
+        data = self._mesh._block.curve() if is_curve else self._mesh._data()
+        for part in data.strands() if is_curve else data.faces():
+            part.mat -= part.mat >= max(1, index)
+        data.touch()
         return self._change(list.pop, index)
 
     def clear(self):

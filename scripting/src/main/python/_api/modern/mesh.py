@@ -45,7 +45,7 @@ class MeshVertex(Element):
 
     @property
     def co(self):
-        return Vector._of(self._element.co, lambda: _moved(self._mesh))
+        return Vector._of(self._element.co, self._mesh._data().touch)
 
     @co.setter
     def co(self, point):
@@ -58,11 +58,11 @@ def _moved(mesh):
 
 
 def _normals(mesh):
-    """They are worked out again after update(), and after a vertex has moved."""
+    """They are worked out again after update()."""
     data = mesh._data()
     state = data.loads, data.verts().size(), data.faces().size()
     if mesh.__dict__.get('_normals_of') != state:
-        MeshTools.calcNormals(data)
+        PolygonLoading.calcNormals(data)
         mesh._normals_of = state
     return data.verts()
 

@@ -11,7 +11,7 @@ from _api.modern.vector import Numbers, Vector, floats
 from verse.script.data import Placing
 from verse.script.python import Dialect
 
-_TYPES = {'Text': 'FONT', 'Lamp': 'LIGHT'}
+_TYPES = {'Text': 'FONT', 'Lamp': 'LIGHT', 'MBall': 'META'}
 _DATA = ('Mesh', 'Lamp', 'Camera', 'Curve', 'Text3d', 'Armature')
 
 
@@ -135,6 +135,8 @@ def _euler(ob):
 
 def mesh_of(ob):
     data = ob._data()
+    if ob.type == 'Curve':
+        return data._surface()
     return data if ob.type == 'Mesh' else data and _verse.wrap(data._block.reference('mesh'))
 
 
@@ -153,13 +155,14 @@ class MaterialSlot(Struct):
         self._ob, self._index = ob, index
 
     name = property(lambda self: self.material.name if self.material else '')
-    material = property(lambda self: _materials(self._ob)[self._index],
-                        lambda self, material: _materials(self._ob).__setitem__(self._index, material))
+    material = property(lambda self: materials_of(self._ob)[self._index],
+                        lambda self, material: materials_of(self._ob).__setitem__(self._index, material))
 
 
-def _materials(ob):
+def materials_of(ob):
     from _api.modern.material import Materials
-    return [] if mesh_of(ob) is None else Materials(mesh_of(ob))
+    holder = ob._data() if ob.type == 'Curve' else mesh_of(ob)
+    return [] if holder is None else Materials(holder)
 
 
 class Object(ids.Animated):
@@ -194,7 +197,7 @@ class Object(ids.Animated):
     display_type = unshown('Object.display_type', 'TEXTURED')
     empty_display_type = empty_draw_type = unshown('Object.empty_display_type', 'PLAIN_AXES')
     empty_display_size = empty_draw_size = unshown('Object.empty_display_size', 1.0)
-    material_slots = property(lambda self: Listed([MaterialSlot(self, at) for at in range(len(_materials(self)))]))
+    material_slots = property(lambda self: Listed([MaterialSlot(self, at) for at in range(len(materials_of(self)))]))
     active_material_index = property(lambda self: self.__dict__.get('_slot', 0),
                                      lambda self, index: setattr(self, '_slot', index))
 
@@ -257,13 +260,13 @@ class Object(ids.Animated):
 
     @property
     def active_material(self):
-        return (list(_materials(self))[self.active_material_index:] or [None])[0]
+        return (list(materials_of(self))[self.active_material_index:] or [None])[0]
 
     @active_material.setter
     def active_material(self, material):
-        if mesh_of(self) is None:
+        if isinstance(materials_of(self), list):
             raise TypeError('"%s" has no mesh, and so no materials' % self.name)
-        if len(_materials(self)) > self.active_material_index:
-            _materials(self)[self.active_material_index] = material
+        if len(materials_of(self)) > self.active_material_index:
+            materials_of(self)[self.active_material_index] = material
         else:
-            _materials(self).append(material)
+            materials_of(self).append(material)

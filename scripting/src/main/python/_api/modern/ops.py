@@ -11,7 +11,7 @@ from Blender import Scene
 from verse.script.python import Dialect
 
 _SHAPES = ('cube', 'plane', 'grid', 'circle', 'cone', 'cylinder', 'uv_sphere', 'ico_sphere', 'torus')
-_GROUPS = ('object', 'mesh', 'transform', 'anim')
+_GROUPS = ('object', 'mesh', 'transform', 'anim', 'outliner')
 _PLACING = ('location', 'rotation', 'scale', 'align', 'view_align', 'enter_editmode', 'layers')
 
 # What Blender's log of a transform has about the mouse and the view. Only proportional editing would change the result.
@@ -185,7 +185,7 @@ def object_shade_flat():
 
 def object_material_slot_add():
     ob = _active()
-    slots = meshes.Mesh.materials.fget(objects.mesh_of(ob))
+    slots = objects.materials_of(ob)
     slots.append(ob.active_material)
     ob.active_material_index = len(slots) - 1
 
@@ -365,6 +365,12 @@ def transform_resize(value=(1, 1, 1), **options):
         ob.scale = [size * (stretch * axis).length * (-1 if axis.dot(stretch * axis) < 0 else 1)
                     for size, axis in zip(ob.scale, own)]
     return bool(chosen)
+
+
+def outliner_orphans_purge(do_local_ids=True, do_linked_ids=True, do_recursive=False):
+    """What is unused here may be a colleague's, who has yet to link it."""
+    warn('outliner.orphans_purge removes nothing from a shared world; bpy.data has remove()')
+    return False
 
 
 def anim_keyframe_insert_menu(type):

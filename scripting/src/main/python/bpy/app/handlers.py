@@ -2,6 +2,7 @@
 from __future__ import absolute_import, division
 
 from _api import events as _events
+from _api.base import warn as _warn
 from _api.operators import context as _context
 
 
@@ -12,6 +13,13 @@ class _Handlers(list):
 
 
 frame_change_pre, frame_change_post = _Handlers(), _Handlers()
+
+
+def _find(name):
+    """Add-ons often register these on the side."""
+    if name.split('_')[0] in ('load', 'save', 'render', 'undo', 'redo'):
+        _warn('the handlers %s are never called, since that does not happen here' % name)
+        return globals().setdefault(name, _Handlers())
 
 
 def persistent(function):

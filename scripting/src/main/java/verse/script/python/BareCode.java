@@ -20,6 +20,7 @@ final class BareCode {
     private final StringBuilder statements;
 
     private int unclosed = -1;
+    private int endless = -1;
 
     BareCode(String source) {
         this.source = source;
@@ -34,6 +35,9 @@ final class BareCode {
                 blank(bare, at, end);
             } else if (next == '"' || next == '\'') {
                 end = BigLiterals.stringEnd(source, at);
+                if (endless < 0 && isEndless(at, end)) {
+                    endless = at;
+                }
                 if (end - at > 2 && !WORD.matcher(source).region(at + 1, end - 1).matches()) {
                     blank(bare, at + 1, end - 1);
                 }
@@ -79,8 +83,23 @@ final class BareCode {
         return unclosed < 0 ? 0 : lineOf(unclosed);
     }
 
+    /** The line of the first string that has no end, or 0. Jython drops the rest of such a script without a word. */
+    int endlessStringLine() {
+        return endless < 0 ? 0 : lineOf(endless);
+    }
+
     int lineOf(int at) {
         return 1 + (int) source.chars().limit(at).filter(each -> each == '\n').count();
+    }
+
+    private boolean isEndless(int start, int end) {
+        String single = source.substring(start, start + 1);
+        String quote = source.startsWith(single.repeat(3), start) ? single.repeat(3) : single;
+        int at = start + quote.length();
+        while (at < end - quote.length() && (quote.length() > 1 || source.charAt(at) != '\n')) {
+            at += source.charAt(at) == '\\' ? 2 : 1;
+        }
+        return !source.startsWith(quote, at);
     }
 
     private void blank(StringBuilder bare, int from, int to) {

@@ -1,6 +1,7 @@
 package verse.script.python;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.python.core.PyObject;
 import org.python.core.PyTuple;
 import verse.Internal;
 import verse.script.data.MeshData;
+import verse.script.data.MeshTools;
 import verse.script.data.Outlines;
 
 /** Fills a mesh as {@code from_pydata} does. A face has four corners at most, so a larger polygon becomes triangles. */
@@ -41,6 +43,26 @@ public final class PolygonLoading {
         }
         mesh.touch();
         return large;
+    }
+
+    /** Each face counts for a vertex by its angle there (Thürmer and Wüthrich, 1998), as in Blender 2.5 and later. */
+    public static void calcNormals(MeshData mesh) {
+        Vector3d[] sums =
+                Stream.generate(Vector3d::new).limit(mesh.verts().size()).toArray(Vector3d[]::new);
+        for (MeshData.Face face : mesh.faces()) {
+            Vector3d normal = MeshTools.unit(face.area());
+            int count = face.verts.length;
+            for (int at = 0; at < count; at++) {
+                MeshData.Vert vert = face.verts[at];
+                double angle = from(vert, face.verts[(at + 1) % count])
+                        .angle(from(vert, face.verts[(at + count - 1) % count]));
+                sums[vert.index].fma(Double.isNaN(angle) ? 0 : angle, normal);
+            }
+        }
+        for (MeshData.Vert vert : mesh.verts()) {
+            Vector3d sum = sums[vert.index];
+            Arrays.setAll(vert.no, MeshTools.unit(sum.lengthSquared() > 0 ? sum : sum.set(vert.co))::get);
+        }
     }
 
     private static PyTuple addLarge(MeshData mesh, MeshData.Vert[] corners) {

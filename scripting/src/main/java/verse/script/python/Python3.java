@@ -21,7 +21,7 @@ final class Python3 {
             new Feature("an f-string (write '...'.format(x))", "(?i)(?<![\\w'\"])(?:f|fr|rf)['\"]"),
             new Feature("the operator @ (write * for the product of matrices)", "[\\w)\\]]\\s*@"),
             new Feature("nonlocal", "\\bnonlocal\\s+\\w"),
-            new Feature("async and await", "\\b(?:async\\s+(?:def|for|with)\\b|await\\s+\\w)"),
+            new Feature("async or await", "\\b(?:async\\s+(?:def|for|with)\\b|await\\s+\\w)"),
             new Feature("an annotation", DEF + "(?:.*->|\\s*\\w+\\s*\\((?:[^{}]*,)?\\s*\\**\\w+\\s*:\\s*\\w.*\\)\\s*:)"),
             new Feature("the operator :=", ":="),
             new Feature(

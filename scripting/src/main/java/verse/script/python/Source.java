@@ -38,6 +38,8 @@ import verse.PlainText;
 public final class Source {
     private static final int MAX_MEGABYTES = 64;
     private static final Pattern CODING = Pattern.compile("(?m)\\A((?:.*\\n)?[ \\t]*#.*?)coding[:=][ \\t]*([-\\w.]+)");
+    private static final String BAD_ESCAPE = "(?m)^[^#\\n]*?(?:(?<![rR])['\"][^'\"\\n]*?(?<!\\\\)\\\\x(?!\\p{XDigit}{2})"
+            + "|[uU]['\"][^'\"\\n]*?(?<!\\\\)\\\\(?:u(?!\\p{XDigit}{4})|U(?!\\p{XDigit}{8})|N))";
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
     /** A Java method holds 64 kB, so a module is compiled in pieces of about this many characters. */
@@ -150,21 +152,34 @@ public final class Source {
     }
 
     static mod parse(String text, CompileMode mode, String name, CompilerFlags flags) {
+        BareCode bare = new BareCode(text);
+        if (bare.endlessStringLine() > 0) {
+            throw new PySyntaxError("a string of this line has no end", bare.endlessStringLine(), 0, "", name);
+        }
         try {
-            return parseAnyAlphabet(
-                    text.contains("\\\n") ? new BareCode(text).withoutIdleBackslashes() : text, mode, name, flags);
+            return parseAnyAlphabet(bare.withoutIdleBackslashes(), mode, name, flags);
         } catch (PyException failed) {
-            throw explained(failed, text, name);
+            throw explained(failed, bare, text, name);
         }
     }
 
     /** Names what of Python 3 the statement has, and finds a line where Jython gives none. */
-    private static PyException explained(PyException error, String text, String name) {
+    private static PyException explained(PyException error, BareCode bare, String text, String name) {
         error.normalize();
+        if (error.match(Py.UnicodeDecodeError)) {
+            Matcher escape = Pattern.compile(BAD_ESCAPE).matcher(text);
+            if (escape.find()) {
+                return new PySyntaxError(
+                        "a backslash in a string begins no valid escape; write \\\\ or r'...'",
+                        bare.lineOf(escape.end()),
+                        0,
+                        "",
+                        name);
+            }
+        }
         if (!error.match(Py.SyntaxError) || !(error.value.__findattr__("lineno") instanceof PyInteger given)) {
             return error;
         }
-        BareCode bare = new BareCode(text);
         int last = bare.lineOf(text.stripTrailing().length());
         int line = given.getValue();
         Optional<String> problem = Python3.ofSyntax(bare.statementAt(line));
