@@ -10,7 +10,6 @@ import verse_world
 from _api import operators
 from checks import fails, near, node, same, world
 from mathutils import Euler, Matrix, Vector
-from verse.scene import TagName
 
 
 def _cube(**options):
@@ -31,7 +30,7 @@ def test_a_scene_reaches_the_world():
     assert name not in [each.name() for each in world().nodes()]
     bpy.context.collection.objects.link(ob)
     near(_place(name), (1, 3, -2))
-    same(node(name).tag(TagName('properties', 'mass')).get().value(), 2.5)
+    same(node(name).tag('properties', 'mass').get().value(), 2.5)
     bpy.ops.object.light_add(type='POINT')
     bpy.context.object.data.energy = 8 * math.pi ** 2
     near(node('Point').light().x(), 2)
@@ -56,7 +55,7 @@ def test_a_scene_reaches_the_world_in_the_next_run():
     same((bpy.ops.object.delete(), len(bpy.data.objects)), ({'CANCELLED'}, 3))
     bpy.ops.object.select_all(action='SELECT')
     bpy.ops.object.delete()
-    assert 'Cylinder' not in [each.name() for each in world().nodes()]
+    assert 'Point' not in [each.name() for each in world().nodes() if each.type().name() == 'OBJECT']
 
 
 def test_an_addon_puts_its_operator_in_the_menu():

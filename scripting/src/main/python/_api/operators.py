@@ -50,7 +50,8 @@ class Property(object):
             if not isinstance(value, basestring) or (self.items and value not in self.items):
                 raise TypeError('expected %s, not %r' % (' or '.join(self.items) or 'a string', value))
             return value
-        return self.kind(max(self.options.get('min', value), min(self.options.get('max', value), value)))
+        value = min(self.options.get('max', value), value)
+        return self.kind(max(self.options.get('min', value), value))
 
     def wire_type(self):
         if self.kind is tuple:
