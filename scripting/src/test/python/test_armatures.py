@@ -105,3 +105,7 @@ def test_action_in_the_next_run():
     copy.getChannelIpo('fore')['QuatZ'] = None
     rig.evaluatePose(11)
     near(points(evaluated('skin')), BENT)
+    slide = rig.action.getChannelIpo('fore').addCurve('LocY')
+    slide.driver, slide.driverObject = 1, Object.Get('late')
+    Blender.Set('curframe', 11)
+    near(rig.getPose().bones['fore'].head, (1 + 5, 0, 0))

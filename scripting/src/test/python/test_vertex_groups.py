@@ -100,5 +100,26 @@ def test_shape_keys_in_the_next_run():
     mesh = Object.Get('ob').getData(mesh=1)
     near(points(mesh)[3:], [(2, 0, 0), (2, 1, 0)])
     near(mesh.copy().key.blocks[1].data[3], (2, 0, 2))
+    ob = Object.Get('ob')
+    ob.activeShape, ob.pinShape = 2, True
+    near(points(evaluated(ob))[3:], [(2, 0, 2), (2, 1, 0)])
+    ob.pinShape, ob.LocX = False, 3
+    key.ipo['Key 2'].driver = 2
+    key.ipo['Key 2'].driverExpression = 'ob("ob").LocX + 8'
+    Blender.Redraw()
+    near(points(evaluated(ob))[4], (2, 3, 0))
     same((mesh.removeAllKeys(), mesh.removeAllKeys()), (True, False))
     near(points(evaluated('ob')), points(mesh))
+
+
+def test_small_getters():
+    mesh = Mesh.Primitives.Cube(2)
+    ob = add(mesh, 'ob')
+    same(map(mesh.pointInside, [(0, 0, 0), (0.9, -0.9, 0.9), (0, 0, -1.1)]), [True, True, False])
+    fails(ValueError, 'no texture', getattr, mesh, 'activeFace')
+    mesh.faceUV = True
+    mesh.activeFace, mesh.subDivLevels, mesh.edges[0].crease = 3, (2, 9), 200
+    mesh.faces.delete(0, [0])
+    same((mesh.activeFace, ob.getData().getActiveFace(), ob.getData().getSubDivLevels()), (2, 2, (2, 6)))
+    ob.getData().update()
+    same(sum(edge.crease for edge in mesh.edges), 200)

@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Strict, accessors, block_of, not_offered, numbered
+from _api.base import Strict, accessors, block_of, numbered
 from Blender.BezTriple import BezTriple
 
 InterpTypes = numbered('CONST LINEAR BEZIER')
@@ -34,8 +34,6 @@ class IpoCurve(Strict):
     def _drive(self, **changes):
         was = self._get().driver()
         driver = dict({'type': was.type(), 'object': was.object(), 'channel': was.channel(), 'expression': was.expression()}, **changes)
-        if driver['type'] and self._ipo.word('type') in ('Key', 'Pose'):
-            raise not_offered('A driver of a shape key or a bone', ValueError)
         self._put(self._get().driven(*[driver[name] for name in ('type', 'object', 'channel', 'expression')]))
 
     name = property(lambda self: self._name)
@@ -61,7 +59,7 @@ class IpoCurve(Strict):
             raise ValueError('an expression is one line')
         _verse.trust.allowExpression(expression)
         self._drive(expression=expression)
-        _verse.animator().retry(self._ipo, self._name)
+        _verse.animator().retry(self._ipo, _verse.text(self._name))
 
     @property
     def bezierPoints(self):

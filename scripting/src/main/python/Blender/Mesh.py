@@ -3,11 +3,11 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api import primitives as Primitives
-from _api.base import Block, Constants, bits, getter, not_offered, numbered, set_slots, slots
+from _api.base import Block, Constants, bits, getter, not_offered, numbered, numbers, set_slots, slots
 from _api.elements import MEdgeSeq, MFaceSeq, MVert, MVertSeq
 from _api.rig import meshes as _rig
 from java.lang import IllegalArgumentException
-from verse.script.data import Evaluation, MeshSubdivision, MeshTools
+from verse.script.data import Evaluation, MeshSubdivision, MeshTools, Winding
 
 Modes = bits('- NOVNORMALSFLIP TWOSIDED - - AUTOSMOOTH')
 FaceFlags = Constants(SELECT=1, ACTIVE=2, HIDE=64)
@@ -198,6 +198,9 @@ class Mesh(_rig.RiggedMesh, Block):
     @subDivLevels.setter
     def subDivLevels(self, levels):
         self._block.setWord('subDivLevels', '%d %d' % tuple([max(1, min(6, level)) for level in levels]))
+
+    def pointInside(self, point, selected_only=False):
+        return Winding.isInside(self._data(), numbers([point], 3), bool(selected_only))
 
     def _rename_layer(self, flag, active, name, newname):
         if name != active:

@@ -51,6 +51,18 @@ class Rigged(object):
             raise not_offered('A shape key on an object of the type ' + self.type, TypeError)
         self.getData(mesh=1).insertKey()
 
+    @property
+    def activeShape(self):
+        from verse.script.data import ShapeKeys
+        return ShapeKeys.active(self._block, self.getData(mesh=1)._block) if self.type == 'Mesh' else 0
+
+    @activeShape.setter
+    def activeShape(self, number):
+        self._block.setWord('activeShape', '%d' % max(1, min(256, number)))
+
+    pinShape = property(lambda self: bool(self._block.word('pinShape')),
+                        lambda self, value: self._block.setWord('pinShape', '1' if value else ''))
+
     def _bone_name(self, name):
         if self.type != 'Armature':
             raise TypeError('%r is not an armature' % self)

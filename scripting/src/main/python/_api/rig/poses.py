@@ -121,9 +121,9 @@ class PoseBone(Strict):
         if parentObject.action is None:
             from Blender import Action
             parentObject.action = Action.NewAction('Action')
-        ipo, values = parentObject.action._ipo_for(self.name), self._channels()
-        for index in sorted(index for kind in kinds for index in _CHANNELS[kind]):
-            ipo[Posing.CURVES[index]] = frame, values[index]
+        ipo = parentObject.action._ipo_for(self.name)
+        indexes = sorted(index for kind in kinds for index in _CHANNELS[kind])
+        Posing.of(self._object._block).insertKeys(self._name, indexes, ipo._block, frame)
 
     def __eq__(self, other):
         return isinstance(other, PoseBone) and (self._object, self._name) == (other._object, other._name)

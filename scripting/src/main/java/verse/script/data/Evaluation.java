@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +45,12 @@ public final class Evaluation {
         }
         // Viewers add morph targets after Verse's bones, and Blender before.
         boolean straight = live < 0 && stack.stream().noneMatch(modifier -> modifier.type().equals(Modifier.LATTICE));
-        if (forViewers && straight && !stage.isHeld(cage)) {
+        if (forViewers && straight && !stage.isHeld(cage) && pinned(object, cage) < 0) {
             morphs.addAll(keyed(cage));
         } else if (!straight && !keyed(cage).isEmpty()) {
             standing.add("shape keys under bones or a lattice");
         }
-        mix(cage, stage.frame() - object.peek("timeOffset"));
+        mix(cage, stage.frame() - object.peek("timeOffset"), pinned(object, cage));
         for (int at = 0; at < stack.size(); at++) {
             Modifier modifier = stack.get(at);
             if (at == live) {
@@ -101,7 +102,7 @@ public final class Evaluation {
         Stage stage = object.library().stage();
         List<Modifier> stack = Modifier.stack(object, false);
         List<Object> inputs = new ArrayList<>(
-                List.of(cage, cage.mesh().revision(), cage.mesh().loads, cage.revision(), stack, stage.isHeld(cage), keyed(cage)));
+                List.of(cage, cage.mesh().revision(), cage.mesh().loads, cage.revision(), stack, stage.isHeld(cage), keyed(cage), pinned(object, cage)));
         ShapeKeys.of(cage.mesh())
                 .forEach(shape -> inputs.add(ShapeKeys.value(cage, shape.name(), stage.frame() - object.peek("timeOffset"))));
         for (int at = 0; at < stack.size(); at++) {
@@ -132,6 +133,11 @@ public final class Evaluation {
         }
     }
 
+    /** The index of the shape key that an object shows alone, or -1. */
+    private static int pinned(Block object, Block cage) {
+        return object.word("pinShape").isEmpty() ? -1 : ShapeKeys.active(object, cage) - 1;
+    }
+
     /** The place of an Armature modifier after which there is only Subsurf, or -1. */
     private static int liveArmature(List<Modifier> stack) {
         int at = stack.size() - 1;
@@ -141,14 +147,16 @@ public final class Evaluation {
         return at >= 0 && stack.get(at).type().equals(Modifier.ARMATURE) ? at : -1;
     }
 
-    private void mix(Block cage, double frame) {
+    private void mix(Block cage, double frame, int pinned) {
         List<ShapeKeys.Shape> shapes = ShapeKeys.of(mesh);
         if (shapes.isEmpty()) {
             return;
         }
         String basis = shapes.get(0).name();
         Set<String> groups = Set.copyOf(VertexGroups.names(mesh));
-        double[] values = shapes.stream().mapToDouble(shape -> ShapeKeys.value(cage, shape.name(), frame)).toArray();
+        double[] values = IntStream.range(0, shapes.size())
+                .mapToDouble(at -> pinned < 0 ? ShapeKeys.value(cage, shapes.get(at).name(), frame) : at == pinned ? 1 : 0)
+                .toArray();
         morphs.forEach(key -> mixed.add(ShapeKeys.value(cage, key, frame)));
         Set<String> playing = Set.copyOf(morphs);
         List<Map<String, Vector3dc>> targets = new ArrayList<>();

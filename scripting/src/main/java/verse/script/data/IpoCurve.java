@@ -43,6 +43,11 @@ public record IpoCurve(
         return new IpoCurve(name, Interpolation.BEZIER, Extension.CONSTANT, Driver.NONE, List.of());
     }
 
+    /** Whether time alone gives it its value. */
+    public boolean isKeyed() {
+        return driver.type == 0 && !points.isEmpty();
+    }
+
     public IpoCurve named(String newName) {
         return new IpoCurve(newName, interpolation, extension, driver, points);
     }

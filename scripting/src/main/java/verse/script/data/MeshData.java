@@ -174,6 +174,7 @@ public final class MeshData {
     private final List<Face> lines = new ArrayList<>(0);
 
     final Block block;
+    volatile VertexGroups.@Nullable Names groupNames;
     private final AtomicInteger revision = new AtomicInteger();
     private final Map<Long, Edge> edgeOfEnds = new HashMap<>();
     private final FaceIndex faceIndex = new FaceIndex();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -67,6 +68,26 @@ public final class Posing {
             }
             object.pose = new Parsed(object.revision(), all);
         }
+    }
+
+    /** Adds the values of some of a bone's channels to its ipo. */
+    public void insertKeys(String bone, int[] indexes, Block ipo, double frame) {
+        for (int index : indexes) {
+            IpoCurve curve = Objects.requireNonNullElse(ipo.ipo().curve(CURVES.get(index)), IpoCurve.empty(CURVES.get(index)));
+            ipo.ipo().put(curve.name(), curve.with(frame, channels(bone).get(index)));
+        }
+    }
+
+    static void drive(Block action, Block ipo, String curve, double value) {
+        ipos(action).forEach((bone, own) -> {
+            if (own.equals(ipo) && CURVES.contains(curve)) {
+                for (Block object : action.users()) {
+                    List<Double> values = new ArrayList<>(stored(object).getOrDefault(bone, REST));
+                    values.set(CURVES.indexOf(curve), value);
+                    put(object, Map.of(bone, values));
+                }
+            }
+        });
     }
 
     /** An action's ipos, by the names of their bones. */
@@ -145,7 +166,7 @@ public final class Posing {
         ipos(object.reference("action")).forEach((bone, ipo) -> {
             List<Double> values = new ArrayList<>(stored.getOrDefault(bone, REST));
             for (IpoCurve curve : ipo.ipo().curves()) {
-                if (CURVES.contains(curve.name()) && !curve.points().isEmpty()) {
+                if (CURVES.contains(curve.name()) && curve.isKeyed()) {
                     values.set(CURVES.indexOf(curve.name()), curve.valueAt(frame - object.peek("timeOffset")));
                 }
             }

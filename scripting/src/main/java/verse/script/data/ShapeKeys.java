@@ -19,6 +19,9 @@ public final class ShapeKeys {
 
     public static final int MAX = Skin.MAX_TARGETS;
 
+    /** The start of the names of the tags that have the last results of drivers. */
+    private static final String DRIVEN = "shapevalue";
+
     /** One of Blender's key blocks. A vertex group, if it names one, says how much of it each vertex takes. */
     public record Shape(String name, String group, double position, double sliderMin, double sliderMax) {
         private static Stream<Shape> parse(String entry) {
@@ -100,15 +103,38 @@ public final class ShapeKeys {
         return names;
     }
 
-    /** The curve that says how much of a key is mixed in, if it has any keys. */
+    /** The curve that says how much of a key is mixed in, if time alone gives its value. */
     public static Optional<IpoCurve> curve(Block mesh, String name) {
         return Optional.ofNullable(mesh.reference("ipo"))
                 .map(ipo -> ipo.ipo().curve(name))
-                .filter(curve -> !curve.points().isEmpty());
+                .filter(IpoCurve::isKeyed);
     }
 
     public static double value(Block mesh, String name, double frame) {
-        return curve(mesh, name).map(curve -> curve.valueAt(frame)).orElse(0.0);
+        Block ipo = mesh.reference("ipo");
+        IpoCurve curve = ipo == null ? null : ipo.ipo().curve(name);
+        if (curve == null || curve.driver().type() == 0) {
+            return curve == null ? 0 : curve.valueAt(frame);
+        }
+        return WordList.numbers(List.of(mesh.word(DRIVEN + indexOf(mesh, name))), 1).map(last -> last.get(0)).orElse(0.0);
+    }
+
+    /** The number, from 1, of the key that an object has chosen, or else of the last. */
+    public static int active(Block object, Block mesh) {
+        int count = of(mesh.mesh()).size();
+        String chosen = object.word("activeShape");
+        return chosen.matches("[1-9]\\d{0,2}") ? Math.min(count, Integer.parseInt(chosen)) : count;
+    }
+
+    static void drive(Block mesh, String name, double value) {
+        int index = indexOf(mesh, name);
+        if (index >= 0) {
+            mesh.setWord(DRIVEN + index, value == 0 ? "" : Double.toString(value));
+        }
+    }
+
+    private static int indexOf(Block mesh, String name) {
+        return of(mesh.mesh()).stream().map(Shape::name).toList().indexOf(name);
     }
 
     private static void write(MeshData mesh, List<Shape> shapes) {

@@ -42,6 +42,15 @@ public final class Stage {
         }
     }
 
+    /** Takes a driver's result for a mesh's shape key, or for a channel of one of an action's bones. */
+    public static void drive(Block owner, Block ipo, String curve, double value) {
+        if (owner.kind == Kind.MESH) {
+            ShapeKeys.drive(owner, curve, value);
+        } else {
+            Posing.drive(owner, ipo, curve, value);
+        }
+    }
+
     public void setRate(double wanted) {
         if (wanted != framesPerSecond) {
             framesPerSecond = wanted;

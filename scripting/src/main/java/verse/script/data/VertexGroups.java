@@ -23,10 +23,19 @@ public final class VertexGroups {
 
     private static final int SUBTRACT = 3;
 
+    /** A mesh's groups, as they were at one of its block's revisions. */
+    record Names(int revision, List<String> all) {}
+
     private VertexGroups() {}
 
     public static List<String> names(MeshData mesh) {
-        return WordList.read(mesh.block, STEM).stream().limit(MAX).toList();
+        Names known = mesh.groupNames;
+        int revision = mesh.block.revision();
+        if (known == null || known.revision != revision) {
+            known = new Names(revision, WordList.read(mesh.block, STEM).stream().limit(MAX).toList());
+            mesh.groupNames = known;
+        }
+        return known.all;
     }
 
     /** Those that a vertex is in. */

@@ -23,6 +23,7 @@ import verse.Internal;
 import verse.script.data.Block;
 import verse.script.data.IpoCurve;
 import verse.script.data.Kind;
+import verse.script.data.Stage;
 
 /**
  * Gives animated channels their values. A channel that a driver reads is worked out first, there and then, so the order
@@ -39,6 +40,9 @@ public final class Animator {
 
     /** A chain of drivers may be as long as this. */
     private static final int MAX_DEPTH = 60_000;
+
+    /** Stands for a shape key or a bone's channel, which is none of its block's numbers. The stage sees to their keys. */
+    private static final Kind.Channel OF_RIG = new Kind.Channel(-1, "", 0, 0, 0, false);
 
     /** A driver as a window lists it. */
     public record Status(Block owner, Block ipo, String channel, String expression, String problem, double value) {}
@@ -58,6 +62,7 @@ public final class Animator {
         @Nullable
         Formula formula;
 
+        double rigValue;
         long pass;
         boolean busy;
         String problem = "";
@@ -130,8 +135,11 @@ public final class Animator {
     }
 
     /** The block's number that a curve of this name animates. */
-    private static Kind.@Nullable Channel channel(Kind kind, String curve) {
-        return kind == Kind.MESH ? null : kind.find(OTHER_NAMES.getOrDefault(curve, curve.replace("Scale", "Size")));
+    private static Kind.@Nullable Channel channel(Kind kind, IpoCurve curve) {
+        if (kind == Kind.MESH || kind == Kind.ACTION) {
+            return curve.driver().type() == 0 ? null : OF_RIG;
+        }
+        return kind.find(OTHER_NAMES.getOrDefault(curve.name(), curve.name().replace("Scale", "Size")));
     }
 
     /** Both are given the frame: the first before the channels get their values, and the second after that. */
@@ -163,7 +171,7 @@ public final class Animator {
     public void retry(Block ipo, String curve) {
         if (!failures.isEmpty()) {
             failures.keySet()
-                    .removeIf(key -> ipo.equals(((Block) key.get(0)).reference("ipo"))
+                    .removeIf(key -> ipo.users().contains((Block) key.get(0))
                             && key.get(1).equals(curve));
             boundAt = List.of();
         }
@@ -187,7 +195,7 @@ public final class Animator {
                         binding.curve.name(),
                         binding.curve.driver().expression(),
                         binding.problem,
-                        binding.owner.peek(binding.channel.index()) / binding.scale))
+                        binding.channel.index() < 0 ? binding.rigValue : binding.owner.peek(binding.channel.index()) / binding.scale))
                 .toList();
     }
 
@@ -238,7 +246,13 @@ public final class Animator {
             binding.busy = false;
             path.remove(path.size() - 1);
         }
-        binding.owner.set(binding.channel, binding.scale * curve.valueAt(binding.problem.isEmpty() ? input : 0));
+        double value = binding.scale * curve.valueAt(binding.problem.isEmpty() ? input : 0);
+        if (binding.channel.index() >= 0) {
+            binding.owner.set(binding.channel, value);
+        } else {
+            binding.rigValue = value;
+            Stage.drive(binding.owner, binding.ipo, curve.name(), value);
+        }
     }
 
     private double call(Binding binding) {
@@ -310,7 +324,7 @@ public final class Animator {
                     .toList()) {
                 ipo.ipo()
                         .curves()
-                        .forEach(curve -> Optional.ofNullable(channel(owner.kind, curve.name()))
+                        .forEach(curve -> Optional.ofNullable(channel(owner.kind, curve))
                                 .ifPresent(channel -> next.add(bind(owner, ipo, curve, channel))));
             }
         }
@@ -332,6 +346,9 @@ public final class Animator {
             refusalUntold |= refused.add(expression);
         } else if (curve.driver().type() == 2) {
             binding.formula = expressions.formula(expression).orElse(null);
+        }
+        if (channel.index() < 0) {
+            return binding;
         }
         Block.@Nullable Feed[] feeds =
                 owner.feeds == null ? new Block.Feed[owner.kind.channels().size()] : owner.feeds;

@@ -98,7 +98,7 @@ final class ShownMotion {
     static Map<String, List<IpoCurve>> playing(Block armature, Stage stage) {
         Map<String, List<IpoCurve>> playing = new HashMap<>();
         Posing.ipos(stage.isHeld(armature) ? null : armature.reference("action"))
-                .forEach((bone, ipo) -> playing.put(bone, ipo.ipo().curves()));
+                .forEach((bone, ipo) -> playing.put(bone, ipo.ipo().curves().stream().filter(IpoCurve::isKeyed).toList()));
         return playing;
     }
 
