@@ -1,4 +1,4 @@
-"""Scripts that run both here and in Blender 3.4. Each yields what it finds, and test_bpy.py compares that with Blender's.
+"""Scripts that run both here and in Blender 3.4. test_bpy.py compares what each yields in the two.
 
 After a change: blender -b --factory-startup --python bpy_cases.py, which writes bpy_cases.json.
 """
@@ -30,8 +30,10 @@ def at_frames(frames, read):
 
 
 def case_language():
-    yield 1 / 2, 7 // 2, [round(x) for x in (0.5, 1.5, 2.5, -0.5, -2.51)], round(2.675, 2), round(250, -2), str(round(1.2))
-    yield str(math.floor(-1.5)), str(math.ceil(1.2)), math.tau, math.log2(8), math.gcd(12, 18), math.isclose(1, 1 + 1e-10)
+    yield 1 / 2, 7 // 2, [round(x) for x in (0.5, 1.5, 2.5, -0.5, -2.51)]
+    yield round(2.675, 2), round(250, -2), str(round(1.2))
+    yield str(math.floor(-1.5)), str(math.ceil(1.2)), math.tau, math.log2(8)
+    yield math.gcd(12, 18), math.isclose(1, 1 + 1e-10)
 
     class Box:
         size = property(lambda self: self.half * 2, lambda self, size: setattr(self, 'half', size / 2))
@@ -45,18 +47,21 @@ def case_language():
 
 def case_vectors():
     a, b = Vector((1, 2, 3)), Vector((-2, 0.5, 1))
-    yield a + b, a - b, 2 * a, a / 2, -a, a * b, a.dot(b), a.cross(b), a.length, a.normalized(), a.angle(b), a.zyx, a[1:]
+    yield a + b, a - b, 2 * a, a / 2, -a, a * b, a.dot(b), a.cross(b), a.length
+    yield a.normalized(), a.angle(b), a.zyx, a[1:]
     yield a.lerp(b, 0.3), a.normalized().slerp(b.normalized(), 0.3), a.project(b), a.reflect(b), a.to_4d(), a > b
     yield a.orthogonal(), b.orthogonal(), a.xy.angle_signed(b.xy), a.xy.cross(b.xy), a.rotation_difference(b)
     yield [v.to_track_quat(*axes).to_matrix() for v in (a, b, Vector((0, 0, -2)), Vector((0, 0, 1)))
            for axes in (('-Z', 'Y'), ('Z', 'Y'))]
-    yield [a.to_track_quat(*axes).to_matrix() for axes in (('X', 'Z'), ('Y', 'Z'), ('-Y', 'Z'), ('Z', 'X'), ('X', 'Y'))]
+    yield [a.to_track_quat(*axes).to_matrix()
+           for axes in (('X', 'Z'), ('Y', 'Z'), ('-Y', 'Z'), ('Z', 'X'), ('X', 'Y'))]
     same = a
     same += b
     a.xy = 5, 6
     a.length = 2
     a.rotate(Euler((0.1, 0.2, 0.3)))
-    yield same, str(b), repr(b), str(Euler((1, 2, 3))), str(Quaternion()), str(Matrix()), len({b.copy().freeze(), b.freeze()})
+    yield same, str(b), repr(b), str(Euler((1, 2, 3))), str(Quaternion())
+    yield str(Matrix()), len({b.copy().freeze(), b.freeze()})
     colour = Color((0.2, 0.4, 0.9))
     yield colour.hsv
     colour.h = 0.1
@@ -79,7 +84,8 @@ def case_rotations():
     for order in 'XYZ', 'XZY', 'YXZ', 'YZX', 'ZXY', 'ZYX':
         for angles in (0.3, -0.8, 1.1), (2.9, 2.0, -2.5):
             euler = Euler(angles, order)
-            yield euler.to_matrix(), euler.to_quaternion(), euler.to_matrix().to_euler(order), euler.to_quaternion().to_euler()
+            yield euler.to_matrix(), euler.to_quaternion()
+            yield euler.to_matrix().to_euler(order), euler.to_quaternion().to_euler()
     p, q = Quaternion((1, 2, 3), 0.9), Quaternion((0, 1, 0), 4)
     yield p, q, times(p, q), times(p, Vector((1, 0, 0))), p.inverted(), p.slerp(q, 0.3), p.to_axis_angle()
     yield p.rotation_difference(q), p.to_matrix().to_quaternion(), p.to_euler('XYZ', Euler((6, 0, -6)))
@@ -94,7 +100,8 @@ def case_geometry():
     a, b, c, d = map(Vector, [(0, 0, 0), (2, 0, 1), (0, 3, 1), (1, 1, 5)])
     yield geometry.normal(a, b, c), geometry.area_tri(a, b, c), geometry.intersect_point_line(d, a, b)
     yield geometry.intersect_line_line(a, b, c, d), geometry.intersect_line_plane(a, d, b, c)
-    yield geometry.intersect_ray_tri(a, b, c, -d, d + Vector((-0.5, -0.5, 0))), geometry.distance_point_to_plane(d, b, c)
+    yield geometry.intersect_ray_tri(a, b, c, -d, d + Vector((-0.5, -0.5, 0)))
+    yield geometry.distance_point_to_plane(d, b, c)
     yield geometry.intersect_line_line_2d(a.xy, d.xy * 2, b.xy, c.xy), geometry.interpolate_bezier(a, b, c, d, 4)
 
 
@@ -233,7 +240,8 @@ def case_materials():
 
 def case_keyframes():
     ob = cube()
-    for keys in ([(1, 0), (21, 4)], [(1, 0), (11, 1), (31, 5), (41, 6)], [(1, 0), (11, 0.1), (21, 5), (31, 5.2), (41, 0)],
+    for keys in ([(1, 0), (21, 4)], [(1, 0), (11, 1), (31, 5), (41, 6)],
+                 [(1, 0), (11, 0.1), (21, 5), (31, 5.2), (41, 0)],
                  [(1, 0), (4, 2), (9, 2.5), (20, 3), (24, 7), (40, 7.5)]):
         ob.animation_data_clear()
         for frame, value in keys:

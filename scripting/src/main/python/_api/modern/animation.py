@@ -257,8 +257,8 @@ class FCurve(Struct):
         extension = stored.extension().ordinal()
         # Two keys that are extrapolated have their handles on one line.
         straight = modes['LINEAR'] | modes['BEZIER' if extension == 1 and points.size() == 2 else 'CONSTANT']
-        stored = Keyframes.withHandles(stored.shaped(_MODES.index(used[0]) if len(used) == 1 else 2, extension), straight)
-        self._ipo._block.ipo().put(self._name, stored)
+        stored = stored.shaped(_MODES.index(used[0]) if len(used) == 1 else 2, extension)
+        self._ipo._block.ipo().put(self._name, Keyframes.withHandles(stored, straight))
         self._ipo._modes[self._name] = modes, self._stored()
 
     data_path = property(lambda self: self._path()[0])

@@ -45,6 +45,9 @@ class Struct(object):
             raise not_offered('%s.%s' % (type(self).__name__, name))
         object.__setattr__(self, name, value)
 
+    def __ne__(self, other):
+        return not self == other
+
 
 class Live(object):
     """Some attributes of a block as a sequence, for a vector that always has their present values."""

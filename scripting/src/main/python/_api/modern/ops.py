@@ -318,7 +318,8 @@ def _transformed(options):
     """The selected objects that are not under another, their middle, and for each the axes of the orientation."""
     if options.pop('use_proportional_edit', False) or options.pop('proportional', 'DISABLED') != 'DISABLED':
         raise not_offered('Proportional editing', TypeError)
-    orientation = one_of(options.pop('orient_type', options.pop('constraint_orientation', 'GLOBAL')), ('GLOBAL', 'LOCAL'))
+    orientation = options.pop('orient_type', options.pop('constraint_orientation', 'GLOBAL'))
+    one_of(orientation, ('GLOBAL', 'LOCAL'))
     for name in options:
         if not name.startswith(_OF_THE_MOUSE):
             raise TypeError('the operator has no property ' + name)

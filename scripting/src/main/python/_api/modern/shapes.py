@@ -36,9 +36,9 @@ def cube(size=2.0, radius=None):
 def grid(x_subdivisions=10, y_subdivisions=10, size=2.0, radius=None):
     size = size if radius is None else 2 * radius
     across, along = _within(x_subdivisions, 1, 10 ** 7), _within(y_subdivisions, 1, 10 ** 7)
-    return ([(size * (x / across - 0.5), size * (y / along - 0.5), 0) for y in range(along + 1) for x in range(across + 1)],
-            [], [(at, at + 1, at + across + 2, at + across + 1)
-                 for at in range((across + 1) * along) if (at + 1) % (across + 1)])
+    row = across + 1
+    return ([(size * (x / across - 0.5), size * (y / along - 0.5), 0) for y in range(along + 1) for x in range(row)],
+            [], [(at, at + 1, at + row + 1, at + row) for at in range(row * along) if (at + 1) % row])
 
 
 def plane(size=2.0, radius=None):
@@ -93,9 +93,9 @@ def ico_sphere(subdivisions=2, radius=1.0, size=None):
     """Each side of an icosahedron is cut into rows, and each row evenly along its arc."""
     from _api.modern.vector import Vector
     radius, cuts = radius if size is None else size, 2 ** (_within(subdivisions, 1, 10) - 1)
-    corners = [Vector((0, 0, -1))] + [Vector((2 * cos(turn), 2 * sin(turn), z)) / sqrt(5) for z, start in ((-1, 1), (1, 2))
-                                      for turn in [-pi / 5 * (start + 2 * step) for step in range(5)]]
-    corners.append(Vector((0, 0, 1)))
+    belt = [Vector((2 * cos(turn), 2 * sin(turn), z)) / sqrt(5) for z, start in ((-1, 1), (1, 2))
+            for turn in [-pi / 5 * (start + 2 * step) for step in range(5)]]
+    corners = [Vector((0, 0, -1))] + belt + [Vector((0, 0, 1))]
     low, high = _pairs(range(1, 6)), _pairs(range(6, 11))
     sides = ([(0, a, b) for a, b in low] + [(b, a, c) for (a, b), (c, _) in zip(low, high)]
              + [(b, c, d) for (_, b), (c, d) in zip(low, high)] + [(d, c, 11) for c, d in high])

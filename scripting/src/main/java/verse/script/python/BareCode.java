@@ -38,7 +38,8 @@ final class BareCode {
                 if (endless < 0 && isEndless(at, end)) {
                     endless = at;
                 }
-                if (end - at > 2 && !WORD.matcher(source).region(at + 1, end - 1).matches()) {
+                if (end - at > 2
+                        && !WORD.matcher(source).region(at + 1, end - 1).matches()) {
                     blank(bare, at + 1, end - 1);
                 }
             } else if ("([{".indexOf(next) >= 0) {

@@ -80,10 +80,7 @@ final class BigLiterals extends PyObject {
             PyObject part = literal.bracket == '{' ? null : numbers(piece);
             if (part == null) {
                 String brackets = literal.bracket == '{' ? "{%s\n}" : "[%s\n]";
-                part = Py.runCode(
-                        Source.compileForCaller(brackets.replace("%s", piece), NAME),
-                        locals,
-                        globals);
+                part = Py.runCode(Source.compileForCaller(brackets.replace("%s", piece), NAME), locals, globals);
             }
             if (whole instanceof PyList list) {
                 list.extend(part);

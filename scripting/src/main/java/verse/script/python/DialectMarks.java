@@ -47,7 +47,8 @@ final class DialectMarks {
         if (!source.contains("api:")) {
             return null;
         }
-        Matcher line = Pattern.compile("(?m)^#[ \\t]*api:[ \\t]*(?:(2\\.[0-4])|(2\\.[5-7])|2\\.[89]|[3-9])[\\d.x]*[ \\t]*$")
+        Matcher line = Pattern.compile(
+                        "(?m)^#[ \\t]*api:[ \\t]*(?:(2\\.[0-4])|(2\\.[5-7])|2\\.[89]|[3-9])[\\d.x]*[ \\t]*$")
                 .matcher(source);
         if (!line.find()) {
             return null;
@@ -88,8 +89,9 @@ final class DialectMarks {
 
     Dialect generation() {
         boolean late = uses(LATE_NAMES + "|collections?|lights") || has("['\"]LIGHT['\"]");
-        boolean early = has("['\"]LAMP['\"]|\\.(?:lamps|lamp_add)\\b|\\b(?:scene|scn|sce?)\\.objects\\.(?:link|active)\\b"
-                + "|\\.select\\s*=[^=]");
+        boolean early =
+                has("['\"]LAMP['\"]|\\.(?:lamps|lamp_add)\\b|\\b(?:scene|scn|sce?)\\.objects\\.(?:link|active)\\b"
+                        + "|\\.select\\s*=[^=]");
         return late == early ? Dialect.MODERN : late ? Dialect.LATE : Dialect.EARLY;
     }
 

@@ -71,7 +71,9 @@ public final class Importer {
         }
         PyModule module = known instanceof PyModule again
                 ? again
-                : entry.equals(API) || (ours && name.startsWith("mathutils")) ? new ApiModule(name) : new PyModule(name, null);
+                : entry.equals(API) || (ours && name.startsWith("mathutils"))
+                        ? new ApiModule(name)
+                        : new PyModule(name, null);
         modules.__setitem__(name.intern(), module);
         try {
             if (ours) {

@@ -58,7 +58,8 @@ public final class Keyframes {
             // Holding a steep handle often brings a reversed one back, so the steep ones go first.
             for (int pass = 0; pass < 2 && !again; pass++) {
                 for (int at = 0; at < count; at++) {
-                    double limit = 3 * Math.copySign(Math.min(Math.abs(chords[at]), Math.abs(chords[at + 1])), chords[at]);
+                    double limit =
+                            3 * Math.copySign(Math.min(Math.abs(chords[at]), Math.abs(chords[at + 1])), chords[at]);
                     if (!held[at] && (pass == 0 ? slopes[at] / limit > 1 : slopes[at] / limit < 0)) {
                         slopes[at] = pass == 0 ? limit : 0;
                         held[at] = true;

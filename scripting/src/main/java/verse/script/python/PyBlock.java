@@ -22,7 +22,8 @@ final class PyBlock extends PyObjectDerived {
     private static final long serialVersionUID = 1;
 
     /** What both APIs have, with different meanings. */
-    private static final Set<String> DISPUTED = Set.of("type", "data", "copy", "materials", "energy", "angle", "select");
+    private static final Set<String> DISPUTED =
+            Set.of("type", "data", "copy", "materials", "energy", "angle", "select");
 
     private static final int CLASSIC_NAME_BYTES = 21;
 
@@ -84,18 +85,19 @@ final class PyBlock extends PyObjectDerived {
 
     @Override
     public PyString __repr__() {
-        PyObject describe = Dialect.ofCaller().isModern() ? modern("_describe") : null;
+        PyObject describe = Dialect.ofScript().isModern() ? modern("_describe") : null;
         return describe == null ? super.__repr__() : describe.__call__(this).__str__();
     }
 
     @Override
     public PyString __str__() {
-        return Dialect.ofCaller().isModern() ? __repr__() : super.__str__();
+        return Dialect.ofScript().isModern() ? __repr__() : super.__str__();
     }
 
     @Override
     public void noAttributeError(String name) {
-        throw ApiModule.notOffered(block.kind.title + "." + name, Dialect.ofScript().isModern());
+        throw ApiModule.notOffered(
+                block.kind.title + "." + name, Dialect.ofScript().isModern());
     }
 
     private @Nullable PyObject preferred(String name) {

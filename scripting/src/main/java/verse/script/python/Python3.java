@@ -22,7 +22,8 @@ final class Python3 {
             new Feature("the operator @ (write * for the product of matrices)", "[\\w)\\]]\\s*@"),
             new Feature("nonlocal", "\\bnonlocal\\s+\\w"),
             new Feature("async or await", "\\b(?:async\\s+(?:def|for|with)\\b|await\\s+\\w)"),
-            new Feature("an annotation", DEF + "(?:.*->|\\s*\\w+\\s*\\((?:[^{}]*,)?\\s*\\**\\w+\\s*:\\s*\\w.*\\)\\s*:)"),
+            new Feature(
+                    "an annotation", DEF + "(?:.*->|\\s*\\w+\\s*\\((?:[^{}]*,)?\\s*\\**\\w+\\s*:\\s*\\w.*\\)\\s*:)"),
             new Feature("the operator :=", ":="),
             new Feature(
                     "an annotation (write name = value)",

@@ -38,8 +38,9 @@ import verse.PlainText;
 public final class Source {
     private static final int MAX_MEGABYTES = 64;
     private static final Pattern CODING = Pattern.compile("(?m)\\A((?:.*\\n)?[ \\t]*#.*?)coding[:=][ \\t]*([-\\w.]+)");
-    private static final String BAD_ESCAPE = "(?m)^[^#\\n]*?(?:(?<![rR])['\"][^'\"\\n]*?(?<!\\\\)\\\\x(?!\\p{XDigit}{2})"
-            + "|[uU]['\"][^'\"\\n]*?(?<!\\\\)\\\\(?:u(?!\\p{XDigit}{4})|U(?!\\p{XDigit}{8})|N))";
+    private static final String BAD_ESCAPE =
+            "(?m)^[^#\\n]*?(?:(?<![rR])['\"][^'\"\\n]*?(?<!\\\\)\\\\x(?!\\p{XDigit}{2})"
+                    + "|[uU]['\"][^'\"\\n]*?(?<!\\\\)\\\\(?:u(?!\\p{XDigit}{4})|U(?!\\p{XDigit}{8})|N))";
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
     /** A Java method holds 64 kB, so a module is compiled in pieces of about this many characters. */

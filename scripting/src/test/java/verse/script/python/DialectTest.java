@@ -48,8 +48,7 @@ class DialectTest {
                             import Blender, bpy
                             bpy.context.scene.objects.new(Blender.Mesh.Primitives.Cube(), 'Cube')
                             print([o.name for o in bpy.data.objects if o.type == 'MESH'], 'Cube' in bpy.data.objects, 1 / 2)
-                            """))
-                    .isEqualTo("['Cube'] True 0.5\n");
+                            """)).isEqualTo("['Cube'] True 0.5\n");
             String asks = """
                     import bpy
                     ob = bpy.data.objects['Cube']
