@@ -96,6 +96,13 @@ def test_fill_leaves_holes():
     near(sum(face.area for face in rings.faces), 12)
 
 
+def test_finding_one_edge_gives_its_index():
+    plane = Mesh.Primitives.Plane()
+    key = plane.edges[2].key
+    same([plane.findEdges(*key), plane.findEdges([key]), plane.findEdges([key, (0, 2)])], [2, 2, [2, None]])
+    same(str(type(plane.faces[0])), "<type 'Blender MFace'>")
+
+
 def test_tangents_point_along_u():
     grid = Mesh.Primitives.Grid(3, 2)
     for face in grid.faces:

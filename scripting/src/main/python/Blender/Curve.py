@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, Strict, accessors, getter, not_offered, set_slots, slots
+from _api.base import Block, Strict, accessors, exported, getter, not_offered, set_slots, slots
 from Blender.BezTriple import BezTriple, HandleTypes
 from java.lang import IllegalArgumentException
 from verse.script.data import CurveSurface, Spline
@@ -176,3 +176,6 @@ class Curve(Block):
 
 accessors(Curve, 'Materials:materials Totcol:totcol BevOb:bevob TaperOb:taperob Key:key')
 accessors(Curve, 'Flag:flag Resolu:resolu Bevresol:bevresol Width:width Ext1:ext1 Ext2:ext2 PathLen:pathlen')
+
+
+__all__ = exported(globals())

@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Block, Constants, getter, not_offered
+from _api.base import Block, Constants, exported, getter, not_offered
 from Blender.IpoCurve import IpoCurve
 from verse.script.data import IpoCurve as Stored
 from verse.script.python import Animator
@@ -12,6 +12,9 @@ _CURVES['Pose'] = 'LocX LocY LocZ QuatW QuatX QuatY QuatZ ScaleX ScaleY ScaleZ'.
 _CURVES['Key'] = []
 _CONSTANTS = dict((kind, Constants(('%s_%s' % (kind[:2].upper(), name.upper().replace('ENERG', 'ENERGY')), name) for name in names))
                   for kind, names in _CURVES.items())
+# Curves of textures cannot be made, so a script that looks for one rightly finds none.
+_OF_TEXTURES = 'OfsX OfsY OfsZ SizeX SizeY SizeZ texR texG texB DefVar Col Nor Var Disp'.split()
+_CONSTANTS['Material'].update(('MA_' + _name.upper(), _name) for _name in _OF_TEXTURES)
 for _each in _CONSTANTS.values():
     globals().update(_each)
 
@@ -30,6 +33,9 @@ def New(type, name):
 class Ipo(Block):
     curves = property(lambda self: [IpoCurve(self._block, _verse.bytes(curve.name())) for curve in self._block.ipo().curves()])
     curveConsts = property(lambda self: _CONSTANTS[self._block.word('type')])
+
+    # The texture whose curves are listed.
+    channel = 0
 
     def _checked(self, name):
         if self._block.word('type') == 'Key':
@@ -60,6 +66,8 @@ class Ipo(Block):
             (self[name] or self.addCurve(name)).append(value)
 
     def __contains__(self, name):
+        if name in _OF_TEXTURES and self._block.word('type') == 'Material':
+            return False
         return self[name] is not None
 
     def __iter__(self):
@@ -91,3 +99,6 @@ class Ipo(Block):
 
     def EvaluateCurveOn(self, index, time):
         return self.curves[index][time]
+
+
+__all__ = exported(globals()) + [_name for _each in _CONSTANTS.values() for _name in _each]

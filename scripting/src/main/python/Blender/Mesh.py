@@ -3,7 +3,7 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api import primitives as Primitives
-from _api.base import Block, Constants, bits, getter, not_offered, numbered, numbers, set_slots, slots
+from _api.base import Block, Constants, bits, exported, getter, not_offered, numbered, numbers, set_slots, slots
 from _api.elements import MEdgeSeq, MFaceSeq, MVert, MVertSeq
 from _api.rig import meshes as _rig
 from java.lang import IllegalArgumentException
@@ -142,7 +142,7 @@ class Mesh(_rig.RiggedMesh, Block):
         single = len(edges) == 2
         found = [self._data().findEdge(*[getattr(end, 'index', end) for end in ends]) for ends in ([edges] if single else edges[0])]
         indexes = [edge and edge.index for edge in found]
-        return indexes[0] if single else indexes
+        return indexes[0] if len(indexes) == 1 else indexes
 
     def transform(self, matrix, recalc_normals=False, selected_only=False):
         MeshTools.transform(self._data(), matrix._cells(), bool(selected_only))
@@ -212,3 +212,6 @@ class Mesh(_rig.RiggedMesh, Block):
 
     def renameColorLayer(self, name, newname):
         self._rename_layer('_hasColours', self.activeColorLayer, name, newname)
+
+
+__all__ = exported(globals()) + ['Primitives']

@@ -2,7 +2,7 @@
 from __future__ import absolute_import, division
 
 import _verse
-from _api.base import Strict, accessors
+from _api.base import Strict, accessors, exported
 from _api.elements import MEdgeSeq, MVertSeq
 from _api.rig.meshes import RiggedNMesh
 from _api.vector import Vector
@@ -315,3 +315,6 @@ def PutRaw(nmesh, name=None, recalc_normals=1, store_edges=0):
     objects = Scene.GetCurrent().objects
     objects.active = made = objects.new(mesh, 'Mesh')
     return made
+
+
+__all__ = exported(globals()) + ['Col', 'Face', 'New', 'Vert']

@@ -17,7 +17,17 @@ def field(name, shown=False):
     return property(lambda self: getattr(self._element, name), put)
 
 
+class _NamedAsInBlender(type):
+    """Some of Blender's own scripts tell elements apart by str(type(element))."""
+
+    def __repr__(cls):
+        return "<type 'Blender %s'>" % cls.__name__
+
+    __str__ = __repr__
+
+
 class Element(object):
+    __metaclass__ = _NamedAsInBlender
     __slots__ = ('_data', '_element')
 
     @classmethod

@@ -5,33 +5,14 @@ from _api.vector import Vector
 from verse.script.data import Outlines
 
 
-def _loops(mesh):
-    """The closed loops among the selected edges that are not between two faces already."""
-    faces_at, neighbours = {}, {}
+def fill(mesh):
+    """Fills the selected edges that are not between two faces already. A loop inside another is a hole."""
+    faces_at = {}
     for face in mesh.faces:
         for key in face.edge_keys:
             faces_at[key] = faces_at.get(key, 0) + 1
-    for edge in mesh.edges:
-        if edge.sel and faces_at.get(edge.key, 0) < 2:
-            for one, other in edge.key, edge.key[::-1]:
-                neighbours.setdefault(one, []).append(other)
-    for start in sorted(neighbours):
-        loop = [start]
-        while neighbours[loop[-1]]:
-            following = neighbours[loop[-1]].pop()
-            neighbours[following].remove(loop[-1])
-            if following == start:
-                yield loop
-                break
-            loop.append(following)
-
-
-def fill(mesh):
-    """A loop inside another is a hole."""
-    loops = list(_loops(mesh))
-    indexes = [index for loop in loops for index in loop]
-    triangles = Outlines.fill([[mesh.verts[index].co[:] for index in loop] for loop in loops]) if loops else []
-    mesh.faces.extend([[indexes[corner] for corner in triangle] for triangle in triangles])
+    edges = [edge.key for edge in mesh.edges if edge.sel and faces_at.get(edge.key, 0) < 2]
+    mesh.faces.extend(map(list, Outlines.fillCells([vert.co[:] for vert in mesh.verts], edges)))
 
 
 def tangents(mesh):
