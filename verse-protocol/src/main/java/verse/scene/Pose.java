@@ -27,7 +27,11 @@ public final class Pose {
     private static final int MAX_DEPTH = 256;
 
     /** A run on the curves of its object's clip keeps that clip's time, and so repeats and pauses. */
-    private record Run(CurveNode curves, Playback playback, double seconds, @Nullable Clip clip) {
+    private record Run(
+            CurveNode curves,
+            Playback playback,
+            double seconds,
+            @Nullable Clip clip) {
         double position(int dimension) {
             if (clip != null) {
                 return clip.seconds();
@@ -71,8 +75,11 @@ public final class Pose {
             object.links().stream()
                     .filter(link -> link.id() == run.link())
                     .flatMap(link -> scene.node(link.linked(), CurveNode.class).stream())
-                    .forEach(curves -> runs.add(
-                            new Run(curves, run.playback(), Math.max(0, Kinematics.elapsed(run.time(), time)), clip.filter(own -> own.curves().equals(curves)).orElse(null))));
+                    .forEach(curves -> runs.add(new Run(
+                            curves,
+                            run.playback(),
+                            Math.max(0, Kinematics.elapsed(run.time(), time)),
+                            clip.filter(own -> own.curves().equals(curves)).orElse(null))));
         }
     }
 

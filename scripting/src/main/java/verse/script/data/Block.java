@@ -217,7 +217,8 @@ public final class Block {
 
     /** Whether it has this body, and that is another one with only the script's own {@link #append}s after it. */
     synchronized boolean grewFrom(String start, String whole) {
-        return body().equals(whole) && (bodyAsSet.isEmpty() || (start.startsWith(bodyAsSet) && whole.startsWith(start)));
+        return body().equals(whole)
+                && (bodyAsSet.isEmpty() || (start.startsWith(bodyAsSet) && whole.startsWith(start)));
     }
 
     /** Says that its content has been emptied, and will be filled again in a moment. */

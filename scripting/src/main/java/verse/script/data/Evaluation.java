@@ -44,7 +44,8 @@ public final class Evaluation {
             mesh.copyFrom(cage.mesh());
         }
         // Viewers add morph targets after Verse's bones, and Blender before.
-        boolean straight = live < 0 && stack.stream().noneMatch(modifier -> modifier.type().equals(Modifier.LATTICE));
+        boolean straight =
+                live < 0 && stack.stream().noneMatch(modifier -> modifier.type().equals(Modifier.LATTICE));
         if (forViewers && straight && !stage.isHeld(cage) && pinned(object, cage) < 0) {
             morphs.addAll(keyed(cage));
         } else if (!straight && !keyed(cage).isEmpty()) {
@@ -66,7 +67,10 @@ public final class Evaluation {
                 Lattices.apply(mesh, lattice, Skinning.between(lattice, object));
             } else if (modifier.type().equals(Modifier.MIRROR)) {
                 Mirroring.apply(mesh, modifier);
-            } else if (forViewers && at == stack.size() - 1 && morphs.isEmpty() && Subsurf.isAsInVerse(mesh, modifier)) {
+            } else if (forViewers
+                    && at == stack.size() - 1
+                    && morphs.isEmpty()
+                    && Subsurf.isAsInVerse(mesh, modifier)) {
                 smooth = true;
             } else {
                 Subsurf.apply(mesh, modifier, modifier.levels(render));
@@ -77,12 +81,16 @@ public final class Evaluation {
     /** Whether an object's mesh may look other than its cage. */
     public static boolean isNeeded(Block object) {
         Block cage = object.reference("mesh");
-        return cage != null && (!cage.word(ShapeKeys.STEM + 0).isEmpty() || !Modifier.stack(object, false).isEmpty());
+        return cage != null
+                && (!cage.word(ShapeKeys.STEM + 0).isEmpty()
+                        || !Modifier.stack(object, false).isEmpty());
     }
 
     /** Fills a mesh with the whole result, or with the cage. It gets no shape keys. */
     public static void into(MeshData target, Block object, Block cage, boolean asCage, boolean render) {
-        boolean plain = asCage || (ShapeKeys.of(cage.mesh()).isEmpty() && Modifier.stack(object, render).isEmpty());
+        boolean plain = asCage
+                || (ShapeKeys.of(cage.mesh()).isEmpty()
+                        && Modifier.stack(object, render).isEmpty());
         target.copyFrom(plain ? cage.mesh() : new Evaluation(object, cage, render, false).mesh);
         if (!target.equals(cage.mesh())) {
             ShapeKeys.clear(target);
@@ -101,18 +109,33 @@ public final class Evaluation {
     public static List<Object> inputs(Block object, Block cage) {
         Stage stage = object.library().stage();
         List<Modifier> stack = Modifier.stack(object, false);
-        List<Object> inputs = new ArrayList<>(
-                List.of(cage, cage.mesh().revision(), cage.mesh().loads, cage.revision(), stack, stage.isHeld(cage), keyed(cage), pinned(object, cage)));
+        List<Object> inputs = new ArrayList<>(List.of(
+                cage,
+                cage.mesh().revision(),
+                cage.mesh().loads,
+                cage.revision(),
+                stack,
+                stage.isHeld(cage),
+                keyed(cage),
+                pinned(object, cage)));
         ShapeKeys.of(cage.mesh())
-                .forEach(shape -> inputs.add(ShapeKeys.value(cage, shape.name(), stage.frame() - object.peek("timeOffset"))));
+                .forEach(shape ->
+                        inputs.add(ShapeKeys.value(cage, shape.name(), stage.frame() - object.peek("timeOffset"))));
         for (int at = 0; at < stack.size(); at++) {
             Block other = stack.get(at).object();
             if (other != null) {
                 Posing pose = Posing.of(other);
                 inputs.add(stack.get(at).type().equals(Modifier.LATTICE) ? Lattices.inputs(other) : pose.skeleton());
                 // Rounding keeps a mesh that moves with its armature from being worked out again.
-                inputs.add(DoubleStream.of(Skeleton.cells(Skinning.between(other, object))).mapToObj(cell -> Math.round(cell * 1e9)).toList());
-                inputs.add(at == liveArmature(stack) ? List.of() : pose.skeleton().bones().stream().map(pose::matrix).toList());
+                inputs.add(DoubleStream.of(Skeleton.cells(Skinning.between(other, object)))
+                        .mapToObj(cell -> Math.round(cell * 1e9))
+                        .toList());
+                inputs.add(
+                        at == liveArmature(stack)
+                                ? List.of()
+                                : pose.skeleton().bones().stream()
+                                        .map(pose::matrix)
+                                        .toList());
             }
         }
         return inputs;
@@ -123,13 +146,16 @@ public final class Evaluation {
         return ShapeKeys.of(cage.mesh()).stream()
                 .skip(1)
                 .map(ShapeKeys.Shape::name)
-                .filter(name -> ShapeKeys.curve(cage, name).filter(curve -> curve.points().size() > 1).isPresent())
+                .filter(name -> ShapeKeys.curve(cage, name)
+                        .filter(curve -> curve.points().size() > 1)
+                        .isPresent())
                 .toList();
     }
 
     static void checkSize(long faces) {
         if (faces > MAX_FACES) {
-            throw new IllegalArgumentException("its modifiers would make " + faces + " faces, and the limit is " + MAX_FACES);
+            throw new IllegalArgumentException(
+                    "its modifiers would make " + faces + " faces, and the limit is " + MAX_FACES);
         }
     }
 
@@ -155,7 +181,8 @@ public final class Evaluation {
         String basis = shapes.get(0).name();
         Set<String> groups = Set.copyOf(VertexGroups.names(mesh));
         double[] values = IntStream.range(0, shapes.size())
-                .mapToDouble(at -> pinned < 0 ? ShapeKeys.value(cage, shapes.get(at).name(), frame) : at == pinned ? 1 : 0)
+                .mapToDouble(
+                        at -> pinned < 0 ? ShapeKeys.value(cage, shapes.get(at).name(), frame) : at == pinned ? 1 : 0)
                 .toArray();
         morphs.forEach(key -> mixed.add(ShapeKeys.value(cage, key, frame)));
         Set<String> playing = Set.copyOf(morphs);

@@ -68,11 +68,13 @@ public final class MeshData {
             Map<String, Vector3dc> places = new HashMap<>();
             for (Vert parent : parents) {
                 parent.weights.forEach((name, weight) -> sums.merge(name, weight / parents.size(), Double::sum));
-                parent.shapes.keySet().forEach(name -> places.computeIfAbsent(name, any -> {
-                    Vector3d sum = new Vector3d();
-                    parents.forEach(each -> sum.add(ShapeKeys.placeOf(each, name, name)));
-                    return sum.div(parents.size());
-                }));
+                parent.shapes
+                        .keySet()
+                        .forEach(name -> places.computeIfAbsent(name, any -> {
+                            Vector3d sum = new Vector3d();
+                            parents.forEach(each -> sum.add(ShapeKeys.placeOf(each, name, name)));
+                            return sum.div(parents.size());
+                        }));
             }
             weights = Map.copyOf(sums);
             shapes = Map.copyOf(places);
@@ -224,8 +226,8 @@ public final class MeshData {
         Set<Edge> ofFaces = new HashSet<>();
         for (Face face : marked.isEmpty() ? List.<Face>of() : faces) {
             IntStream.range(0, face.verts.length)
-                    .forEach(at -> ofFaces.add(edgeOfEnds.get(
-                            ends(face.verts[at], face.verts[(at + 1) % face.verts.length]))));
+                    .forEach(at -> ofFaces.add(
+                            edgeOfEnds.get(ends(face.verts[at], face.verts[(at + 1) % face.verts.length]))));
         }
         clear();
         source = loaded;
@@ -437,13 +439,13 @@ public final class MeshData {
     }
 
     private Edge join(Vert first, Vert second) {
-        return edgeOfEnds.computeIfAbsent(
-                ends(first, second), any -> append(edges, new Edge(first, second)));
+        return edgeOfEnds.computeIfAbsent(ends(first, second), any -> append(edges, new Edge(first, second)));
     }
 
     /** Scrambled, since the two halves of neighbours' numbers would cancel in a hash. */
     private static long ends(Vert one, Vert other) {
-        return ((long) Math.min(one.serial, other.serial) << 32 | (Math.max(one.serial, other.serial) & 0xffffffffL)) * 0x9e3779b97f4a7c15L;
+        return ((long) Math.min(one.serial, other.serial) << 32 | (Math.max(one.serial, other.serial) & 0xffffffffL))
+                * 0x9e3779b97f4a7c15L;
     }
 
     private static void renumber(List<? extends Element> elements) {

@@ -49,7 +49,8 @@ public final class MeshRewrite {
     public void replace(MeshData mesh, int knownLoads) {
         synchronized (mesh) {
             Set<String> groups = new TreeSet<>();
-            Set<String> keys = ShapeKeys.of(mesh).stream().map(ShapeKeys.Shape::name).collect(Collectors.toSet());
+            Set<String> keys =
+                    ShapeKeys.of(mesh).stream().map(ShapeKeys.Shape::name).collect(Collectors.toSet());
             for (MeshData.Vert vert : draft.verts) {
                 groups.addAll(vert.weights.keySet());
                 vert.shapes = keys.containsAll(vert.shapes.keySet()) ? vert.shapes : Map.of();

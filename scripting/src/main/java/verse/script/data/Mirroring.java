@@ -18,9 +18,10 @@ final class Mirroring {
     private static final int FIRST_AXIS = 8;
     private static final int GROUPS = 64;
 
-    private static final Pattern SIDE =
-            Pattern.compile("(?<=[._ -])[LRlr](?=(\\.\\d+)?$)|^[LRlr](?=[._ -])|^(?i:left|right)|(?i:left|right)(?=(\\.\\d+)?$)");
-    private static final List<String> SIDES = List.of("L", "R", "l", "r", "Left", "Right", "left", "right", "LEFT", "RIGHT");
+    private static final Pattern SIDE = Pattern.compile(
+            "(?<=[._ -])[LRlr](?=(\\.\\d+)?$)|^[LRlr](?=[._ -])|^(?i:left|right)|(?i:left|right)(?=(\\.\\d+)?$)");
+    private static final List<String> SIDES =
+            List.of("L", "R", "l", "r", "Left", "Right", "left", "right", "LEFT", "RIGHT");
 
     private Mirroring() {}
 
@@ -75,7 +76,8 @@ final class Mirroring {
         Map<String, String> others = new HashMap<>();
         for (String name : names) {
             String other = SIDE.matcher(name)
-                    .replaceFirst(side -> SIDES.contains(side.group()) ? SIDES.get(SIDES.indexOf(side.group()) ^ 1) : side.group());
+                    .replaceFirst(side ->
+                            SIDES.contains(side.group()) ? SIDES.get(SIDES.indexOf(side.group()) ^ 1) : side.group());
             others.put(name, names.contains(other) ? other : name);
         }
         return others;

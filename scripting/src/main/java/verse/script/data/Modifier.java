@@ -9,7 +9,8 @@ import verse.Internal;
 
 /** One of an object's modifiers. Its settings have the names of Blender's constants, and one that is left out is as usual. */
 @Internal
-public record Modifier(String type, Map<String, String> settings, @Nullable Block object) {
+public record Modifier(
+        String type, Map<String, String> settings, @Nullable Block object) {
     public static final int MAX = 32;
     static final String ARMATURE = "ARMATURE";
     static final String LATTICE = "LATTICE";

@@ -60,7 +60,11 @@ public final class Placing {
     }
 
     public static void setInParent(Block object, Parts parts) {
-        setOwn(object, isPlain(object) ? parts : Parts.of(mount(object, false).invertAffine().mul(parts.matrix())));
+        setOwn(
+                object,
+                isPlain(object)
+                        ? parts
+                        : Parts.of(mount(object, false).invertAffine().mul(parts.matrix())));
     }
 
     public static double[] localMatrix(Block object) {
@@ -69,7 +73,12 @@ public final class Placing {
 
     public static void setLocalMatrix(Block object, double[] cells) {
         Matrix4d matrix = new Matrix4d().set(cells);
-        setOwn(object, Parts.of(isPlain(object) ? matrix : mount(object, true).invertAffine().mul(matrix)));
+        setOwn(
+                object,
+                Parts.of(
+                        isPlain(object)
+                                ? matrix
+                                : mount(object, true).invertAffine().mul(matrix)));
     }
 
     public static double[] worldMatrix(Block object) {
@@ -100,7 +109,10 @@ public final class Placing {
     /** The same for a parent that carries it on a bone, or that deforms it. */
     public static void setParent(Block child, @Nullable Block parent, String bone, boolean deforms, boolean staying) {
         Matrix4d inverse = parent != null && staying
-                ? new Matrix4d().set(worldMatrix(parent)).mul(tail(parent, bone, true)).invertAffine()
+                ? new Matrix4d()
+                        .set(worldMatrix(parent))
+                        .mul(tail(parent, bone, true))
+                        .invertAffine()
                 : new Matrix4d();
         boolean none = !inverse.isFinite() || inverse.equals(new Matrix4d(), 0);
         child.setWord(
@@ -146,7 +158,8 @@ public final class Placing {
     }
 
     private static Matrix4d local(Block object, boolean standing) {
-        return mount(object, true).mul(own(standing ? object::peek : object::get).matrix());
+        return mount(object, true)
+                .mul(own(standing ? object::peek : object::get).matrix());
     }
 
     private static Parts own(IntToDoubleFunction numbers) {

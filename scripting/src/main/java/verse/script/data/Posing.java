@@ -61,8 +61,11 @@ public final class Posing {
             changed.forEach((name, values) -> all.put(name, List.copyOf(values)));
             int at = 0;
             for (Map.Entry<String, List<Double>> each : all.entrySet()) {
-                if (changed.containsKey(each.getKey()) || !object.word(STEM + at).startsWith(each.getKey() + "\t")) {
-                    object.setWord(STEM + at, WordList.entry(Stream.concat(Stream.of(each.getKey()), each.getValue().stream())));
+                if (changed.containsKey(each.getKey())
+                        || !object.word(STEM + at).startsWith(each.getKey() + "\t")) {
+                    object.setWord(
+                            STEM + at,
+                            WordList.entry(Stream.concat(Stream.of(each.getKey()), each.getValue().stream())));
                 }
                 at++;
             }
@@ -73,7 +76,8 @@ public final class Posing {
     /** Adds the values of some of a bone's channels to its ipo. */
     public void insertKeys(String bone, int[] indexes, Block ipo, double frame) {
         for (int index : indexes) {
-            IpoCurve curve = Objects.requireNonNullElse(ipo.ipo().curve(CURVES.get(index)), IpoCurve.empty(CURVES.get(index)));
+            IpoCurve curve =
+                    Objects.requireNonNullElse(ipo.ipo().curve(CURVES.get(index)), IpoCurve.empty(CURVES.get(index)));
             ipo.ipo().put(curve.name(), curve.with(frame, channels(bone).get(index)));
         }
     }
@@ -136,7 +140,9 @@ public final class Posing {
 
     /** What it does in its own space after its parent has carried it. A hinge takes its parent's turn back. */
     public Placing.Parts afterParent(Skeleton.Bone bone) {
-        return bone.has(Skeleton.HINGE) ? Placing.Parts.of(carried(bone).invertAffine().mul(matrix(bone))) : own(bone);
+        return bone.has(Skeleton.HINGE)
+                ? Placing.Parts.of(carried(bone).invertAffine().mul(matrix(bone)))
+                : own(bone);
     }
 
     private Matrix4d carried(Skeleton.Bone bone) {

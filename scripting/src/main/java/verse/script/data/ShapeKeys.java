@@ -27,7 +27,8 @@ public final class ShapeKeys {
         private static Stream<Shape> parse(String entry) {
             List<String> fields = WordList.fields(entry);
             return WordList.numbers(fields.stream().skip(2).toList(), 3).stream()
-                    .map(numbers -> new Shape(fields.get(0), fields.get(1), numbers.get(0), numbers.get(1), numbers.get(2)));
+                    .map(numbers ->
+                            new Shape(fields.get(0), fields.get(1), numbers.get(0), numbers.get(1), numbers.get(2)));
         }
 
         private String entry() {
@@ -116,7 +117,9 @@ public final class ShapeKeys {
         if (curve == null || curve.driver().type() == 0) {
             return curve == null ? 0 : curve.valueAt(frame);
         }
-        return WordList.numbers(List.of(mesh.word(DRIVEN + indexOf(mesh, name))), 1).map(last -> last.get(0)).orElse(0.0);
+        return WordList.numbers(List.of(mesh.word(DRIVEN + indexOf(mesh, name))), 1)
+                .map(last -> last.get(0))
+                .orElse(0.0);
     }
 
     /** The number, from 1, of the key that an object has chosen, or else of the last. */

@@ -69,7 +69,8 @@ public final class Skeleton {
         /** 1 within its envelope's radius, and falling to 0 over the distance outside that. */
         double reach(Vector3dc point) {
             Vector3d along = tail().sub(head());
-            double share = Math.max(0, Math.min(1, new Vector3d(point).sub(head()).dot(along) / along.lengthSquared()));
+            double share =
+                    Math.max(0, Math.min(1, new Vector3d(point).sub(head()).dot(along) / along.lengthSquared()));
             double outside = head().fma(share, along).distance(point)
                     - ((1 - share) * numbers.get(10) + share * numbers.get(11));
             return outside < 0 ? 1 : outside >= numbers.get(9) ? 0 : 1 - Math.pow(outside / numbers.get(9), 2);
@@ -134,7 +135,9 @@ public final class Skeleton {
 
     public String write() {
         return bones.stream()
-                .map(bone -> WordList.entry(Stream.concat(Stream.of("bone", bone.name, bone.parent), bone.numbers.stream())) + "\n")
+                .map(bone ->
+                        WordList.entry(Stream.concat(Stream.of("bone", bone.name, bone.parent), bone.numbers.stream()))
+                                + "\n")
                 .collect(Collectors.joining("", HEADER, ""));
     }
 

@@ -71,13 +71,18 @@ public final class Skinning {
     void apply(MeshData mesh) {
         Posing pose = Posing.of(armature);
         List<Matrix4d> moves = skeleton.bones().stream()
-                .map(bone -> new Matrix4d(toMesh).mul(pose.matrix(bone)).mul(bone.rest().invertAffine()).mul(toArmature))
+                .map(bone -> new Matrix4d(toMesh)
+                        .mul(pose.matrix(bone))
+                        .mul(bone.rest().invertAffine())
+                        .mul(toArmature))
                 .toList();
         for (MeshData.Vert vert : mesh.verts) {
             Map<Integer, Double> shares = shares(vert);
             UnaryOperator<Vector3dc> move = rest -> {
                 Vector3d sum = new Vector3d(rest);
-                shares.forEach((bone, share) -> sum.fma(share, moves.get(bone).transformPosition(rest, new Vector3d()).sub(rest)));
+                shares.forEach((bone, share) -> sum.fma(
+                        share,
+                        moves.get(bone).transformPosition(rest, new Vector3d()).sub(rest)));
                 return sum;
             };
             Arrays.setAll(vert.co, move.apply(new Vector3d(vert.co))::get);

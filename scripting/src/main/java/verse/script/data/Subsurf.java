@@ -46,7 +46,8 @@ final class Subsurf {
             for (int corner = 0; corner < face.verts.length; corner++) {
                 MeshData.Edge edge = old.side(face, corner);
                 corners[4 * face.index + corner] = face.verts[corner].index;
-                creases[4 * face.index + corner] = Math.max(0, Math.min(1, (float) edge.crease * levels / FULL_CREASE - level));
+                creases[4 * face.index + corner] =
+                        Math.max(0, Math.min(1, (float) edge.crease * levels / FULL_CREASE - level));
                 faceCounts[edge.index]++;
             }
         }
@@ -83,7 +84,9 @@ final class Subsurf {
         if (smooth) {
             List<Vector3d> places = smoothed(vert -> new Vector3d(vert.co));
             next.verts.forEach(vert -> Arrays.setAll(vert.co, places.get(vert.index)::get));
-            for (String name : old.verts.isEmpty() ? Set.<String>of() : old.verts.get(0).shapes.keySet()) {
+            for (String name : old.verts.isEmpty()
+                    ? Set.<String>of()
+                    : old.verts.get(0).shapes.keySet()) {
                 List<Vector3d> shape = smoothed(vert -> ShapeKeys.placeOf(vert, name, name));
                 next.verts.forEach(vert -> vert.shapes = VertexGroups.with(vert.shapes, name, shape.get(vert.index)));
             }
@@ -138,7 +141,10 @@ final class Subsurf {
             int before = (corner + sides - 1) % sides;
             MeshData.Face quad = face.part(corner, corner, corner, corner);
             quad.verts = new MeshData.Vert[] {
-                next.verts.get(face.verts[corner].index), middles[old.side(face, corner).index], centre, middles[old.side(face, before).index]
+                next.verts.get(face.verts[corner].index),
+                middles[old.side(face, corner).index],
+                centre,
+                middles[old.side(face, before).index]
             };
             if (old.hasUvs) {
                 spread(face::uv, quad::uv, corner, sides);
@@ -155,7 +161,12 @@ final class Subsurf {
         double[] own = face.apply(corner);
         Arrays.setAll(quad.apply(0), axis -> own[axis]);
         Arrays.setAll(quad.apply(1), axis -> (own[axis] + face.apply((corner + 1) % sides)[axis]) / 2);
-        Arrays.setAll(quad.apply(2), axis -> IntStream.range(0, sides).mapToDouble(at -> face.apply(at)[axis]).sum() / sides);
+        Arrays.setAll(
+                quad.apply(2),
+                axis -> IntStream.range(0, sides)
+                                .mapToDouble(at -> face.apply(at)[axis])
+                                .sum()
+                        / sides);
         Arrays.setAll(quad.apply(3), axis -> (own[axis] + face.apply((corner + sides - 1) % sides)[axis]) / 2);
     }
 

@@ -32,7 +32,9 @@ public final class VertexGroups {
         Names known = mesh.groupNames;
         int revision = mesh.block.revision();
         if (known == null || known.revision != revision) {
-            known = new Names(revision, WordList.read(mesh.block, STEM).stream().limit(MAX).toList());
+            known = new Names(
+                    revision,
+                    WordList.read(mesh.block, STEM).stream().limit(MAX).toList());
             mesh.groupNames = known;
         }
         return known.all;

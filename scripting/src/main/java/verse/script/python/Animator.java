@@ -152,7 +152,11 @@ public final class Animator {
         bridge.timeline.moveTo(frame);
         beforeFrame.accept(bridge.timeline.frame());
         bridge.library.stage().setRate(bridge.timeline.framesPerSecond);
-        bridge.library.stage().goTo(bridge.timeline.frame(), bridge.timeline.frame() == bridge.timeline.first && !bridge.timeline.playing);
+        bridge.library
+                .stage()
+                .goTo(
+                        bridge.timeline.frame(),
+                        bridge.timeline.frame() == bridge.timeline.first && !bridge.timeline.playing);
         run(true);
         afterFrame.accept(bridge.timeline.frame());
         if (refusalUntold) {
@@ -195,7 +199,9 @@ public final class Animator {
                         binding.curve.name(),
                         binding.curve.driver().expression(),
                         binding.problem,
-                        binding.channel.index() < 0 ? binding.rigValue : binding.owner.peek(binding.channel.index()) / binding.scale))
+                        binding.channel.index() < 0
+                                ? binding.rigValue
+                                : binding.owner.peek(binding.channel.index()) / binding.scale))
                 .toList();
     }
 
@@ -256,8 +262,7 @@ public final class Animator {
     }
 
     private double call(Binding binding) {
-        double plain =
-                binding.formula == null ? Double.NaN : binding.formula.value(binding.context);
+        double plain = binding.formula == null ? Double.NaN : binding.formula.value(binding.context);
         if (Double.isFinite(plain)) {
             return plain;
         }

@@ -64,7 +64,10 @@ final class Displays {
         List<Object> meshInputs = List.of();
         List<Object> motionInputs = List.of();
         List<String> morphs = List.of();
-        @Nullable Block armature;
+
+        @Nullable
+        Block armature;
+
         List<Bone> bones = List.of();
         List<String> standing = List.of();
     }
@@ -88,7 +91,8 @@ final class Displays {
     }
 
     static boolean leadsToOne(Link link) {
-        return link.target() == MARK && List.of(Conventions.GEOMETRY, Conventions.ANIMATION).contains(link.label());
+        return link.target() == MARK
+                && List.of(Conventions.GEOMETRY, Conventions.ANIMATION).contains(link.label());
     }
 
     /** Brings up to date all that depends on some changes. Returns why any could not be shown. */
@@ -134,7 +138,8 @@ final class Displays {
             Display display = displays.get(object);
             if (display != null
                     && isOwn(object)
-                    && !(meshInputs(object).equals(display.meshInputs) && motionInputs(object, display).equals(display.motionInputs))) {
+                    && !(meshInputs(object).equals(display.meshInputs)
+                            && motionInputs(object, display).equals(display.motionInputs))) {
                 object.touch(Block.DETAIL);
             }
         }
@@ -145,8 +150,8 @@ final class Displays {
         Display display = displays.remove(binding.block);
         Set<Integer> doomed = new LinkedHashSet<>();
         if (display != null) {
- display.nodes.values().forEach(draft -> doomed.add(draft.node));
- }
+            display.nodes.values().forEach(draft -> doomed.add(draft.node));
+        }
         session.read(scene -> {
             doomed.removeIf(node -> scene.node(node).isEmpty());
             scene.node(binding.node, ObjectNode.class).stream()
@@ -167,7 +172,9 @@ final class Displays {
 
     private boolean isOwn(Block object) {
         Display display = displays.get(object);
-        return display != null && session.read(scene -> display.nodes.values().stream().allMatch(draft -> scene.node(draft.node).isPresent()));
+        return display != null
+                && session.read(scene -> display.nodes.values().stream()
+                        .allMatch(draft -> scene.node(draft.node).isPresent()));
     }
 
     /** The objects with a display, or in need of one, that use the blocks by any path. A place matters only to what bones deform. */
@@ -186,7 +193,10 @@ final class Displays {
                 if (seen.add(block)) {
                     open.addAll(block.users());
                     NodeBinding binding = block.kind == Kind.OBJECT ? bindings.of(block) : null;
-                    if (binding != null && (placeOnly ? binding.displayed && isDeformed(block) : binding.displayed || isNeeded(block))) {
+                    if (binding != null
+                            && (placeOnly
+                                    ? binding.displayed && isDeformed(block)
+                                    : binding.displayed || isNeeded(block))) {
                         found.add(block);
                     }
                 }
@@ -209,8 +219,11 @@ final class Displays {
         Block armature = display.armature;
         List<Object> inputs = new ArrayList<>(List.of(library.stage().framesPerSecond(), object.peek("timeOffset")));
         if (armature != null) {
-            inputs.addAll(List.of(armature.words(), armature.peek("timeOffset"), ShownMotion.playing(armature, library.stage())));
-            inputs.add(Stream.ofNullable(armature.reference("data")).map(Block::words).toList());
+            inputs.addAll(List.of(
+                    armature.words(), armature.peek("timeOffset"), ShownMotion.playing(armature, library.stage())));
+            inputs.add(Stream.ofNullable(armature.reference("data"))
+                    .map(Block::words)
+                    .toList());
         } else if (cage != null) {
             display.morphs.forEach(key -> inputs.add(ShapeKeys.curve(cage, key)));
         }
@@ -225,7 +238,8 @@ final class Displays {
         Evaluation result = reshaped && cage != null ? Evaluation.forViewers(object, cage) : null;
         if (result != null && !result.standing.equals(display.standing)) {
             display.standing = result.standing;
-            result.standing.forEach(what -> warnings.accept(object + ": viewers move " + what + " only while a script changes the frame"));
+            result.standing.forEach(what ->
+                    warnings.accept(object + ": viewers move " + what + " only while a script changes the frame"));
         }
         if (reshaped) {
             display.meshInputs = meshInputs;
@@ -244,7 +258,12 @@ final class Displays {
             Evaluation shape = result == null && cage != null ? Evaluation.forViewers(object, cage) : result;
             send(binding, display, NodeType.GEOMETRY, upload, commands, draft -> {
                 if (shape != null) {
-                    ShownMesh.write(shape, draft, () -> warnings.accept(object + " is shown without the skin and morph targets of its file while it has modifiers or shape keys"));
+                    ShownMesh.write(
+                            shape,
+                            draft,
+                            () -> warnings.accept(
+                                    object
+                                            + " is shown without the skin and morph targets of its file while it has modifiers or shape keys"));
                 }
                 bones.forEach(bone -> draft.add(Codec.moved(bone, draft.node, 0)));
             });
@@ -252,7 +271,9 @@ final class Displays {
         if (reshaped && cage == null) {
             // What its bones carry has new places, and its links new targets.
             object.touch(Block.DETAIL);
-            object.users().stream().filter(user -> !user.word(Placing.PARENT_BONE).isEmpty()).forEach(user -> user.touch(Block.PLACE));
+            object.users().stream()
+                    .filter(user -> !user.word(Placing.PARENT_BONE).isEmpty())
+                    .forEach(user -> user.touch(Block.PLACE));
         }
         if (motion != null) {
             send(binding, display, NodeType.CURVE, upload, commands, motion::write);
@@ -282,7 +303,13 @@ final class Displays {
     }
 
     /** Sends the difference between one of an object's nodes and what {@code content} makes of an empty one. */
-    private void send(NodeBinding binding, Display display, NodeType type, long upload, List<Command> commands, Consumer<NodeDraft> content)
+    private void send(
+            NodeBinding binding,
+            Display display,
+            NodeType type,
+            long upload,
+            List<Command> commands,
+            Consumer<NodeDraft> content)
             throws IOException {
         String name = binding.block.name() + (type == NodeType.CURVE ? ".motion" : ".shown");
         if (!display.nodes.containsKey(type)) {
@@ -296,10 +323,13 @@ final class Displays {
                 commands.add(new AnimationRun(binding.node, link.id(), Timestamp.of(session.hostTime()), onward));
             }
         }
-        requireNonNull(display.nodes.get(type)).change(draft -> {
-            draft.add(new NodeName(draft.node, name));
-            draft.tags(SHOWN.group(), Map.of(SHOWN.name(), new TagValue.Flag(true)));
-            content.accept(draft);
-        }, commands);
+        requireNonNull(display.nodes.get(type))
+                .change(
+                        draft -> {
+                            draft.add(new NodeName(draft.node, name));
+                            draft.tags(SHOWN.group(), Map.of(SHOWN.name(), new TagValue.Flag(true)));
+                            content.accept(draft);
+                        },
+                        commands);
     }
 }

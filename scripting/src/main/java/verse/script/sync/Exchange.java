@@ -360,7 +360,8 @@ final class Exchange {
     /** An object's light and links depend on its data, and a material's graph on its texture. */
     private void tellUsers(Block block, int changes) {
         if ((changes & Block.DETAIL) != 0
-                && List.of(Kind.LAMP, Kind.MESH, Kind.TEXT3D, Kind.CURVE, Kind.TEXTURE).contains(block.kind)) {
+                && List.of(Kind.LAMP, Kind.MESH, Kind.TEXT3D, Kind.CURVE, Kind.TEXTURE)
+                        .contains(block.kind)) {
             block.users().forEach(user -> user.touch(Block.DETAIL));
         }
     }

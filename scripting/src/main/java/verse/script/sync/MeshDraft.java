@@ -69,7 +69,11 @@ final class MeshDraft {
             if (mesh.hasCreases()) {
                 add(
                         declare(RigLayers.CREASES, LayerType.CORNER_UINT32),
-                        corners(0, (face, corner) -> face.index < mesh.faces().size() ? Math.max(0, mesh.side(face, corner).crease) : 0));
+                        corners(
+                                0,
+                                (face, corner) -> face.index < mesh.faces().size()
+                                        ? Math.max(0, mesh.side(face, corner).crease)
+                                        : 0));
             }
             addForeign();
             if (mesh.hasUvs) {

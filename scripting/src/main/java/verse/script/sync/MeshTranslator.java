@@ -140,8 +140,9 @@ final class MeshTranslator implements Translator {
         }
         GeometryNode geometry = (GeometryNode) node;
         LayerSnapshot seen = LayerSnapshot.of(geometry);
-        if (renamed || (!(binding.seen != null && seen.isLike(binding.seen))
-                && !(binding.meshes.size() == 1 && isAsSent(seen, binding.meshes.get(0))))) {
+        if (renamed
+                || (!(binding.seen != null && seen.isLike(binding.seen))
+                        && !(binding.meshes.size() == 1 && isAsSent(seen, binding.meshes.get(0))))) {
             synchronized (mesh) {
                 load(geometry, seen, mesh);
                 RigLayers.read(seen, mesh);

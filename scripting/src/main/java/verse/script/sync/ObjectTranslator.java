@@ -103,7 +103,8 @@ final class ObjectTranslator implements Translator {
                             .filter(Objects::nonNull)
                             .findFirst()
                             .orElse(null));
-            binding.displayed = object.links().stream().anyMatch(link -> link.label().equals(Displays.CAGE) || Displays.leadsToOne(link));
+            binding.displayed = object.links().stream()
+                    .anyMatch(link -> link.label().equals(Displays.CAGE) || Displays.leadsToOne(link));
             receiveLight(binding, object);
             receiveMaterials(block, object);
             if (object.isHidden() != binding.hidden) {
@@ -207,10 +208,15 @@ final class ObjectTranslator implements Translator {
         materials(block)
                 .forEach((slot, material) -> links.add(
                         new Link(binding.node, Command.ANY, bindings.node(material), Conventions.MATERIAL, slot)));
-        links.add(new Link(binding.node, Command.ANY, bindings.node(shape(block)), binding.displayed ? Displays.CAGE : Conventions.GEOMETRY, 0));
+        links.add(new Link(
+                binding.node,
+                Command.ANY,
+                bindings.node(shape(block)),
+                binding.displayed ? Displays.CAGE : Conventions.GEOMETRY,
+                0));
         children(block)
-                .forEach(child -> links.add(
-                        new Link(binding.node, Command.ANY, bindings.node(child), Conventions.CHILD, carrier(block, child))));
+                .forEach(child -> links.add(new Link(
+                        binding.node, Command.ANY, bindings.node(child), Conventions.CHILD, carrier(block, child))));
         links.removeIf(link -> link.linked() == Command.NONE);
         return links;
     }
@@ -232,7 +238,9 @@ final class ObjectTranslator implements Translator {
     /** A 3D text or a curve is shown as a mesh. */
     private static @Nullable Block shape(Block object) {
         Block data = object.reference("data");
-        return data != null && (data.kind == Kind.TEXT3D || data.kind == Kind.CURVE) ? data.reference(MESH) : object.reference(MESH);
+        return data != null && (data.kind == Kind.TEXT3D || data.kind == Kind.CURVE)
+                ? data.reference(MESH)
+                : object.reference(MESH);
     }
 
     private static Map<Integer, Block> materials(Block object) {
@@ -268,8 +276,8 @@ final class ObjectTranslator implements Translator {
 
     private boolean isInView(Block object) {
         return List.of(Objects.toString(object.words().get("scenes"), Library.FIRST_SCENE)
-                        .split("\n", -1))
-                .contains(library.scene())
+                                .split("\n", -1))
+                        .contains(library.scene())
                 && SceneSettings.showsLayerOf(library, object);
     }
 

@@ -63,7 +63,8 @@ final class Residues {
                             && bindings.block(link.linked(), Kind.MATERIAL) == null)
                     .forEach(kept::add);
             object.animations().stream()
-                    .filter(run -> object.link(run.link()).filter(Displays::leadsToOne).isEmpty())
+                    .filter(run ->
+                            object.link(run.link()).filter(Displays::leadsToOne).isEmpty())
                     .forEach(kept::add);
             if (!object.light().equals(Vec3.ZERO) && binding.block.reference("data") == null) {
                 kept.add(new Light(node.id(), object.light()));

@@ -21,7 +21,8 @@ import verse.wire.LayerType;
 final class RigLayers {
     static final String CREASES = "subsurf_crease";
 
-    private static final Pattern NAME = Pattern.compile(CREASES + "|(" + VertexGroups.STEM + "|" + ShapeKeys.STEM + ")\\d+");
+    private static final Pattern NAME =
+            Pattern.compile(CREASES + "|(" + VertexGroups.STEM + "|" + ShapeKeys.STEM + ")\\d+");
 
     private RigLayers() {}
 
@@ -31,7 +32,9 @@ final class RigLayers {
 
     /** The names of the groups and of the keys. */
     static List<List<String>> names(MeshData mesh) {
-        return List.of(VertexGroups.names(mesh), ShapeKeys.of(mesh).stream().map(ShapeKeys.Shape::name).toList());
+        return List.of(
+                VertexGroups.names(mesh),
+                ShapeKeys.of(mesh).stream().map(ShapeKeys.Shape::name).toList());
     }
 
     /** Gives each layer its values, in the order of the vertices. */
@@ -62,7 +65,8 @@ final class RigLayers {
 
     static void read(LayerSnapshot source, MeshData mesh) {
         List<List<String>> names = names(mesh);
-        Map<String, LayerSnapshot.Column> groups = columns(source, VertexGroups.STEM, names.get(0), LayerType.VERTEX_REAL);
+        Map<String, LayerSnapshot.Column> groups =
+                columns(source, VertexGroups.STEM, names.get(0), LayerType.VERTEX_REAL);
         Map<String, LayerSnapshot.Column> shapes = columns(source, ShapeKeys.STEM, names.get(1), LayerType.VERTEX_XYZ);
         for (MeshData.Vert vert : mesh.verts()) {
             Map<String, Double> weights = new HashMap<>();
@@ -74,7 +78,12 @@ final class RigLayers {
             });
             shapes.forEach((name, column) -> {
                 if (column.find(vert.id) >= 0) {
-                    places.put(name, new Vector3d(column.value(vert.id, 0), 0.0 - column.value(vert.id, 2), column.value(vert.id, 1)));
+                    places.put(
+                            name,
+                            new Vector3d(
+                                    column.value(vert.id, 0),
+                                    0.0 - column.value(vert.id, 2),
+                                    column.value(vert.id, 1)));
                 }
             });
             vert.weights = Map.copyOf(weights);
@@ -84,13 +93,15 @@ final class RigLayers {
         if (creases != null && creases.type == LayerType.CORNER_UINT32) {
             for (MeshData.Face face : mesh.faces()) {
                 for (int corner = 0; corner < face.verts.length; corner++) {
-                    mesh.side(face, corner).crease = (int) Math.min(255, creases.value(face.id, Origin.turned(corner, face.verts.length)));
+                    mesh.side(face, corner).crease =
+                            (int) Math.min(255, creases.value(face.id, Origin.turned(corner, face.verts.length)));
                 }
             }
         }
     }
 
-    private static Map<String, LayerSnapshot.Column> columns(LayerSnapshot source, String stem, List<String> names, LayerType type) {
+    private static Map<String, LayerSnapshot.Column> columns(
+            LayerSnapshot source, String stem, List<String> names, LayerType type) {
         Map<String, LayerSnapshot.Column> columns = new HashMap<>();
         for (int at = 0; at < names.size(); at++) {
             LayerSnapshot.Column column = source.columns().get(stem + at);

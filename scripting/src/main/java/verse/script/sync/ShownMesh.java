@@ -44,10 +44,15 @@ final class ShownMesh {
         Map<String, TagValue> tags = new LinkedHashMap<>();
         for (int target = 0; target < result.morphs.size(); target++) {
             String key = result.morphs.get(target);
-            add(draft, new LayerSnapshot.Column(
-                    MeshDraft.declare(Conventions.morphLayer(target), LayerType.VERTEX_XYZ),
-                    layers.ids(true),
-                    RigLayers.points(mesh, vert -> new Vector3d(ShapeKeys.placeOf(vert, key, key)).sub(new Vector3d(vert.co)))));
+            add(
+                    draft,
+                    new LayerSnapshot.Column(
+                            MeshDraft.declare(Conventions.morphLayer(target), LayerType.VERTEX_XYZ),
+                            layers.ids(true),
+                            RigLayers.points(
+                                    mesh,
+                                    vert -> new Vector3d(ShapeKeys.placeOf(vert, key, key))
+                                            .sub(new Vector3d(vert.co)))));
             tags.put(Conventions.restWeight(target).name(), new TagValue.Real(result.mixed.get(target)));
         }
         if (!tags.isEmpty()) {
@@ -61,12 +66,16 @@ final class ShownMesh {
     private static void addWeights(Skinning skinning, MeshData mesh, NodeDraft draft) {
         Map<Integer, Map<Integer, Double>> byBone = new TreeMap<>();
         for (MeshData.Vert vert : mesh.verts()) {
-            skinning.shares(vert).forEach((bone, share) -> byBone.computeIfAbsent(bone, any -> new LinkedHashMap<>()).put(vert.index, share));
+            skinning.shares(vert)
+                    .forEach((bone, share) -> byBone.computeIfAbsent(bone, any -> new LinkedHashMap<>())
+                            .put(vert.index, share));
         }
-        byBone.forEach((bone, shares) -> add(draft, new LayerSnapshot.Column(
-                MeshDraft.declare(ShownMotion.weightLayer(bone), LayerType.VERTEX_REAL),
-                shares.keySet().stream().mapToInt(index -> index).toArray(),
-                shares.values().stream().mapToDouble(share -> share).toArray())));
+        byBone.forEach((bone, shares) -> add(
+                draft,
+                new LayerSnapshot.Column(
+                        MeshDraft.declare(ShownMotion.weightLayer(bone), LayerType.VERTEX_REAL),
+                        shares.keySet().stream().mapToInt(index -> index).toArray(),
+                        shares.values().stream().mapToDouble(share -> share).toArray())));
     }
 
     private static void add(NodeDraft draft, LayerSnapshot.Column column) {

@@ -41,7 +41,8 @@ final class ShownMotion {
     private static final int MAX_STEPS = 2000;
 
     private static final double TINY = 1e-9;
-    private static final Matrix4dc TO_VERSE = new Matrix4d().rotationX(-Math.PI / 2).determineProperties();
+    private static final Matrix4dc TO_VERSE =
+            new Matrix4d().rotationX(-Math.PI / 2).determineProperties();
 
     /** They belong to no node yet. The first have the indices of Blender's bones, and carry what those carry. */
     final List<Bone> bones = new ArrayList<>();
@@ -64,10 +65,13 @@ final class ShownMotion {
     }
 
     static ShownMotion ofBones(Block armature, Matrix4dc toMesh, Stage stage) {
-        ShownMotion motion = new ShownMotion(playing(armature, stage).values().stream().flatMap(List::stream), armature.peek("timeOffset"), stage);
+        ShownMotion motion = new ShownMotion(
+                playing(armature, stage).values().stream().flatMap(List::stream), armature.peek("timeOffset"), stage);
         List<Posing> poses = motion.frames.length == 0
                 ? List.of(Posing.of(armature))
-                : DoubleStream.of(motion.frames).mapToObj(frame -> Posing.at(armature, frame)).toList();
+                : DoubleStream.of(motion.frames)
+                        .mapToObj(frame -> Posing.at(armature, frame))
+                        .toList();
         Skeleton skeleton = poses.get(0).skeleton();
         List<Bone> helpers = new ArrayList<>();
         for (Skeleton.Bone bone : skeleton.bones()) {
@@ -84,12 +88,15 @@ final class ShownMotion {
 
     static ShownMotion ofMorphs(Block object, Block cage, List<String> keys, int track, Stage stage) {
         double delay = object.peek("timeOffset");
-        ShownMotion motion = new ShownMotion(keys.stream().flatMap(key -> ShapeKeys.curve(cage, key).stream()), delay, stage);
+        ShownMotion motion =
+                new ShownMotion(keys.stream().flatMap(key -> ShapeKeys.curve(cage, key).stream()), delay, stage);
         for (int target = 0; target < keys.size(); target++) {
             String key = keys.get(target);
             motion.curves.put(
                     Clip.curveName(track, Conventions.morphLayer(target)),
-                    DoubleStream.of(motion.frames).mapToObj(frame -> List.of(ShapeKeys.value(cage, key, frame - delay))).toList());
+                    DoubleStream.of(motion.frames)
+                            .mapToObj(frame -> List.of(ShapeKeys.value(cage, key, frame - delay)))
+                            .toList());
         }
         return motion;
     }
@@ -98,7 +105,9 @@ final class ShownMotion {
     static Map<String, List<IpoCurve>> playing(Block armature, Stage stage) {
         Map<String, List<IpoCurve>> playing = new HashMap<>();
         Posing.ipos(stage.isHeld(armature) ? null : armature.reference("action"))
-                .forEach((bone, ipo) -> playing.put(bone, ipo.ipo().curves().stream().filter(IpoCurve::isKeyed).toList()));
+                .forEach((bone, ipo) -> playing.put(
+                        bone,
+                        ipo.ipo().curves().stream().filter(IpoCurve::isKeyed).toList()));
         return playing;
     }
 
@@ -118,22 +127,33 @@ final class ShownMotion {
     /** Fills a curve node. */
     void write(NodeDraft draft) {
         if (plays()) {
-            draft.tags(Conventions.ANIMATION, Map.of(Conventions.CLIP_SECONDS.name(), new TagValue.Real(seconds(frames.length - 1))));
+            draft.tags(
+                    Conventions.ANIMATION,
+                    Map.of(Conventions.CLIP_SECONDS.name(), new TagValue.Real(seconds(frames.length - 1))));
         }
         curves.forEach((name, values) -> {
-            int curve = draft.create(name, new CurveCreate(draft.node, Command.ANY, name, values.get(0).size()));
+            int curve = draft.create(
+                    name,
+                    new CurveCreate(draft.node, Command.ANY, name, values.get(0).size()));
             int last = values.size() - 1;
             int[] kept = values.stream().distinct().count() == 1
                     ? new int[] {0}
                     : IntStream.rangeClosed(0, last)
-                            .filter(at -> at == 0 || at == last || !values.get(at).equals(values.get(at - 1)) || !values.get(at).equals(values.get(at + 1)))
+                            .filter(at -> at == 0
+                                    || at == last
+                                    || !values.get(at).equals(values.get(at - 1))
+                                    || !values.get(at).equals(values.get(at + 1)))
                             .toArray();
             List<Long> thirds = Collections.nCopies(values.get(0).size(), Bezier.THIRD);
             for (int key = 0; key < kept.length; key++) {
                 int at = kept[key];
                 List<Double> before = handle(values, kept[Math.max(0, key - 1)], at);
                 List<Double> after = handle(values, at, kept[Math.min(kept.length - 1, key + 1)]);
-                draft.add(new Key(draft.node, curve, key, new KeyShape(before, thirds, values.get(at), seconds(at), after, thirds)));
+                draft.add(new Key(
+                        draft.node,
+                        curve,
+                        key,
+                        new KeyShape(before, thirds, values.get(at), seconds(at), after, thirds)));
             }
         });
     }
@@ -145,7 +165,9 @@ final class ShownMotion {
     /** The handle that makes the piece between two samples straight. */
     private List<Double> handle(List<List<Double>> values, int from, int to) {
         return IntStream.range(0, values.get(from).size())
-                .mapToObj(axis -> from == to ? 0 : (values.get(to).get(axis) - values.get(from).get(axis)) / (seconds(to) - seconds(from)) / 3)
+                .mapToObj(axis -> from == to
+                        ? 0
+                        : (values.get(to).get(axis) - values.get(from).get(axis)) / (seconds(to) - seconds(from)) / 3)
                 .toList();
     }
 
@@ -153,24 +175,34 @@ final class ShownMotion {
      * Blender's bone turns and scales in its own space, and Verse's in the mesh's. Where stretching makes those differ,
      * helpers lead into the bone's space and out again, by the singular values of its matrix.
      */
-    private void add(Skeleton skeleton, Skeleton.Bone bone, Matrix4dc space, List<Placing.Parts> poses, List<Bone> helpers) {
+    private void add(
+            Skeleton skeleton, Skeleton.Bone bone, Matrix4dc space, List<Placing.Parts> poses, List<Bone> helpers) {
         int id = skeleton.indexOf(bone.name());
         int parent = bone.parent().isEmpty() ? Command.NONE : skeleton.indexOf(bone.parent());
         Vector3d head = space.getTranslation(new Vector3d());
         Stretch axes = Stretch.of(space);
-        Function<Function<Placing.Parts, Placing.Parts>, List<Placing.Parts>> each = change -> poses.stream().map(change).toList();
+        Function<Function<Placing.Parts, Placing.Parts>, List<Placing.Parts>> each =
+                change -> poses.stream().map(change).toList();
         Function<Placing.Parts, Vector3d> move = pose -> space.transformDirection(pose.location(), new Vector3d());
         if (isEven(axes.size()) && poses.stream().allMatch(pose -> isEven(pose.size()))) {
             Quaterniond turn = new Quaterniond(axes.after()).mul(axes.before());
-            bones.add(bone(id, parent, head, each.apply(pose -> new Placing.Parts(
-                    move.apply(pose), new Quaterniond(turn).mul(pose.rotation()).mul(inverse(turn)), pose.size()))));
+            bones.add(bone(
+                    id,
+                    parent,
+                    head,
+                    each.apply(pose -> new Placing.Parts(
+                            move.apply(pose),
+                            new Quaterniond(turn).mul(pose.rotation()).mul(inverse(turn)),
+                            pose.size()))));
             return;
         }
         Vector3d none = new Vector3d();
         List<List<Placing.Parts>> steps = List.of(
                 each.apply(pose -> new Placing.Parts(move.apply(pose), axes.after(), axes.size())),
-                each.apply(pose -> new Placing.Parts(none, new Quaterniond(axes.before()).mul(pose.rotation()), pose.size())),
-                List.of(new Placing.Parts(none, inverse(axes.before()), new Vector3d(1).div(new Vector3d(axes.size())))));
+                each.apply(pose ->
+                        new Placing.Parts(none, new Quaterniond(axes.before()).mul(pose.rotation()), pose.size())),
+                List.of(new Placing.Parts(
+                        none, inverse(axes.before()), new Vector3d(1).div(new Vector3d(axes.size())))));
         for (List<Placing.Parts> step : steps) {
             int helper = skeleton.bones().size() + helpers.size();
             helpers.add(bone(helper, parent, head, step));
@@ -189,17 +221,40 @@ final class ShownMotion {
             last.set(side * turn.x(), side * turn.y(), side * turn.z(), side * turn.w());
             turns.add(rounded(last.x, last.y, last.z, last.w));
         }
-        List<String> labels = Stream.of("move", "turn", "scale").map(label -> "b" + id + "." + label).toList();
-        curves.put(labels.get(0), poses.stream().map(Placing.Parts::location).map(at -> rounded(at.x(), at.y(), at.z())).toList());
+        List<String> labels = Stream.of("move", "turn", "scale")
+                .map(label -> "b" + id + "." + label)
+                .toList();
+        curves.put(
+                labels.get(0),
+                poses.stream()
+                        .map(Placing.Parts::location)
+                        .map(at -> rounded(at.x(), at.y(), at.z()))
+                        .toList());
         curves.put(labels.get(1), turns);
-        curves.put(labels.get(2), poses.stream().map(Placing.Parts::size).map(by -> rounded(by.x(), by.y(), by.z())).toList());
+        curves.put(
+                labels.get(2),
+                poses.stream()
+                        .map(Placing.Parts::size)
+                        .map(by -> rounded(by.x(), by.y(), by.z()))
+                        .toList());
         List<Double> joint = rounded(head.x(), head.y(), head.z());
-        return new Bone(Command.NONE, id, weightLayer(id), "", parent, new Vec3(joint.get(0), joint.get(1), joint.get(2)), labels.get(0), labels.get(1), labels.get(2));
+        return new Bone(
+                Command.NONE,
+                id,
+                weightLayer(id),
+                "",
+                parent,
+                new Vec3(joint.get(0), joint.get(1), joint.get(2)),
+                labels.get(0),
+                labels.get(1),
+                labels.get(2));
     }
 
     /** So that the errors of arithmetic do not count as motion. */
     private static List<Double> rounded(double... values) {
-        return DoubleStream.of(values).mapToObj(value -> Math.rint(value * 0x1p36) / 0x1p36 + 0.0).toList();
+        return DoubleStream.of(values)
+                .mapToObj(value -> Math.rint(value * 0x1p36) / 0x1p36 + 0.0)
+                .toList();
     }
 
     private static boolean isEven(Vector3dc size) {
@@ -223,7 +278,8 @@ final class ShownMotion {
                 Vector3d other = columns.getColumn((step + 2) % 3, new Vector3d());
                 if (Math.abs(one.dot(other)) > 1e-13 * one.length() * other.length()) {
                     double angle = Math.atan(2 * one.dot(other) / (one.lengthSquared() - other.lengthSquared())) / 2;
-                    Quaterniond turn = new Quaterniond().fromAxisAngleRad(new Vector3d().setComponent(step % 3, 1), angle);
+                    Quaterniond turn =
+                            new Quaterniond().fromAxisAngleRad(new Vector3d().setComponent(step % 3, 1), angle);
                     columns.rotate(turn);
                     turned.mul(turn);
                 }

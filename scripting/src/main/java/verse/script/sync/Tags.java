@@ -121,7 +121,8 @@ final class Tags implements Translator {
 
     private static boolean fits(String reference, Kind kind) {
         return reference.equals("data")
-                ? List.of(Kind.LAMP, Kind.CAMERA, Kind.CURVE, Kind.TEXT3D, Kind.ARMATURE).contains(kind)
+                ? List.of(Kind.LAMP, Kind.CAMERA, Kind.CURVE, Kind.TEXT3D, Kind.ARMATURE)
+                        .contains(kind)
                 : reference.replaceFirst("\\d+$", "").equalsIgnoreCase(kind.title);
     }
 

@@ -17,7 +17,8 @@ public final class Refinement {
 
     /** Each face has four corners, and each corner the crease, from 0 to 1, of the edge that starts there. */
     public Refinement(float[] oldPoints, int[] oldCorners, float[] creases) {
-        SubdivisionPatch net = new SubdivisionPatch(oldPoints.length / 3, oldCorners.length / 4, oldCorners.length / 4, 0);
+        SubdivisionPatch net =
+                new SubdivisionPatch(oldPoints.length / 3, oldCorners.length / 4, oldCorners.length / 4, 0);
         net.pointCount = oldPoints.length / 3;
         net.faces = net.core;
         System.arraycopy(oldPoints, 0, net.points, 0, oldPoints.length);
