@@ -108,7 +108,8 @@ class KeyBlock(Strict):
 
     def _change(self, **changes):
         shape = self._shape()
-        fields = [changes.get(name, getattr(shape, name)()) for name in 'name group position sliderMin sliderMax'.split()]
+        names = 'name group position sliderMin sliderMax'.split()
+        fields = [changes.get(name, getattr(shape, name)()) for name in names]
         ShapeKeys.put(self._mesh._data(), self._index, ShapeKeys.Shape(*fields))
 
     @property

@@ -202,7 +202,7 @@ public final class Evaluation {
                 }
             }
             Arrays.setAll(vert.co, sum::get);
-            targets.add(MeshData.moved(offsets, offset -> offset.add(sum, new Vector3d())));
+            targets.add(MeshMerging.moved(offsets, offset -> offset.add(sum, new Vector3d())));
         }
         ShapeKeys.clear(mesh);
         mesh.verts.forEach(vert -> vert.shapes = targets.get(vert.index));

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Matrix4d;
@@ -60,24 +59,6 @@ public final class MeshData {
 
         public double weight(String group) {
             return weights.getOrDefault(group, 0.0);
-        }
-
-        /** Takes the mean weights and shapes of the vertices that it was made between. */
-        public void blend(List<Vert> parents) {
-            Map<String, Double> sums = new HashMap<>();
-            Map<String, Vector3dc> places = new HashMap<>();
-            for (Vert parent : parents) {
-                parent.weights.forEach((name, weight) -> sums.merge(name, weight / parents.size(), Double::sum));
-                parent.shapes
-                        .keySet()
-                        .forEach(name -> places.computeIfAbsent(name, any -> {
-                            Vector3d sum = new Vector3d();
-                            parents.forEach(each -> sum.add(ShapeKeys.placeOf(each, name, name)));
-                            return sum.div(parents.size());
-                        }));
-            }
-            weights = Map.copyOf(sums);
-            shapes = Map.copyOf(places);
         }
     }
 
@@ -372,45 +353,7 @@ public final class MeshData {
 
     /** Adds another mesh, moved by a matrix, with new numbers for its materials. */
     public void append(MeshData source, double[] cells, int[] materials) {
-        Matrix4d matrix = new Matrix4d().set(cells);
-        synchronized (this) {
-            VertexGroups.add(this, VertexGroups.names(source));
-            Map<String, String> keys = ShapeKeys.merge(this, source);
-            int first = verts.size();
-            for (Vert vert : List.copyOf(source.verts)) {
-                Vector3d at = matrix.transformPosition(new Vector3d(vert.co));
-                Vert copy = addVert(at.x, at.y, at.z);
-                copy.sel = vert.sel;
-                copy.origin = vert.origin;
-                copy.weights = vert.weights;
-                copy.shapes = moved(vert.shapes, place -> matrix.transformPosition(place, new Vector3d()), keys);
-                copy.uvco = vert.uvco == null ? null : vert.uvco.clone();
-                System.arraycopy(vert.no, 0, copy.no, 0, 3);
-            }
-            for (Edge edge : List.copyOf(source.edges)) {
-                addEdgeLike(edge, verts.get(first + edge.first.index), verts.get(first + edge.second.index));
-            }
-            for (Face face : List.copyOf(source.faces)) {
-                Face copy = face.part(IntStream.range(0, face.verts.length).toArray());
-                Arrays.setAll(copy.verts, corner -> verts.get(first + face.verts[corner].index));
-                copy.mat = face.mat < materials.length ? materials[face.mat] : face.mat;
-                append(faces, copy);
-            }
-            hasUvs |= source.hasUvs;
-            hasColours |= source.hasColours;
-        }
-        touch();
-    }
-
-    static Map<String, Vector3dc> moved(Map<String, Vector3dc> shapes, UnaryOperator<Vector3dc> move) {
-        return moved(shapes, move, Map.of());
-    }
-
-    private static Map<String, Vector3dc> moved(
-            Map<String, Vector3dc> shapes, UnaryOperator<Vector3dc> move, Map<String, String> newNames) {
-        Map<String, Vector3dc> moved = new HashMap<>();
-        shapes.forEach((name, place) -> moved.put(newNames.getOrDefault(name, name), move.apply(place)));
-        return Map.copyOf(moved);
+        MeshMerging.append(this, source, new Matrix4d().set(cells), materials);
     }
 
     /** Takes all elements of another mesh, which is not used again. */

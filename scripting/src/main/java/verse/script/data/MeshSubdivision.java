@@ -121,7 +121,7 @@ public final class MeshSubdivision {
             middle.uvco = new double[2];
             Arrays.setAll(middle.uvco, axis -> mean(verts.length, at -> requireNonNull(verts[at].uvco)[axis]));
         }
-        middle.blend(List.of(verts));
+        MeshMerging.blend(middle, List.of(verts));
         return middle;
     }
 

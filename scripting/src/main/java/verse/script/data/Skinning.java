@@ -86,7 +86,7 @@ public final class Skinning {
                 return sum;
             };
             Arrays.setAll(vert.co, move.apply(new Vector3d(vert.co))::get);
-            vert.shapes = MeshData.moved(vert.shapes, move);
+            vert.shapes = MeshMerging.moved(vert.shapes, move);
         }
     }
 }

@@ -173,7 +173,7 @@ final class Subsurf {
     private MeshData.Vert add(List<MeshData.Vert> between) {
         Vector3d place = mean(between, vert -> new Vector3d(vert.co));
         MeshData.Vert vert = next.addVert(place.x, place.y, place.z);
-        vert.blend(between);
+        MeshMerging.blend(vert, between);
         parents.add(between);
         return vert;
     }
