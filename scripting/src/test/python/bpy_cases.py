@@ -314,6 +314,10 @@ def case_modifiers():
     smooth.levels = 2
     mirror.use_axis[1] = True
     yield [(each.name, each.type) for each in ob.modifiers], ob.modifiers['Smooth'].levels
+    smooth.show_viewport = False
+    bpy.context.view_layer.update()
+    yield ob.dimensions
+    smooth.show_viewport = True
     for name in 'Smooth', 'Mirror':
         bpy.ops.object.modifier_apply(modifier=name)
         yield len(ob.data.vertices), len(ob.data.polygons), len(ob.modifiers)

@@ -108,6 +108,9 @@ def test_what_is_wrong_or_not_offered_is_refused_and_changes_nothing():
     same((len(mesh.vertices), len(bpy.data.objects), len(bpy.data.meshes), tuple(ob.location)), (0, 1, 2, (0, 0, 0)))
     mesh.from_pydata([(0, 0, 0), (2, 2, 0), (2, 0, 0), (0, 2, 0), (-1, 1, 0)], [], [range(5)])
     assert 'crosses' in harness.err()
+    bpy.data.objects.remove(ob)
+    fails(ReferenceError, 'removed', lambda: ob.location)
+    fails(ReferenceError, 'removed', bpy.context.collection.objects.link, ob)
 
 
 def test_random_polygons_keep_their_area_and_random_transforms_their_parts():

@@ -85,7 +85,8 @@ class CollectionObjects(Named):
         _regroup([ob], lambda: (self._group.objects.link if member else self._group.objects.unlink)(ob))
 
     def link(self, object):
-        block_of(object, 'Object')
+        if block_of(object, 'Object').isRemoved():
+            raise ReferenceError('the object "%s" has been removed' % object.name)
         if self._has(object):
             raise RuntimeError('the object "%s" is in this collection already' % object.name)
         self._put(object, True)

@@ -33,6 +33,12 @@ def _class(name, bases, members):
     return type(name, bases, members)
 
 
+def _doubtful_round(number, ndigits=0):
+    if abs(number) < 1e15 and round(number, ndigits) != _round(number, ndigits):
+        Dialect.doubt('how a half is rounded')
+    return round(number, ndigits)
+
+
 class _Dividend(object):
     """A whole number before a slash in an undecided file."""
 
@@ -54,4 +60,5 @@ def prepare(names, modern):
     if modern:
         names.update({'round': _round, 'print': _print, '__metaclass__': _class})
     else:
+        names['round'] = _doubtful_round
         names['__dividend__'] = lambda value: _Dividend(value) if type(value) in (int, long) else value

@@ -8,7 +8,7 @@ from _api.modern.base import Listed, Struct, alias, live, one_of, unshown
 from _api.modern.matrix import Matrix
 from _api.modern.rotation import ORDERS, Euler, Quaternion
 from _api.modern.vector import Numbers, Vector, floats
-from verse.script.data import Placing
+from verse.script.data import Evaluation, Placing
 from verse.script.python import Dialect
 
 _TYPES = {'Text': 'FONT', 'Lamp': 'LIGHT', 'MBall': 'META'}
@@ -142,7 +142,11 @@ def mesh_of(ob):
 
 def _extent(ob):
     mesh = mesh_of(ob)
-    points = [] if mesh is None else [vert.co for vert in mesh._data().verts()]
+    data = mesh and mesh._data()
+    if data and Evaluation.isNeeded(ob._block):
+        data = _verse.library.draftMesh()
+        Evaluation.into(data, ob._block, mesh._block, False, False)
+    points = [vert.co for vert in data.verts()] if data else []
     return [(min(axis), max(axis)) for axis in zip(*points)] or [(0.0, 0.0)] * 3
 
 

@@ -11,6 +11,8 @@ _NO_FALLBACK = object()
 
 
 def floats(values, *sizes):
+    if isinstance(values, basestring):
+        raise TypeError('expected numbers, not %r' % values)
     values = [value + 0.0 for value in values]
     if sizes and len(values) not in sizes:
         raise ValueError('expected %s numbers, not %d' % (' or '.join(map(str, sizes)), len(values)))

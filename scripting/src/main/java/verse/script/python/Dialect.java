@@ -82,11 +82,13 @@ public enum Dialect {
         return frame;
     }
 
+    /** Python's library, and what a script runs with exec or eval, answer as their caller. */
     private static Dialect of(@Nullable PyFrame innermost) {
         for (PyFrame frame = innermost; frame != null; frame = frame.f_back) {
             String file = frame.f_code.co_filename;
-            if (!file.equals("<string>") && !file.equals(BigLiterals.NAME)) {
-                return ofFile(file);
+            Dialect known = OF_FILE.get(file);
+            if (known != null || file.startsWith(Importer.API) || file.equals("<driver>")) {
+                return known == null ? CLASSIC : known;
             }
         }
         return CLASSIC;

@@ -22,7 +22,7 @@ final class DialectMarks {
 
     /** These count only in a file that has no mark of 2.4. */
     private static final String LIKELY_NAMES = "location|vertices|polygons|dimensions|frame_start|frame_end|collection"
-            + "|use_nodes|active_material|material_slots|use_smooth|users_collection|layout|Panel|Menu|children";
+            + "|use_nodes|active_material|material_slots|use_smooth|users_collection|layout|Panel|Menu";
 
     private static final String LIKELY = "['\"](?:" + TYPES + ")['\"]|\\.materials\\.append\\b"
             + "|\\bbpy\\.data\\.\\w+\\.(?:remove|get|keys|values|items)\\b|\\bbpy\\.types\\.\\w+_MT_"

@@ -3,6 +3,7 @@ package verse.script.python;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
+import org.python.core.PyException;
 import org.python.core.PyFloat;
 import org.python.core.PyObject;
 import org.python.core.PyObjectDerived;
@@ -104,6 +105,9 @@ final class PyBlock extends PyObjectDerived {
         Dialect dialect = name.startsWith("_") ? Dialect.CLASSIC : Dialect.ofCaller();
         if (dialect == Dialect.UNDECIDED && DISPUTED.contains(name) && modern(name) != null) {
             Dialect.doubt(block.kind.title + "." + name);
+        }
+        if (dialect.isModern() && block.isRemoved() && !name.equals("name")) {
+            throw new PyException(Py.ReferenceError, Strings.toPython(block + " has been removed"));
         }
         return dialect.isModern() ? modern(name) : null;
     }

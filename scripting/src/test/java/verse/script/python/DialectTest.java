@@ -64,6 +64,10 @@ class DialectTest {
             assertThat(tool.err()).isEmpty();
             assertThat(tool.run("import mathutils\nprint(sum([" + "1 / 2, ".repeat(2000) + "]), 0.1 + 0.2, end='')"))
                     .isEqualTo("1000.0 0.30000000000000004");
+            assertThat(tool.run("# api: 3\nimport bpy\nprint(eval(compile('bpy.data.objects[0].type', 'a', 'eval')))"))
+                    .isEqualTo("MESH\n");
+            assertThat(tool.run("import bpy\nprint(round(2.5))")).isEqualTo("3.0\n");
+            assertThat(tool.err()).contains("rounded");
             String product = "\nfrom mathutils import Vector\nprint(Vector((1, 2)) * Vector((3, 4)))";
             assertThat(tool.run("# api: 2.79" + product)).isEqualTo("11.0\n");
             assertThat(tool.run("# api: 3" + product)).isEqualTo("<Vector (3.0000, 8.0000)>\n");
