@@ -15,6 +15,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -151,19 +152,17 @@ public final class Interpreter implements AutoCloseable {
         });
     }
 
-    /** The names that could follow what has been typed at the console. It waits for its turn, and runs no call. */
-    public CompletableFuture<List<String>> complete(String line) {
-        CompletableFuture<List<String>> names = new CompletableFuture<>();
+    /** Gives the names that could follow what has been typed at the console. It waits for its turn, and runs no call. */
+    public void complete(String line, Consumer<List<String>> names) {
         enqueue(
                 () -> {
                     PyObject found = imp.importName("_api.completion", false)
                             .invoke("complete", Strings.toPython(line), consoleGlobals());
-                    names.complete(Stream.of(((PyList) found).getArray())
+                    names.accept(Stream.of(((PyList) found).getArray())
                             .map(Strings::toJava)
                             .toList());
                 },
                 false);
-        return names;
     }
 
     /** Moves to a frame. This is all that a frame needs, so it skips what follows other jobs. */

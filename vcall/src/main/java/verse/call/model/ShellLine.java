@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import verse.Internal;
 import verse.cli.Terminal;
 import verse.formats.call.Call;
-import verse.formats.call.Names;
 import verse.formats.call.Target;
 import verse.scene.Scene;
 

@@ -1,5 +1,8 @@
 package verse.call.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,9 +24,6 @@ import verse.scene.Scene;
 import verse.wire.Codec;
 import verse.wire.ObjectCommand.Method;
 import verse.wire.Parameter;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 
 class ValuesTest {
     @ParameterizedTest
