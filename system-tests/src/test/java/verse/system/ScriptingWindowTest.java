@@ -57,7 +57,7 @@ class ScriptingWindowTest {
             screen.enter("for name in ['after']:");
             screen.xdotool("key Tab type Blender.Obj");
             screen.xdotool("key Tab");
-            Program.until(() -> showsText(screen.capture(), 203, 222));
+            Program.until(() -> showsText(screen.capture(), 162, 183));
             screen.enter(".New('Empty', name)");
             screen.xdotool("key Return");
             world.await("after", ObjectNode.class);
@@ -150,7 +150,7 @@ class ScriptingWindowTest {
     /** Whether a stretch of the console's line has more than a caret in it. */
     private static boolean showsText(BufferedImage screen, int left, int right) {
         return IntStream.range(left, right)
-                        .filter(x -> IntStream.range(666, 680).anyMatch(y -> (screen.getRGB(x, y) & 0xff) > 0x80))
+                        .filter(x -> IntStream.range(650, 662).anyMatch(y -> (screen.getRGB(x, y) & 0xff) > 0x80))
                         .count()
                 > 4;
     }
