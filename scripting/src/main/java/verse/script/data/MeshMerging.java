@@ -30,10 +30,12 @@ final class MeshMerging {
                 System.arraycopy(vert.no, 0, copy.no, 0, 3);
             }
             for (MeshData.Edge edge : List.copyOf(source.edges)) {
-                mesh.addEdgeLike(edge, mesh.verts.get(first + edge.first.index), mesh.verts.get(first + edge.second.index));
+                mesh.addEdgeLike(
+                        edge, mesh.verts.get(first + edge.first.index), mesh.verts.get(first + edge.second.index));
             }
             for (MeshData.Face face : List.copyOf(source.faces)) {
-                MeshData.Face copy = face.part(IntStream.range(0, face.verts.length).toArray());
+                MeshData.Face copy =
+                        face.part(IntStream.range(0, face.verts.length).toArray());
                 Arrays.setAll(copy.verts, corner -> mesh.verts.get(first + face.verts[corner].index));
                 copy.mat = face.mat < materials.length ? materials[face.mat] : face.mat;
                 MeshData.append(mesh.faces, copy);
@@ -44,24 +46,23 @@ final class MeshMerging {
         mesh.touch();
     }
 
-
-        /** Gives a vertex the mean weights and shapes of the vertices that it was made between. */
-        static void blend(MeshData.Vert made, List<MeshData.Vert> parents) {
-            Map<String, Double> sums = new HashMap<>();
-            Map<String, Vector3dc> places = new HashMap<>();
-            for (MeshData.Vert parent : parents) {
-                parent.weights.forEach((name, weight) -> sums.merge(name, weight / parents.size(), Double::sum));
-                parent.shapes
-                        .keySet()
-                        .forEach(name -> places.computeIfAbsent(name, any -> {
-                            Vector3d sum = new Vector3d();
-                            parents.forEach(each -> sum.add(ShapeKeys.placeOf(each, name, name)));
-                            return sum.div(parents.size());
-                        }));
-            }
-            made.weights = Map.copyOf(sums);
-            made.shapes = Map.copyOf(places);
+    /** Gives a vertex the mean weights and shapes of the vertices that it was made between. */
+    static void blend(MeshData.Vert made, List<MeshData.Vert> parents) {
+        Map<String, Double> sums = new HashMap<>();
+        Map<String, Vector3dc> places = new HashMap<>();
+        for (MeshData.Vert parent : parents) {
+            parent.weights.forEach((name, weight) -> sums.merge(name, weight / parents.size(), Double::sum));
+            parent.shapes
+                    .keySet()
+                    .forEach(name -> places.computeIfAbsent(name, any -> {
+                        Vector3d sum = new Vector3d();
+                        parents.forEach(each -> sum.add(ShapeKeys.placeOf(each, name, name)));
+                        return sum.div(parents.size());
+                    }));
         }
+        made.weights = Map.copyOf(sums);
+        made.shapes = Map.copyOf(places);
+    }
 
     static Map<String, Vector3dc> moved(Map<String, Vector3dc> shapes, UnaryOperator<Vector3dc> move) {
         return moved(shapes, move, Map.of());
@@ -73,5 +74,4 @@ final class MeshMerging {
         shapes.forEach((name, place) -> moved.put(newNames.getOrDefault(name, name), move.apply(place)));
         return Map.copyOf(moved);
     }
-
 }
