@@ -38,7 +38,10 @@ def test_a_colleagues_changes_are_told_and_own_ones_are_not():
     other.setTag(number, 'a', 'b', TagValue.Flag(True)).join()
     other.send(NodeCommand.NodeName(number, 'gate'), ObjectCommand.Hide(number, True))
     same(told(changes), [('gate', ['a.b', 'hidden', 'name'])])
-    other.createNode(NodeType.OBJECT, 'chair').join()
+    # An avatar begins like this.
+    chair = other.createNode(NodeType.OBJECT, 'Object_Node_99').join()
+    same(told(changes), [])
+    other.send(NodeCommand.NodeName(chair, 'chair'))
     same(told(changes), [('chair', ['added'])])
     other.send(NodeCommand.NodeDestroy(number))
     same(told(changes), [('gate', ['removed'])])

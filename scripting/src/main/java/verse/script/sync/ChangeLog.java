@@ -26,13 +26,13 @@ final class ChangeLog {
     private final Map<Block, Map<String, Object>> before = new LinkedHashMap<>();
 
     ChangeLog(Stream<Block> blocks) {
-        blocks.forEach(block -> before.put(block, facets(block)));
+        blocks.filter(block -> !isBlank(block)).forEach(block -> before.put(block, facets(block)));
     }
 
     /** For each block that differs, the names of what does. */
     Map<Block, Set<String>> changes(Stream<Block> blocks) {
         Map<Block, Set<String>> changes = new LinkedHashMap<>();
-        Stream.concat(before.keySet().stream(), blocks).distinct().forEach(block -> {
+        Stream.concat(before.keySet().stream(), blocks.filter(block -> !isBlank(block))).distinct().forEach(block -> {
             Map<String, Object> old = before.get(block);
             Set<String> what =
                     block.isRemoved() ? Set.of("removed") : old == null ? Set.of("added") : unlike(old, facets(block));
@@ -41,6 +41,14 @@ final class ChangeLog {
             }
         });
         return changes;
+    }
+
+    /** A client's avatar is such an object for a moment, until the client has marked it. */
+    private static boolean isBlank(Block block) {
+        return block.kind == Kind.OBJECT
+                && block.name().startsWith("Object_Node_")
+                && block.references().isEmpty()
+                && block.tags.all().isEmpty();
     }
 
     private static Set<String> unlike(Map<String, Object> old, Map<String, Object> now) {
