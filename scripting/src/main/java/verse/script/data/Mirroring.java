@@ -28,7 +28,7 @@ final class Mirroring {
     static void apply(MeshData mesh, Modifier modifier) {
         int flags = (int) modifier.number("FLAG", FIRST_AXIS | GROUPS);
         for (int axis = 0; axis < 3; axis++) {
-            if ((flags & FIRST_AXIS << axis) != 0) {
+            if ((flags & (FIRST_AXIS << axis)) != 0) {
                 Evaluation.checkSize(2L * mesh.faces.size());
                 mirror(mesh, axis, modifier.number("LIMIT", 0.001), flags);
             }
@@ -61,7 +61,7 @@ final class Mirroring {
                 MeshData.Face image = face.verts.length == 3 ? face.part(2, 1, 0) : face.part(2, 1, 0, 3);
                 Arrays.setAll(image.verts, corner -> images.get(image.verts[corner].index));
                 for (int at = 0; mesh.hasUvs && at < 2 * image.verts.length; at++) {
-                    if ((flags & FIRST_UV << at % 2) != 0) {
+                    if ((flags & (FIRST_UV << (at % 2))) != 0) {
                         image.uv(at / 2)[at % 2] = 1 - image.uv(at / 2)[at % 2];
                     }
                 }

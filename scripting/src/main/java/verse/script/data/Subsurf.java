@@ -54,7 +54,7 @@ final class Subsurf {
     }
 
     static void apply(MeshData mesh, Modifier modifier, int levels) {
-        Evaluation.checkSize((long) Math.max(mesh.faces.size(), mesh.edges().size() / 4) << 2 * levels);
+        Evaluation.checkSize((long) Math.max(mesh.faces.size(), mesh.edges().size() / 4) << (2 * levels));
         for (int level = 0; level < levels; level++) {
             mesh.takeOver(new Subsurf(mesh, modifier.number("TYPES", 0) == 0, level, levels).refine());
         }
