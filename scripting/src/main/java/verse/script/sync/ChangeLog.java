@@ -32,14 +32,17 @@ final class ChangeLog {
     /** For each block that differs, the names of what does. */
     Map<Block, Set<String>> changes(Stream<Block> blocks) {
         Map<Block, Set<String>> changes = new LinkedHashMap<>();
-        Stream.concat(before.keySet().stream(), blocks.filter(block -> !isBlank(block))).distinct().forEach(block -> {
-            Map<String, Object> old = before.get(block);
-            Set<String> what =
-                    block.isRemoved() ? Set.of("removed") : old == null ? Set.of("added") : unlike(old, facets(block));
-            if (!what.isEmpty()) {
-                changes.put(block, what);
-            }
-        });
+        Stream.concat(before.keySet().stream(), blocks.filter(block -> !isBlank(block)))
+                .distinct()
+                .forEach(block -> {
+                    Map<String, Object> old = before.get(block);
+                    Set<String> what = block.isRemoved()
+                            ? Set.of("removed")
+                            : old == null ? Set.of("added") : unlike(old, facets(block));
+                    if (!what.isEmpty()) {
+                        changes.put(block, what);
+                    }
+                });
         return changes;
     }
 

@@ -125,7 +125,9 @@ final class ConsolePane extends VBox {
         } else if (before.isBlank()) {
             input.insertText(caret, STEP.substring(caret % STEP.length()));
         } else {
-            python.complete(before, names -> Platform.runLater(() -> {
+            python.complete(
+                    before,
+                    names -> Platform.runLater(() -> {
                         // A script may have been running, and the user typing meanwhile.
                         if (input.getText(0, input.getCaretPosition()).equals(before)) {
                             offer(before, names);
