@@ -3,10 +3,11 @@
 from __future__ import absolute_import, division
 
 import os
+import struct
 import tempfile
 
 import Blender
-from Blender import Camera, Font, Image, Lamp, Material, Mesh, Scene, Text, Text3d, Texture, Types, World
+from Blender import Camera, Font, Image, Lamp, Material, Mesh, Scene, Sound, Text, Text3d, Texture, Types, World
 from checks import fails, near, node, same
 
 
@@ -116,6 +117,26 @@ def test_3d_text():
     text.setShear(0)
     text.setAlignment(Text3d.MIDDLE)
     near(sum(bounds()[:2]) / 2, 2, 0.02)
+
+
+def test_sounds():
+    import verse_world
+    handle, path = tempfile.mkstemp('.wav')
+    header = 'RIFF', 236, 'WAVEfmt ', 16, 1, 1, 8000, 16000, 2, 16, 'data', 200
+    os.write(handle, struct.pack('<4sI8sIHHIIHH4sI', *header) + '\0\1' * 100)
+    os.close(handle)
+    try:
+        sound = Sound.Load(path)
+        same((Sound.Load(path), Sound.Get(), Sound.Get(os.path.basename(path))), (sound, [sound], sound))
+        sound.setVolume(0.25)
+        Scene.GetCurrent().cursor = 1, 2, 3
+        sound.play()
+        sound.play()
+    finally:
+        os.remove(path)
+    source, = verse_world.sources()
+    same((source.gain, source.loop, source.object.loc), (0.25, False, (1, 2, 3)))
+    fails(IOError, '', Sound.Load, path + '.missing')
 
 
 def test_modules():

@@ -13,8 +13,9 @@ def drawn(dice, depth=0):
     kind = dice.randrange(7 if depth < 3 else 6)
     if kind == 6:
         return dict(('k%d' % at * dice.choice([1, 12]), drawn(dice, depth + 1)) for at in range(dice.randrange(4)))
-    return [dice.randint(-5, 5), dice.randint(-2 ** 60, 2 ** 60), dice.uniform(-9, 9), 'é"\\\n' * dice.choice([0, 1, 200]),
-            [dice.randint(-9, 9) for _ in range(dice.randrange(5))], [1.0, dice.random(), -2.0]][kind]
+    return [dice.randint(-5, 5), dice.randint(-2 ** 60, 2 ** 60), dice.uniform(-9, 9),
+            'é"\\\n' * dice.choice([0, 1, 200]), [dice.randint(-9, 9) for _ in range(dice.randrange(5))],
+            [1.0, dice.random(), -2.0]][kind]
 
 
 def samples():
@@ -60,7 +61,8 @@ def test_id_properties_in_the_next_run():
 
 def test_game_properties():
     ob = Object.New('Empty', 'ob')
-    for arguments in ('alive', True), ('lives', -3), ('name', 'Ann'), ('speed', 2, 'FLOAT'), ('t', 1.5, 'TIME'), ('x', 1):
+    for arguments in [('alive', True), ('lives', -3), ('name', 'Ann'), ('speed', 2, 'FLOAT'), ('t', 1.5, 'TIME'),
+                      ('x', 1)]:
         ob.addProperty(*arguments)
     ob.getProperty('speed').data = 4
     ob.getProperty('t').name = 'timer'

@@ -64,7 +64,8 @@ def test_lattices_in_the_next_run():
     """The heights are the middle point's weights in a hat, a cardinal spline of tension 0.71 and a cubic B-spline."""
     cage = Object.Get('cage')
     same((cage.type, cage.data.getPoint(1)), ('Lattice', [0, -0.5, 0.5]))
-    for spline, heights in (Lattice.LINEAR, [1, 0.5]), (Lattice.CARDINAL, [1, 0.58875]), (Lattice.BSPLINE, [2 / 3, 23 / 48]):
+    for spline, heights in [(Lattice.LINEAR, [1, 0.5]), (Lattice.CARDINAL, [1, 0.58875]),
+                            (Lattice.BSPLINE, [2 / 3, 23 / 48])]:
         cage.data.setKeyTypes(spline, spline, spline)
         mesh = Mesh.New()
         mesh.verts.extend([(0, 0.3, 0), (1, 0, 0), (9, 0, 0)])

@@ -28,7 +28,7 @@ def Load(filename):
 class Sound(Strict):
     filename = property(lambda self: self._filename)
     name = property(lambda self: self._name, lambda self, name: setattr(self, '_name', name))
-    volume = property(lambda self: self._volume, lambda self, level: setattr(self, '_volume', max(0.0, min(1.0, level))))
+    volume = property(lambda self: self._volume, lambda self, gain: setattr(self, '_volume', max(0.0, min(1.0, gain))))
     packed = fixed('packed', False)
 
     def __init__(self, filename, name):

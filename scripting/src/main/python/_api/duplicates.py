@@ -25,11 +25,12 @@ def copy_objects(objects, kinds):
         for key, target in sorted(block.references().items()):
             if key == 'mesh' and block.reference('metaball') is not None:
                 continue
-            if target not in copies and _follows(block.kind.title, target.kind.title, kinds):
+            follows = _follows(block.kind.title, target.kind.title, kinds)
+            if follows and target not in copies:
                 copies[target] = _verse.wrap(target).copy()._block
                 copies[target].kept = False
                 pending.append(copies[target])
-            if target in copies and (target.kind.title == 'Object' or _follows(block.kind.title, target.kind.title, kinds)):
+            if target in copies and (follows or target.kind.title == 'Object'):
                 block.refer(key, copies[target])
         if block.reference('metaball') is not None:
             _verse.wrap(block)._hold(_verse.wrap(block.reference('metaball')))

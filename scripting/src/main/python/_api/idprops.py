@@ -99,7 +99,8 @@ class Store(object):
 
     def _write(self, values, whole):
         import json
-        text = json.dumps(_as_text({'values': values, 'whole': whole}), separators=(',', ':')) if values or whole else ''
+        document = _as_text({'values': values, 'whole': whole})
+        text = json.dumps(document, separators=(',', ':')) if values or whole else ''
         if len(text) > MAX_CHARACTERS:
             raise ValueError('the properties of one block can take %d characters' % MAX_CHARACTERS)
         pieces = dict((str(at // _PIECE), text[at:at + _PIECE]) for at in range(0, len(text), _PIECE))

@@ -79,8 +79,8 @@ def _allowed(text, event, body):
     if trust.allowsText(text, body) and ((text, event) in _wanted or trust.allowsExpression('script link\0')):
         return True
     if not _verse.frontend.allows(u'the text %s, as a script link for %s' % (text.name(), event), body):
-        warn('the script link to %s came from the world, and has not been allowed; the window asks, and -trust allows all'
-             % _verse.bytes(text.name()))
+        warn('the script link to %s came from the world, and has not been allowed; '
+             'the window asks, and -trust allows all' % _verse.bytes(text.name()))
         return False
     trust.allowText(text, body)
     _wanted.add((text, event))

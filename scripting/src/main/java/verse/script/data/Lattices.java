@@ -103,7 +103,9 @@ public final class Lattices {
                     t * t * (1 + 2 * s) + TENSION * t * s * s,
                     -TENSION * t * t * s
                 };
-            default -> new double[] {s * s * s / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - s * s * (1 - s / 2), t * t * t / 6};
+            default ->
+                new double[] {s * s * s / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - s * s * (1 - s / 2), t * t * t / 6
+                };
         };
     }
 }
