@@ -65,9 +65,11 @@ class Store(object):
                 _parsed[text] = {}, {}
         return map(dict, _parsed[text] if text else ({}, {}))
 
-    def all(self):
+    def read(self, only=None):
+        """All properties, or at least the one of a name."""
         values, whole = self._document()
-        for name, value in self._tags.items():
+        for name in self._tags if only is None else [only] * bool(only and only in self._tags):
+            value = self._tags[name]
             if isinstance(value, tuple):
                 value = [int(x) if name in whole and x % 1 == 0 else x for x in value]
             values[name] = int(value) if name in whole and isinstance(value, float) and value % 1 == 0 else value
@@ -118,7 +120,7 @@ class IDArray(object):
         self._group, self.name = group, name
 
     def _values(self):
-        return self._group._values()[self.name]
+        return self._group._values(self.name)[self.name]
 
     def __len__(self):
         return len(self._values())
@@ -157,19 +159,19 @@ class IDGroup(MutableMapping):
 
     name = property(lambda self: self._path[-1] if self._path else '')
 
-    def _all(self):
+    def _top(self, only):
         block = self._holder(False)
-        return {} if block is None else Store(block, self._group).all()
+        return {} if block is None else Store(block, self._group).read(only)
 
-    def _values(self):
-        return reduce(dict.__getitem__, self._path, self._all())
+    def _values(self, only=None):
+        return reduce(dict.__getitem__, self._path, self._top(self._path[0] if self._path else only))
 
     def _put(self, name, value):
         if not instance(name, basestring):
             raise ValueError('a property needs a name')
         path = self._path + (_plain(name),)
         if self._path:
-            top = _plain(self._all()[path[0]])
+            top = _plain(self._top(path[0])[path[0]])
             inner = reduce(dict.__getitem__, path[1:-1], top)
             inner.pop(path[-1], None)
             inner.update({} if value is None else {path[-1]: value})
@@ -178,7 +180,7 @@ class IDGroup(MutableMapping):
 
     def __getitem__(self, name):
         name = _plain(instance(name, basestring))
-        value = self._values()[name]
+        value = self._values(name)[name]
         if isinstance(value, dict):
             return IDGroup(self._holder, self._group, self._path + (name,))
         return IDArray(self, name) if isinstance(value, list) else value
