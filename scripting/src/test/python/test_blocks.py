@@ -116,6 +116,7 @@ def test_3d_text():
     near(bounds()[:4], [2 * left + 2, 2 * (right + top) + 2, -6, 2 * top], 1e-4)
     text.setShear(0)
     text.setAlignment(Text3d.MIDDLE)
+    same((text.getAlignment().value, text.getAlignment().name), (1, 'MIDDLE'))
     near(sum(bounds()[:2]) / 2, 2, 0.02)
 
 

@@ -6,7 +6,13 @@ from _api.base import Block, exported, getter, instance, not_offered, warn
 from Blender import Font
 from verse.script.data import Outlines
 
-LEFT, MIDDLE, RIGHT = range(3)
+
+class _Alignment(int):
+    value = property(int)
+    name = property(lambda self: ('LEFT', 'MIDDLE', 'RIGHT')[self])
+
+
+LEFT, MIDDLE, RIGHT = map(_Alignment, range(3))
 
 Get = getter('Text3d')
 
@@ -52,5 +58,6 @@ def _shaping(title, name):
 
 for _name in 'size extrudeDepth shear lineSeparation xoffset yoffset alignment'.split():
     _shaping(_name[0].upper() + _name[1:], _name)
+Text3d.getAlignment = lambda self: _Alignment(self.alignment)
 
 __all__ = exported(globals())
