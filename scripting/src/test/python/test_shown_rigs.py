@@ -80,6 +80,16 @@ def test_subsurf_in_the_next_run():
     same([each.name() for each in world().nodes() if each.name().endswith('.shown')], [])
 
 
+def test_too_many_faces():
+    ob = add(Mesh.Primitives.Grid(20, 20), 'grid')
+    modifier = ob.modifiers.append(Types.SUBSURF)
+    world()
+    modifier[Settings.LEVELS] = 6
+    fails(ValueError, 'the limit is 1000000', evaluated, ob)
+    fails(IOError, 'shown without its modifiers', world)
+    same(shown('grid').polygons().count(), 19 * 19)
+
+
 def test_mirror():
     mesh = strip()
     ob = add(mesh, 'half')
