@@ -7,8 +7,10 @@ import struct
 import tempfile
 
 import Blender
+import harness
 from Blender import Camera, Font, Image, Lamp, Material, Mesh, Scene, Sound, Text, Text3d, Texture, Types, World
 from checks import fails, near, node, same
+from verse.wire import Command, Fragment, MaterialCommand, NodeType, Vec3
 
 
 def test_numbers():
@@ -59,6 +61,17 @@ def test_numbers_in_the_next_run():
     same((World.GetCurrent().hor, World.Get('wo').getMist()), ([1, 0.5, 0], [0, 5, 20, 0]))
     same(map(type, [lamp, camera, material, texture, slot]),
          [Types.LampType, Types.CameraType, Types.MaterialType, Types.TextureType, Types.MTexType])
+
+
+def test_a_material_that_has_only_colours():
+    """So has a new one of a script's, whose graph has grown since its fragments were asked for."""
+    colleague = harness.colleague()
+    half = colleague.host().createNode(NodeType.MATERIAL, 'half', colleague.host().beginUpload()).join()
+    colleague.create(MaterialCommand.FragmentSet(half, Command.ANY, Fragment.Color(Vec3(1, 0, 0)))).join()
+    Scene.GetCurrent().update()
+    Material.Get('half').G = 1
+    fragments = [each.fragment() for each in node('half', 'Material').fragments()]
+    same((fragments[0], type(fragments[-1])), (Fragment.Color(Vec3(1, 1, 0)), Fragment.Output))
 
 
 def test_images_and_texts():

@@ -39,13 +39,13 @@ final class MaterialTranslator implements Translator {
     @Override
     public void require(NodeBinding binding, Node node, int changes, Needs needs) {
         MaterialNode material = (MaterialNode) node;
-        if (isOurs(binding, material)) {
+        if (!isForeign(binding, material)) {
             for (int count = material.fragments().size();
                     count < graph(binding.block).size();
                     count++) {
                 needs.create(new FragmentSet(node.id(), Command.ANY, new Fragment.Color(Vec3.ZERO)));
             }
-        } else if (isForeign(binding, material) && binding.block.peek(ALPHA) < 1) {
+        } else if (binding.block.peek(ALPHA) < 1) {
             new ForeignGraph(material).requireFade(needs);
         }
     }
@@ -171,10 +171,6 @@ final class MaterialTranslator implements Translator {
     private static boolean isForeign(NodeBinding binding, MaterialNode node) {
         return binding.graph.isEmpty()
                 && node.fragments().stream().anyMatch(set -> !(set.fragment() instanceof Fragment.Color));
-    }
-
-    private static boolean isOurs(NodeBinding binding, MaterialNode node) {
-        return !binding.graph.isEmpty() || node.fragments().isEmpty();
     }
 
     /** Fragments name each other by their place in the list. The first is the material's colour. */
