@@ -117,7 +117,7 @@ final class Expressions {
     private static boolean namesFrame(expr tree) {
         Set<expr_contextType> uses = EnumSet.noneOf(expr_contextType.class);
         try {
-            tree.accept(new Visitor() {
+            new Visitor() {
                 @Override
                 public @Nullable Object visitName(Name name) {
                     if (name.getInternalId().equals("frame")) {
@@ -125,7 +125,7 @@ final class Expressions {
                     }
                     return null;
                 }
-            });
+            }.visit(tree);
         } catch (Exception impossible) {
             throw new IllegalStateException(impossible);
         }
