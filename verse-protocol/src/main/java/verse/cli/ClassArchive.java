@@ -28,8 +28,10 @@ public final class ClassArchive {
         try (Host host = Host.start()) {
             for (String line : List.of(args).subList(1, args.length)) {
                 List<String> command = new ArrayList<>(Relaunch.unsafeAccessFlags());
-                command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:DumpLoadedClassList=" + list, "-jar", jar.getPath()));
-                command.addAll(List.of(line.replace("HOST", host.address().toString()).split(" ", -1)));
+                command.addAll(
+                        List.of("-XX:TieredStopAtLevel=1", "-XX:DumpLoadedClassList=" + list, "-jar", jar.getPath()));
+                command.addAll(
+                        List.of(line.replace("HOST", host.address().toString()).split(" ", -1)));
                 java(command);
                 // The ids of one run mean nothing in another.
                 Files.readAllLines(list).stream()
@@ -51,7 +53,12 @@ public final class ClassArchive {
 
     private static void dump(File jar, Path list, File archive) throws IOException, InterruptedException {
         Path partial = Path.of(archive + "." + ProcessHandle.current().pid());
-        java(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + partial, "-cp", jar.getPath()));
+        java(List.of(
+                "-Xshare:dump",
+                "-XX:SharedClassListFile=" + list,
+                "-XX:SharedArchiveFile=" + partial,
+                "-cp",
+                jar.getPath()));
         try (var older = Files.newDirectoryStream(partial.getParent(), new File(stem(jar)).getName() + "-*.jsa")) {
             for (Path file : older) {
                 // Java makes an archive read-only, and Windows deletes no such file.

@@ -107,7 +107,10 @@ public final class QuickStart {
                 try {
                     do {
                         Thread.sleep(WATCH_MS);
-                    } while (ProcessHandle.current().parent().map(ProcessHandle::pid).equals(Optional.of(Long.getLong(PARENT, 0))));
+                    } while (ProcessHandle.current()
+                            .parent()
+                            .map(ProcessHandle::pid)
+                            .equals(Optional.of(Long.getLong(PARENT, 0))));
                     Runtime.getRuntime().halt(1);
                 } catch (InterruptedException ended) {
                     Thread.currentThread().interrupt();

@@ -123,7 +123,8 @@ public final class CurveData {
     }
 
     private static String line(Spline strand) {
-        String head = strand.type + " " + strand.flagU + " " + strand.orderU + " " + strand.mat + " " + strand.smooth + ":";
+        String head =
+                strand.type + " " + strand.flagU + " " + strand.orderU + " " + strand.mat + " " + strand.smooth + ":";
         return (head.equals(PLAIN_HEAD) ? "" : head)
                 + strand.points.stream()
                         .map(point -> DoubleStream.of(point)

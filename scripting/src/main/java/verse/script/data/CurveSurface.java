@@ -64,7 +64,8 @@ public final class CurveSurface {
                     shown.mesh().takeOver(draft);
                 }
                 shown.mesh().touch();
-                curve.users().stream().flatMap(object -> object.users().stream())
+                curve.users().stream()
+                        .flatMap(object -> object.users().stream())
                         .filter(user -> user.kind == Kind.CURVE)
                         .forEach(library::noteUse);
             }
@@ -77,7 +78,8 @@ public final class CurveSurface {
 
     /** A copy of a curve shares its mesh at first. One that was read from the world has lines that a script cannot see. */
     private static Block ownMesh(Library library, Block curve, @Nullable Block old) {
-        boolean shared = old != null && old.users().stream().anyMatch(user -> user.kind == Kind.CURVE && !user.equals(curve));
+        boolean shared =
+                old != null && old.users().stream().anyMatch(user -> user.kind == Kind.CURVE && !user.equals(curve));
         if (old != null && !shared && old.mesh().loads == 0) {
             return old;
         }
@@ -96,11 +98,17 @@ public final class CurveSurface {
     private static List<List<Spline.Sample>> samples(Block curve, int each) {
         synchronized (curve) {
             List<Spline> strands = curve.curve().strands;
-            if (strands.stream().mapToLong(strand -> strand.sampleCount(resolution(curve))).sum() * each > MAX_VERTICES) {
+            if (strands.stream()
+                                    .mapToLong(strand -> strand.sampleCount(resolution(curve)))
+                                    .sum()
+                            * each
+                    > MAX_VERTICES) {
                 throw new IllegalArgumentException(
                         curve + " would have more than " + MAX_VERTICES + " vertices; lower its resolu or bevresol");
             }
-            return strands.stream().map(strand -> strand.samples(resolution(curve))).toList();
+            return strands.stream()
+                    .map(strand -> strand.samples(resolution(curve)))
+                    .toList();
         }
     }
 
@@ -134,14 +142,18 @@ public final class CurveSurface {
         if (sides == 0 && extrude == 0) {
             int count = 2 * steps + 2;
             return List.of(new Profile(
-                    IntStream.range(0, count).mapToObj(at -> onArc(4.0 * at / count, depth, 0)).toList(), true));
+                    IntStream.range(0, count)
+                            .mapToObj(at -> onArc(4.0 * at / count, depth, 0))
+                            .toList(),
+                    true));
         }
         // The quarters of a circle, from the bottom, drawn apart by the extrusion.
         List<Vector2d> points = new ArrayList<>();
         for (int quarter = 0; quarter < (sides == 0 ? 4 : 2); quarter++) {
             boolean rounded = sides == 0 || (sides & (quarter == 0 ? BACK : FRONT)) != 0;
             for (int step = 0; step <= steps; step++) {
-                Vector2d point = onArc(rounded ? quarter + (double) step / steps : 1, depth, quarter % 3 == 0 ? -extrude : extrude);
+                Vector2d point = onArc(
+                        rounded ? quarter + (double) step / steps : 1, depth, quarter % 3 == 0 ? -extrude : extrude);
                 if (points.stream().noneMatch(known -> known.equals(point, 1e-12))) {
                     points.add(point);
                 }
@@ -151,13 +163,15 @@ public final class CurveSurface {
     }
 
     private static Vector2d onArc(double quarters, double radius, double lift) {
-        return new Vector2d(radius * Math.sin(quarters * Math.PI / 2), lift - radius * Math.cos(quarters * Math.PI / 2));
+        return new Vector2d(
+                radius * Math.sin(quarters * Math.PI / 2), lift - radius * Math.cos(quarters * Math.PI / 2));
     }
 
     private void build(List<Profile> profiles) {
         List<Spline> strands = curve.curve().strands;
         List<Profile> sections = profiles.isEmpty() ? List.of(new Profile(List.of(new Vector2d()), false)) : profiles;
-        List<List<Spline.Sample>> paths = samples(curve, sections.stream().mapToInt(each -> each.points.size()).sum());
+        List<List<Spline.Sample>> paths = samples(
+                curve, sections.stream().mapToInt(each -> each.points.size()).sum());
         List<Path2D> outlines = IntStream.range(0, paths.size())
                 .mapToObj(at -> isFlatLoop(strands.get(at)) ? outline(paths.get(at)) : new Path2D.Double())
                 .toList();
@@ -171,8 +185,11 @@ public final class CurveSurface {
                     continue;
                 }
                 boolean filled = isFlatLoop(strand) && !profile.closed && (flag & (FRONT | BACK)) != 0;
-                List<List<MeshData.Vert>> rails =
-                        sweep(strand, paths.get(at), profile, isFlatLoop(strand) && runsBackwards(paths.get(at), at, outlines));
+                List<List<MeshData.Vert>> rails = sweep(
+                        strand,
+                        paths.get(at),
+                        profile,
+                        isFlatLoop(strand) && runsBackwards(paths.get(at), at, outlines));
                 if (filled) {
                     material = tops.isEmpty() ? strand.mat : material;
                     bottoms.add(rails.get(0));
@@ -180,7 +197,8 @@ public final class CurveSurface {
                 } else if (profiles.isEmpty()) {
                     List<MeshData.Vert> rail = rails.get(0);
                     IntStream.range(strand.isCyclic() ? 0 : 1, rail.size())
-                            .forEach(to -> mesh.addLine(rail.get(Math.floorMod(to - 1, rail.size())), rail.get(to), strand.mat));
+                            .forEach(to -> mesh.addLine(
+                                    rail.get(Math.floorMod(to - 1, rail.size())), rail.get(to), strand.mat));
                 }
             }
             fill(profiles.isEmpty() || (flag & FRONT) != 0 ? tops : List.of(), 1, material);
@@ -203,7 +221,9 @@ public final class CurveSurface {
     private static boolean runsBackwards(List<Spline.Sample> path, int own, List<Path2D> outlines) {
         double area = 0;
         for (int at = 0; at < path.size(); at++) {
-            area += new Vector3d(path.get(at).at()).cross(path.get((at + 1) % path.size()).at()).z;
+            area += new Vector3d(path.get(at).at())
+                    .cross(path.get((at + 1) % path.size()).at())
+                    .z;
         }
         Vector3d first = path.get(0).at();
         long around = IntStream.range(0, outlines.size())
@@ -213,7 +233,8 @@ public final class CurveSurface {
     }
 
     /** Gives the vertices along the strand, for each point of the profile. */
-    private List<List<MeshData.Vert>> sweep(Spline strand, List<Spline.Sample> path, Profile profile, boolean backwards) {
+    private List<List<MeshData.Vert>> sweep(
+            Spline strand, List<Spline.Sample> path, Profile profile, boolean backwards) {
         int count = path.size();
         List<List<MeshData.Vert>> rails = Stream.<List<MeshData.Vert>>generate(ArrayList::new)
                 .limit(profile.points.size())
@@ -221,8 +242,10 @@ public final class CurveSurface {
         Vector3d side = new Vector3d(1, 0, 0);
         for (int at = 0; at < count; at++) {
             Spline.Sample sample = along(path, at, backwards);
-            Vector3d back = MeshTools.unit(new Vector3d(sample.at()).sub(along(path, at - 1, backwards).at()));
-            Vector3d ahead = MeshTools.unit(new Vector3d(along(path, at + 1, backwards).at()).sub(sample.at()));
+            Vector3d back = MeshTools.unit(
+                    new Vector3d(sample.at()).sub(along(path, at - 1, backwards).at()));
+            Vector3d ahead =
+                    MeshTools.unit(new Vector3d(along(path, at + 1, backwards).at()).sub(sample.at()));
             back.set(at == 0 && !strand.isCyclic() ? ahead : back);
             ahead.set(at == count - 1 && !strand.isCyclic() ? back : ahead);
             Vector3d tangent = new Vector3d(back).add(ahead);
@@ -247,7 +270,11 @@ public final class CurveSurface {
             List<MeshData.Vert> lower = rails.get(Math.floorMod(rail - 1, rails.size()));
             for (int to = strand.isCyclic() ? 0 : 1; to < count; to++) {
                 int from = Math.floorMod(to - 1, count);
-                MeshData.Face face = mesh.addFace(lower.get(from), lower.get(to), rails.get(rail).get(to), rails.get(rail).get(from));
+                MeshData.Face face = mesh.addFace(
+                        lower.get(from),
+                        lower.get(to),
+                        rails.get(rail).get(to),
+                        rails.get(rail).get(from));
                 face.mat = strand.mat;
                 face.smooth = strand.type != Spline.POLY && !isFlatLoop(strand) ? strand.smooth : 0;
             }

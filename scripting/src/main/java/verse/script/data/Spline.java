@@ -153,7 +153,9 @@ public final class Spline {
         for (int at = 0; at <= degree; at++) {
             double[] point = points.get((span - degree + at) % size());
             double weight = point[3];
-            blend[at] = new double[] {weight * point[0], weight * point[1], weight * point[2], weight * tilt(point), weight};
+            blend[at] =
+                    new double[] {weight * point[0], weight * point[1], weight * point[2], weight * tilt(point), weight
+                    };
         }
         for (int round = 1; round <= degree; round++) {
             for (int at = degree; at >= round; at--) {

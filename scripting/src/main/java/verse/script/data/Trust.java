@@ -29,7 +29,10 @@ public final class Trust {
     }
 
     public boolean allowsText(Block text, String body) {
-        return everything || body.isEmpty() || body.equals(texts.get(text)) || text.grewFrom(texts.getOrDefault(text, ""), body);
+        return everything
+                || body.isEmpty()
+                || body.equals(texts.get(text))
+                || text.grewFrom(texts.getOrDefault(text, ""), body);
     }
 
     public void allowText(Block text, String body) {

@@ -1,27 +1,27 @@
 package verse.script.python;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.python.antlr.Visitor;
 import org.python.antlr.ast.Expression;
 import org.python.antlr.ast.Name;
 import org.python.antlr.ast.expr_contextType;
 import org.python.antlr.base.expr;
-import org.python.core.CompilerFlags;
-import org.python.core.PyFloat;
-import org.python.core.PyModule;
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.python.core.CompileMode;
+import org.python.core.CompilerFlags;
 import org.python.core.Py;
 import org.python.core.PyException;
+import org.python.core.PyFloat;
+import org.python.core.PyModule;
 import org.python.core.PyObject;
 import org.python.core.PyStringMap;
 import org.python.core.imp;
@@ -46,8 +46,10 @@ final class Expressions {
     }
 
     Optional<Formula> formula(String expression) {
-        return formulas.computeIfAbsent(expression, text -> parse(text)
-                .map(tree -> new FormulaCompiler(bridge, this::pydrivers, namesFrame(tree)).compile(tree)));
+        return formulas.computeIfAbsent(
+                expression,
+                text -> parse(text)
+                        .map(tree -> new FormulaCompiler(bridge, this::pydrivers, namesFrame(tree)).compile(tree)));
     }
 
     /** The dictionary is made anew before its next use, and with it pydrivers.py. */
@@ -106,8 +108,9 @@ final class Expressions {
 
     private static Optional<expr> parse(String expression) {
         try {
-            return Optional.of(((Expression) Source.parse(expression.strip(), CompileMode.eval, NAME, new CompilerFlags()))
-                    .getInternalBody());
+            return Optional.of(
+                    ((Expression) Source.parse(expression.strip(), CompileMode.eval, NAME, new CompilerFlags()))
+                            .getInternalBody());
         } catch (PyException wrong) {
             return Optional.empty();
         }

@@ -18,15 +18,72 @@ import verse.script.data.Kind;
 /** Jython is the reference for what a compiled driver gives. */
 class FormulaTest {
     private static final List<String> LEAVES = List.of(
-            "0", "1", "2", "3", "7", "-5", "0.0", "0.1", "2.0", "-2.5", "1e300", "2147483647", "frame", "pi", "m.e",
-            "b.Get('curframe')", "b.Get('curtime')", "self.LocX", "self.Layers", "ob('ball').LocY", "ob('gone').LocY",
-            "ma('red').hard", "p.whole", "p.real", "p.word", "p.huge");
+            "0",
+            "1",
+            "2",
+            "3",
+            "7",
+            "-5",
+            "0.0",
+            "0.1",
+            "2.0",
+            "-2.5",
+            "1e300",
+            "2147483647",
+            "frame",
+            "pi",
+            "m.e",
+            "b.Get('curframe')",
+            "b.Get('curtime')",
+            "self.LocX",
+            "self.Layers",
+            "ob('ball').LocY",
+            "ob('gone').LocY",
+            "ma('red').hard",
+            "p.whole",
+            "p.real",
+            "p.word",
+            "p.huge");
     private static final List<String> FORMS = List.of(
-            "(# + #)", "(# - #)", "(# * #)", "(# / #)", "(# // #)", "(# % #)", "(# ** (# % 5 - 1))", "(-#)", "(+#)",
-            "(not #)", "(# < #)", "(# <= # != #)", "(# == #)", "(# > # >= #)", "(# if # else #)", "(# and #)",
-            "(# or # or #)", "min(#, #)", "max(#, #, #)", "abs(#)", "int(#)", "float(#)", "pow(#, #)", "sin(#)",
-            "m.cos(#)", "tan(#)", "math.atan(#)", "sqrt(#)", "exp(#)", "log(#)", "fabs(#)", "floor(#)", "ceil(#)",
-            "asin(#)", "acos(#)", "radians(#)", "degrees(#)", "n.noise((#, #, 0.3))", "noise.noise([#, 0, #], 4)",
+            "(# + #)",
+            "(# - #)",
+            "(# * #)",
+            "(# / #)",
+            "(# // #)",
+            "(# % #)",
+            "(# ** (# % 5 - 1))",
+            "(-#)",
+            "(+#)",
+            "(not #)",
+            "(# < #)",
+            "(# <= # != #)",
+            "(# == #)",
+            "(# > # >= #)",
+            "(# if # else #)",
+            "(# and #)",
+            "(# or # or #)",
+            "min(#, #)",
+            "max(#, #, #)",
+            "abs(#)",
+            "int(#)",
+            "float(#)",
+            "pow(#, #)",
+            "sin(#)",
+            "m.cos(#)",
+            "tan(#)",
+            "math.atan(#)",
+            "sqrt(#)",
+            "exp(#)",
+            "log(#)",
+            "fabs(#)",
+            "floor(#)",
+            "ceil(#)",
+            "asin(#)",
+            "acos(#)",
+            "radians(#)",
+            "degrees(#)",
+            "n.noise((#, #, 0.3))",
+            "noise.noise([#, 0, #], 4)",
             "n.cellNoise((#, 1, 2))");
     private static final String SET_UP = """
         from Blender import *
@@ -49,7 +106,8 @@ class FormulaTest {
             int status = harness.python
                     .submit(() -> {
                         Expressions expressions = new Expressions(bridge);
-                        expressions.compileAll(all.stream().map(text -> "(" + text + ",)").toList());
+                        expressions.compileAll(
+                                all.stream().map(text -> "(" + text + ",)").toList());
                         for (String text : all) {
                             bridge.timeline.moveTo(random.nextInt(40) - 10);
                             compare(expressions, text, bridge.wrap(ball), new Formula.Context(ball), compared);

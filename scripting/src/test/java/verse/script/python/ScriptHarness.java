@@ -158,8 +158,7 @@ public final class ScriptHarness implements AutoCloseable {
         sync = new Sync(link, library, problem -> err.writeBytes((problem + "\n").getBytes(StandardCharsets.UTF_8)));
         link.open(host.address());
         sync.start();
-        python =
-                new Interpreter(library, new Trust(trusting), frontend, sync, link, new Interpreter.Console(out, err));
+        python = new Interpreter(library, new Trust(trusting), frontend, sync, link, new Interpreter.Console(out, err));
         python.submit(() -> {
                     Py.getSystemState().path.append(Strings.toPython(TESTS.toString()));
                     Py.getSystemState().modules.__setitem__("harness", Py.java2py(this));
