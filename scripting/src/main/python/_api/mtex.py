@@ -5,8 +5,8 @@ import _verse
 from _api.base import Strict, block_of, fixed, flag, numbers, warn
 
 _USUAL = {'texco': 16, 'mapto': 1, 'blendmode': 0, 'mapping': 0, 'xproj': 1, 'yproj': 2, 'zproj': 3, 'neg': 0,
-          'noRGB': 0, 'stencil': 0, 'colfac': 1.0, 'norfac': 0.5, 'varfac': 1.0, 'dispfac': 0.2, 'warpfac': 0.0, 'dvar': 1.0,
-          'size': (1.0, 1.0, 1.0), 'ofs': (0.0, 0.0, 0.0), 'col': (1.0, 0.0, 1.0)}
+          'noRGB': 0, 'stencil': 0, 'colfac': 1.0, 'norfac': 0.5, 'varfac': 1.0, 'dispfac': 0.2,
+          'warpfac': 0.0, 'dvar': 1.0, 'size': (1.0, 1.0, 1.0), 'ofs': (0.0, 0.0, 0.0), 'col': (1.0, 0.0, 1.0)}
 
 
 def _like(usual, values):
