@@ -128,11 +128,14 @@ public final class Sounds {
         Session session = sync.caughtUp();
         int id = sync.nodeOf(object);
         WorldEdit edit = new WorldEdit();
-        session.read(scene -> scene.node(id, ObjectNode.class).map(node -> {
+        boolean there = session.read(scene -> scene.node(id, ObjectNode.class).map(node -> {
                     plan.accept(node, edit);
                     return node;
                 }))
-                .orElseThrow(() -> new IOException("somebody has just removed " + object));
+                .isPresent();
+        if (!there) {
+            throw new IOException("somebody has just removed " + object);
+        }
         edit.apply(session);
         // A copy of the object that is made next has to have this too.
         sync.caughtUp();
