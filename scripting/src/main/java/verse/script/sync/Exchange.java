@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -120,15 +119,17 @@ final class Exchange {
     /** Sends what has changed, as part of a round. New nodes count only once they are whole. Returns the kinds of change that were sent. */
     int send(long round, long confirmed) throws IOException {
         Map<Block, Integer> changes = new LinkedHashMap<>();
-        Set<Block> changed = library.takeChanged();
-        changed.stream().filter(block -> block.kind == Kind.CURVE).forEach(this::showCurve);
-        for (Block block : changed) {
+        for (Block block : library.takeChanged()) {
             NodeBinding binding = bindings.of(block);
             // All but a place is compared with the mirror, which has to have caught up.
             int ready = binding != null && binding.restRound > confirmed
                     ? Block.PLACE
                     : library.turns().isHeld(block) ? Block.PLACE | Block.DETAIL : Block.ALL;
             changes.put(block, block.takeChanges(ready));
+            if (block.kind == Kind.CURVE) {
+                // This comes after its changes are taken, so that a later one brings it here again.
+                showCurve(block);
+            }
         }
         long upload = session.host().beginUpload();
         try {
