@@ -85,9 +85,10 @@ def instance(value, cls):
 
 
 def exported(names, hidden=''):
-    """What `import *` takes of a module: Blender's functions and constants, and not the classes, which have the modules' names."""
+    """What `import *` takes of a module: Blender's functions and constants, and no class that has a module's name."""
+    from Blender import __all__ as modules
     return [name for name, value in names.items() if name[0].isupper() and name not in hidden.split()
-            and (isinstance(value, (int, Constants, Absent)) or callable(value) and not isinstance(value, type))]
+            and (isinstance(value, (int, Constants, Absent)) or callable(value) and name not in modules)]
 
 
 class Constants(dict):

@@ -40,7 +40,7 @@ def in_cpython():
     """Blender's functions are stood in for by C functions that do less: a lookup, and for noise a sum."""
     state, blender, noise, constants = {}, type(math)('b'), type(math)('n'), type(math)('p')
     blender.Get, noise.noise = state.get, sum
-    exec(CONSTANTS, vars(constants))
+    eval(compile(CONSTANTS, 'pydrivers', 'exec'), vars(constants))
     names = dict(vars(math), m=math, b=blender, n=noise, p=constants, ob={'Cube': Thing()}.get)
     drivers = [eval('lambda self: ' + text, names) for text in texts]
     pairs = [(Thing(), drivers[index % len(drivers)]) for index in range(COUNT)]

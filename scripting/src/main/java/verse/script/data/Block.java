@@ -63,7 +63,7 @@ public final class Block {
     private @Nullable StringBuilder appended;
     private volatile Skeleton skeleton = Skeleton.EMPTY;
     private final AtomicInteger revision = new AtomicInteger();
-    private int changes;
+    private volatile int changes;
 
     Block(Library library, Kind kind, String name) {
         this.library = library;
@@ -121,13 +121,29 @@ public final class Block {
     }
 
     public synchronized void set(Kind.Channel channel, double value) {
-        double within = Math.max(channel.least(), Math.min(channel.most(), channel.whole() ? Math.rint(value) : value));
-        if (Double.compare(values[channel.index()], within) != 0) {
-            values[channel.index()] = within;
-            touch(
-                    kind != Kind.OBJECT || channel.index() >= Placing.CHANNELS
-                            ? DETAIL
-                            : channel.index() < Placing.OWN_CHANNELS ? PLACE : PLACE | DETAIL);
+        int change = setUnnoted(channel, value);
+        if (change != 0) {
+            touch(change);
+        }
+    }
+
+    /** For the script's thread, which sets many numbers without locks. Gives the change that it still has to {@link #note}. */
+    public int setUnnoted(Kind.Channel channel, double value) {
+        double exact = channel.whole() ? Math.rint(value) : value;
+        double within = exact <= channel.least() ? channel.least() : exact > channel.most() ? channel.most() : exact;
+        if (Double.doubleToRawLongBits(values[channel.index()]) == Double.doubleToRawLongBits(within)) {
+            return 0;
+        }
+        values[channel.index()] = within;
+        return kind != Kind.OBJECT || channel.index() >= Placing.CHANNELS
+                ? DETAIL
+                : channel.index() < Placing.OWN_CHANNELS ? PLACE : PLACE | DETAIL;
+    }
+
+    /** As {@link #touch}, but free if the change is pending already. A full fence has to part it from the setting. */
+    public void note(int change) {
+        if ((changes & change) != change) {
+            touch(change);
         }
     }
 
@@ -251,7 +267,7 @@ public final class Block {
             if (changes == 0) {
                 library.noteChange(this);
             }
-            changes |= change;
+            changes = changes | change;
         }
     }
 
@@ -262,7 +278,7 @@ public final class Block {
     /** Takes some of the pending changes. The rest stay in the library's queue. */
     public synchronized int takeChanges(int wanted) {
         int taken = changes & wanted;
-        changes &= ~wanted;
+        changes = changes & ~wanted;
         if (changes != 0) {
             library.noteChange(this);
         }

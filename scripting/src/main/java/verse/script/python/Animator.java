@@ -1,5 +1,6 @@
 package verse.script.python;
 
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -54,6 +55,8 @@ public final class Animator {
         final IpoCurve curve;
         final Kind.Channel channel;
         final double scale;
+        final int driverType;
+        final boolean keyless;
         final Formula.Context context;
 
         @Nullable
@@ -64,7 +67,11 @@ public final class Animator {
 
         double rigValue;
         long pass;
-        boolean busy;
+
+        /** Its place in the chain of drivers that are being worked out, from 1; or else 0. */
+        int depth;
+
+        int unnoted;
         String problem = "";
 
         Binding(Block owner, Block ipo, IpoCurve curve, Kind.Channel channel) {
@@ -72,13 +79,15 @@ public final class Animator {
             this.ipo = ipo;
             this.curve = curve;
             this.channel = channel;
+            driverType = curve.driver().type();
+            keyless = curve.points().isEmpty();
             context = new Formula.Context(owner);
             scale = channel.name().contains("Rot") ? RADIANS_PER_UNIT : 1;
         }
 
         @Override
         public void bringUpToDate() {
-            if (busy) {
+            if (depth != 0) {
                 throw cycle(this);
             }
             if (pass != activePass && activePass != 0) {
@@ -100,13 +109,13 @@ public final class Animator {
     private final Bridge bridge;
     private final Consumer<String> errors;
     private final Expressions expressions;
-    private final List<Binding> path = new ArrayList<>();
     private final Map<List<Object>, String> failures = new HashMap<>();
     private final Set<String> refused = new HashSet<>();
     private volatile List<Binding> bindings = List.of();
     private List<Integer> boundAt = List.of();
     private IntConsumer beforeFrame = frame -> {};
     private IntConsumer afterFrame = frame -> {};
+    private int depth;
     private long passes;
     private long activePass;
     private boolean keysToo;
@@ -215,21 +224,27 @@ public final class Animator {
         system.setrecursionlimit(MAX_DEPTH);
         keysToo = withKeys;
         activePass = ++passes;
+        List<Binding> all = bindings;
         try {
-            List<Binding> all = bindings;
             for (int index = 0; index < all.size(); index++) {
                 all.get(index).bringUpToDate();
             }
         } finally {
             activePass = 0;
             system.setrecursionlimit(usualDepth);
+            VarHandle.fullFence();
+            for (int index = 0; index < all.size(); index++) {
+                Binding binding = all.get(index);
+                binding.owner.note(binding.unnoted);
+                binding.unnoted = 0;
+            }
         }
     }
 
     private void evaluate(Binding binding) {
         IpoCurve curve = binding.curve;
-        if (curve.driver().type() == 0) {
-            if (keysToo && !curve.points().isEmpty()) {
+        if (binding.driverType == 0) {
+            if (keysToo && !binding.keyless) {
                 double delay = binding.owner.kind == Kind.OBJECT ? binding.owner.peek("timeOffset") : 0;
                 binding.owner.set(binding.channel, binding.scale * curve.valueAt(bridge.timeline.frame() - delay));
             }
@@ -239,22 +254,22 @@ public final class Animator {
             return;
         }
         double input = 0;
-        binding.busy = true;
-        path.add(binding);
+        binding.depth = ++depth;
         try {
-            input = curve.driver().type() == 1 ? channelOf(curve.driver()) : call(binding);
+            input = binding.driverType == 1 ? channelOf(curve.driver()) : call(binding);
         } catch (PyException failed) {
             fail(binding, Tracebacks.format(failed));
         } catch (Interpreter.Stopped stopped) {
             fail(binding, "it was stopped\n");
             throw stopped;
         } finally {
-            binding.busy = false;
-            path.remove(path.size() - 1);
+            binding.depth = 0;
+            depth--;
         }
-        double value = binding.scale * curve.valueAt(binding.problem.isEmpty() ? input : 0);
+        input = binding.problem.isEmpty() ? input : 0;
+        double value = binding.scale * (binding.keyless ? input : curve.valueAt(input));
         if (binding.channel.index() >= 0) {
-            binding.owner.set(binding.channel, value);
+            binding.unnoted = binding.owner.setUnnoted(binding.channel, value);
         } else {
             binding.rigValue = value;
             Stage.drive(binding.owner, binding.ipo, curve.name(), value);
@@ -295,7 +310,10 @@ public final class Animator {
 
     /** Every driver of a cycle fails, so that the outcome does not depend on where it was entered. */
     private PyException cycle(Binding again) {
-        List<Binding> circle = path.subList(path.indexOf(again), path.size());
+        List<Binding> circle = bindings.stream()
+                .filter(binding -> binding.depth >= again.depth)
+                .sorted(Comparator.comparingInt(binding -> binding.depth))
+                .toList();
         String names = circle.stream().map(Binding::toString).collect(Collectors.joining(" -> ")) + " -> " + again;
         circle.forEach(member -> {
             member.problem = "it is in a cycle";

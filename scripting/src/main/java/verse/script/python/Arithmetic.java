@@ -12,6 +12,27 @@ final class Arithmetic {
     private Arithmetic() {}
 
     static @Nullable Formula binary(Formula left, operatorType operator, Formula right, boolean trueDivision) {
+        Formula quick = null;
+        if (right instanceof Formula.Constant real && !real.whole()) {
+            quick = byReal(left, operator, real.number());
+        } else if (left instanceof Formula.Constant real && !real.whole() && operator == operatorType.Mult) {
+            quick = byReal(right, operator, real.number());
+        }
+        return quick != null ? quick : general(left, operator, right, trueDivision);
+    }
+
+    /** Most operators of a driver have a real constant on one side, which needs no call. */
+    private static @Nullable Formula byReal(Formula left, operatorType operator, double right) {
+        return switch (operator) {
+            case Add -> at -> at.real(left.value(at) + right);
+            case Sub -> at -> at.real(left.value(at) - right);
+            case Mult -> at -> at.real(left.value(at) * right);
+            case Div -> right == 0 ? null : at -> at.real(left.value(at) / right);
+            default -> null;
+        };
+    }
+
+    private static @Nullable Formula general(Formula left, operatorType operator, Formula right, boolean trueDivision) {
         return switch (operator) {
             case Add ->
                 at -> {

@@ -35,5 +35,13 @@ interface Formula {
         }
     }
 
+    record Constant(double number, boolean whole) implements Formula {
+        @Override
+        public double value(Context context) {
+            context.whole = whole;
+            return number;
+        }
+    }
+
     double value(Context context);
 }

@@ -98,12 +98,10 @@ final class FormulaCompiler {
 
     private Formula of(expr node) {
         if (node instanceof Num number && number.getInternalN() instanceof PyFloat real) {
-            double value = real.getValue();
-            return at -> at.real(value);
+            return new Formula.Constant(real.getValue(), false);
         }
         if (node instanceof Num number && number.getInternalN() instanceof PyInteger whole) {
-            double value = whole.getValue();
-            return at -> at.integer(value);
+            return new Formula.Constant(whole.getValue(), true);
         }
         if (node instanceof BinOp operation) {
             return required(Arithmetic.binary(
@@ -149,8 +147,7 @@ final class FormulaCompiler {
         }
         Double constant = CONSTANTS.get(member(node, "", "m", "math"));
         if (constant != null) {
-            double value = constant;
-            return at -> at.real(value);
+            return new Formula.Constant(constant, false);
         }
         String variable = member(node, "p", "pydrivers").intern();
         if (!variable.isEmpty()) {
