@@ -47,7 +47,7 @@ public final class Scripting implements Callable<Integer> {
         QuickStart.handOver(QuickStart.OPEN_ENDED, args);
         System.setProperty("java.awt.headless", "true");
         if (Relaunch.forUnsafeAccess(Scripting.class, List.of()).isEmpty()) {
-            Thread starter = new Thread(Interpreter::startJython, "jython");
+            Thread starter = new Thread(Interpreter::warmUp, "jython");
             starter.setDaemon(true);
             starter.start();
         }

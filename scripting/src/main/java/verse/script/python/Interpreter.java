@@ -121,6 +121,12 @@ public final class Interpreter implements AutoCloseable {
         PySystemState.initialize(System.getProperties(), settings, new String[] {""});
     }
 
+    /** Starts Jython and its compiler, while another thread logs in. */
+    public static void warmUp() {
+        startJython();
+        Source.compile("import a\nb = a.c('d', 1)\n", CompileMode.exec, "<start>");
+    }
+
     public Bridge bridge() {
         return bridge;
     }
