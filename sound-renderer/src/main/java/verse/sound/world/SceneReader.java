@@ -1,5 +1,6 @@
 package verse.sound.world;
 
+import verse.scene.MaterialNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -70,6 +71,7 @@ public final class SceneReader {
 
     private final Settings settings;
     private List<MeshInstance> walls = List.of();
+    private List<String> materials = List.of();
     private Map<ShapeKey, Shape> shapes = Map.of();
     private Map<List<Object>, Long> keys = Map.of();
     private long lastKey;
@@ -103,10 +105,11 @@ public final class SceneReader {
 
     /** The materials of the walls that were last read. The scene must not have changed since. */
     public RoomSurvey survey() {
-        return RoomSurvey.of(walls, new Absorptions(settings.table(), problem -> {}));
+        return RoomSurvey.of(walls, new Absorptions(settings.table(), problem -> {})).within(materials);
     }
 
     public SceneSnapshot read(Scene scene, Instant hostTime) {
+        materials = scene.nodes(MaterialNode.class).stream().map(MaterialNode::name).toList();
         Set<String> problems = new LinkedHashSet<>();
         List<Placement> all = Placement.at(scene, hostTime);
         List<Placement> placements = all.stream()

@@ -33,9 +33,10 @@ import verse.wire.PartKind;
  * The size of a room, and the area of each of its materials.
  *
  * @param entries the largest first
+ * @param allMaterials the names of the scene's materials, also of those that no sound meets
  */
 @Internal
-public record RoomSurvey(Bounds bounds, List<RoomSurvey.Entry> entries) {
+public record RoomSurvey(Bounds bounds, List<RoomSurvey.Entry> entries, List<String> allMaterials) {
     /** What a session has to mirror for acoustics. */
     public static final Interest INTEREST = (node, part) -> part.kind() == PartKind.TRANSFORM
             || part.kind() == PartKind.TAG_GROUP
@@ -60,6 +61,14 @@ public record RoomSurvey(Bounds bounds, List<RoomSurvey.Entry> entries) {
         return object.tagGroup(Conventions.LISTENER).isPresent()
                 || !Placement.linked(scene, object, Conventions.AUDIO, AudioNode.class)
                         .isEmpty();
+    }
+
+    public RoomSurvey(Bounds bounds, List<Entry> entries) {
+        this(bounds, entries, List.of());
+    }
+
+    public RoomSurvey within(List<String> materials) {
+        return new RoomSurvey(bounds, entries, materials);
     }
 
     public static RoomSurvey of(List<MeshInstance> walls, Absorptions absorptions) {
@@ -144,8 +153,8 @@ public record RoomSurvey(Bounds bounds, List<RoomSurvey.Entry> entries) {
                     + "% of the area; `verse materials -out=FILE.csv` writes a table to complete, for -materials");
         }
         table.warnOfUnused(
-                entries.stream()
-                        .flatMap(entry -> table.rowFor(entry.name).stream())
+                Stream.concat(entries.stream().map(Entry::name), allMaterials.stream())
+                        .flatMap(name -> table.rowFor(name).stream())
                         .collect(Collectors.toSet()),
                 warnings);
     }
