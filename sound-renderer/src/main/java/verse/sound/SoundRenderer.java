@@ -26,6 +26,7 @@ import verse.sound.run.JavaFlags;
 import verse.sound.run.Notices;
 import verse.sound.run.Offline;
 import verse.sound.run.RendererContext;
+import verse.sound.run.TimerResolution;
 import verse.sound.source.SoundAccess;
 import verse.sound.source.Sounds;
 import verse.sound.space.Setup;
@@ -68,6 +69,13 @@ public final class SoundRenderer implements Tool.Job {
         Optional<List<String>> flags = JavaFlags.missing()
                 .filter(any ->
                         !live.listDevices && !send.isWanted() && world.target == null && !world.measure.isWanted());
+        if (flags.isPresent() && Relaunch.isWatched()) {
+            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+                Tool.warn("the sound is rendered in this process, where the debugger is, and more slowly;"
+                        + " give Java --add-modules=jdk.incubator.vector for the SIMD kernels");
+            }
+            return Tool.Job.super.call();
+        }
         return flags.isPresent()
                 ? Relaunch.run(Relaunch.command(SoundRenderer.class, flags.get(), arguments))
                 : Tool.Job.super.call();
@@ -75,6 +83,7 @@ public final class SoundRenderer implements Tool.Job {
 
     @Override
     public void run() throws IOException {
+        TimerResolution.raise();
         if (live.listDevices) {
             live.printDevices();
         } else if (send.isWanted()) {

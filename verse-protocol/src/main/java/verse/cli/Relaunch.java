@@ -22,6 +22,13 @@ import verse.Internal;
 public final class Relaunch {
     private static final String MARK = "verse.relaunched";
     private static final long STOP_WAIT_SECONDS = 8;
+    private static final List<String> OPTION_VARIABLES =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    static {
+        // Otherwise Java on Windows does not escape the quotes in a new process's arguments.
+        System.getProperties().putIfAbsent("jdk.lang.Process.allowAmbiguousCommands", "false");
+    }
 
     private Relaunch() {}
 
@@ -29,10 +36,15 @@ public final class Relaunch {
         return Boolean.getBoolean(MARK);
     }
 
+    /** Whether a debugger or a JMX console watches this process, which should therefore do the work if it can. */
+    public static boolean isWatched() {
+        return Agents.holdPort(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    }
+
     /** The command for a main class. The user's own options for Java come after the flags, and so win. */
     public static List<String> command(Class<?> main, List<String> flags, List<String> arguments) {
         List<String> all = new ArrayList<>(flags);
-        all.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        all.addAll(Agents.forSecondProcess(ManagementFactory.getRuntimeMXBean().getInputArguments()));
         return plainCommand(main, all, arguments);
     }
 
@@ -47,6 +59,17 @@ public final class Relaunch {
         return command;
     }
 
+    /** Prepares such a helper's process. It gets no variable that would have it ask for this process's debugging port. */
+    public static ProcessBuilder helper(List<String> command) {
+        ProcessBuilder builder = new ProcessBuilder(command);
+        Map<String, String> variables = builder.environment();
+        OPTION_VARIABLES.stream()
+                .filter(name ->
+                        Agents.holdPort(List.of(variables.getOrDefault(name, "").split("[\\s\"']+"))))
+                .forEach(variables::remove);
+        return builder;
+    }
+
     static String java() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
@@ -59,7 +82,7 @@ public final class Relaunch {
     /** The command that has those flags, or none if they are not needed. */
     public static Optional<List<String>> forUnsafeAccess(Class<?> main, List<String> arguments) {
         return Optional.of(unsafeAccessFlags())
-                .filter(flags -> !flags.isEmpty() && !isDone() && !QuickStart.isDone())
+                .filter(flags -> !flags.isEmpty() && !isDone() && !QuickStart.isDone() && !isWatched())
                 .map(flags -> command(main, flags, arguments));
     }
 
@@ -73,7 +96,7 @@ public final class Relaunch {
             throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
         // Their content is in the command already.
-        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        builder.environment().keySet().removeAll(OPTION_VARIABLES);
         builder.environment().putAll(variables);
         Process child = builder.start();
         Thread relay = new Thread(() -> relay(child.getErrorStream()), "relay");
@@ -122,7 +145,15 @@ public final class Relaunch {
         new BufferedReader(new InputStreamReader(messages, StandardCharsets.ISO_8859_1))
                 .lines()
                 .filter(line -> !line.startsWith("WARNING: Using incubator modules"))
-                .forEach(line ->
-                        System.err.writeBytes((line + System.lineSeparator()).getBytes(StandardCharsets.ISO_8859_1)));
+                .forEach(line -> pass((line + System.lineSeparator()).getBytes(StandardCharsets.ISO_8859_1)));
+    }
+
+    private static void pass(byte[] line) {
+        if (Terminal.isWindows()) {
+            // It wrote UTF-8 to its pipe, and a console has a code page of its own.
+            System.err.print(new String(line, StandardCharsets.UTF_8));
+        } else {
+            System.err.writeBytes(line);
+        }
     }
 }

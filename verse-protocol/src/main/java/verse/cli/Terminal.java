@@ -14,6 +14,10 @@ public final class Terminal {
 
     private Terminal() {}
 
+    public static boolean isWindows() {
+        return System.getProperty("os.name", "").startsWith("Windows");
+    }
+
     /** One line, with escapes for the characters that would steer a terminal or turn the text around. */
     public static String safe(String text) {
         StringBuilder shown = new StringBuilder();

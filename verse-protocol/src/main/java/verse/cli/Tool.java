@@ -79,6 +79,11 @@ public final class Tool {
             // So would LWJGL.
             System.getProperties().putIfAbsent("org.lwjgl.system.memoryBackend", "ffm");
         }
+        if (Terminal.isWindows()) {
+            WindowsText.writeUtf8WhereRedirected();
+            WindowsText.lostLetters(args, System.getProperty("sun.jnu.encoding", "its code page"))
+                    .ifPresent(Tool::warnOnce);
+        }
         Thread main = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, ended)));
@@ -94,7 +99,7 @@ public final class Tool {
             }
             exitIfItEnds(thread);
         });
-        int result = line.execute(args);
+        int result = line.execute(CutOptions.join(line, args, Tool::warnOnce));
         int status = result == 0 && faulted ? 1 : result;
         if (finishing) {
             // The signal's own status would hide whether the last work succeeded.
@@ -116,6 +121,13 @@ public final class Tool {
 
     public static void warn(String warning) {
         say("warning: " + warning);
+    }
+
+    /** A relaunched tool has the arguments of which the first process has warned. */
+    private static void warnOnce(String warning) {
+        if (!Relaunch.isDone()) {
+            warn(warning);
+        }
     }
 
     public static CommandLine commandLine(Object command) {

@@ -43,7 +43,7 @@ final class JavaSoundOutput implements Output {
 
     static Output open(Mixer.Info device, int channels, double bufferSeconds) throws IOException {
         String reason = "";
-        for (int opened : channelCounts(device, channels)) {
+        for (int opened : channelCounts(AudioSystem.getMixer(device).getSourceLineInfo(), channels)) {
             for (int rate : new int[] {Audio.RATE, 44_100}) {
                 for (int bits : new int[] {24, 16}) {
                     AudioFormat format = new AudioFormat(rate, bits, opened, true, false);
@@ -66,8 +66,8 @@ final class JavaSoundOutput implements Output {
     }
 
     /** macOS offers 1, 2 or all of a device's channels, so more are opened if need be, and the spare ones stay silent. */
-    private static int[] channelCounts(Mixer.Info device, int channels) {
-        IntStream offered = Stream.of(AudioSystem.getMixer(device).getSourceLineInfo())
+    static int[] channelCounts(Line.Info[] lines, int channels) {
+        IntStream offered = Stream.of(lines)
                 .filter(DataLine.Info.class::isInstance)
                 .flatMap(info -> Stream.of(((DataLine.Info) info).getFormats()))
                 .mapToInt(AudioFormat::getChannels);

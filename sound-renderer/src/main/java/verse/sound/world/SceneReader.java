@@ -1,6 +1,5 @@
 package verse.sound.world;
 
-import verse.scene.MaterialNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,6 +37,7 @@ import verse.scene.Conventions;
 import verse.scene.GeometryLayer;
 import verse.scene.GeometryNode;
 import verse.scene.MaterialChoice;
+import verse.scene.MaterialNode;
 import verse.scene.MeshInstance;
 import verse.scene.ObjectNode;
 import verse.scene.Placement;
@@ -105,11 +105,13 @@ public final class SceneReader {
 
     /** The materials of the walls that were last read. The scene must not have changed since. */
     public RoomSurvey survey() {
-        return RoomSurvey.of(walls, new Absorptions(settings.table(), problem -> {})).within(materials);
+        return RoomSurvey.of(walls, new Absorptions(settings.table(), problem -> {}))
+                .within(materials);
     }
 
     public SceneSnapshot read(Scene scene, Instant hostTime) {
-        materials = scene.nodes(MaterialNode.class).stream().map(MaterialNode::name).toList();
+        materials =
+                scene.nodes(MaterialNode.class).stream().map(MaterialNode::name).toList();
         Set<String> problems = new LinkedHashSet<>();
         List<Placement> all = Placement.at(scene, hostTime);
         List<Placement> placements = all.stream()
