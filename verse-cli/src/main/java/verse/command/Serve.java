@@ -56,7 +56,8 @@ final class Serve implements Tool.Job {
     @Option(
             names = "-key",
             paramLabel = "FILE",
-            description = "Where the host keeps its key (default: ~/.local/state/verse/host.key).")
+            description =
+                    "Where the host keeps its key (default: host.key in ~/.local/state/verse, or on Windows in %%LOCALAPPDATA%%\\verse).")
     @Nullable
     Path key;
 
@@ -67,7 +68,7 @@ final class Serve implements Tool.Job {
             names = "-certificate",
             paramLabel = "FILE",
             description =
-                    "Your own certificate for -tls, as PEM (default: the host makes one, in ~/.local/state/verse/host.pem).")
+                    "Your own certificate for -tls, as PEM (default: the host makes one, host.pem in that folder).")
     @Nullable
     Path certificate;
 

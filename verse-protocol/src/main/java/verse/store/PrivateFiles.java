@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Collectors;
 import verse.AtomicFile;
 import verse.FileSupport;
+import verse.OwnerOnly;
 import verse.PlainText;
 
 /** Small files with secrets in them. */
@@ -27,9 +27,7 @@ final class PrivateFiles {
     /** A folder that only its owner can enter. */
     static void createFolder(Path folder) throws IOException {
         Files.createDirectories(folder);
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-        }
+        OwnerOnly.restrict(folder);
     }
 
     /** Replaces a file in one step. A new one can be read by its owner only. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.geometry.Orientation;
@@ -137,68 +136,70 @@ final class Workbench extends BorderPane {
 
     private MenuBar menus() {
         Supplier<List<MenuItem>> file = () -> List.of(
-                item("New", "Alt+N", () -> buffers.create("Text", "")),
+                item("New", MenuKey.NEW, () -> buffers.create("Text", "")),
                 item(
                         "Open…",
-                        "Alt+O",
+                        MenuKey.OPEN,
                         () -> Controls.chooseFile(this, "Open a text", null).ifPresent(buffers::open)),
-                item("Reopen", "Ctrl+R", withBuffer(buffers::reopen)),
-                item("Save", "Alt+S Shortcut+S", withBuffer(buffer -> buffers.save(buffer, false))),
-                item("Save as…", "Shift+Alt+S", withBuffer(buffer -> buffers.save(buffer, true))),
+                item("Reopen", MenuKey.REOPEN, withBuffer(buffers::reopen)),
+                item("Save", MenuKey.SAVE, withBuffer(buffer -> buffers.save(buffer, false))),
+                item("Save as…", MenuKey.SAVE_AS, withBuffer(buffer -> buffers.save(buffer, true))),
                 item(
                         "Rename…",
-                        "F2",
+                        MenuKey.RENAME,
                         withBuffer(buffer -> Dialogs.text(this, "The text's name", buffer.text.name())
                                 .ifPresent(name -> python.bridge().library.rename(buffer.text, name)))),
-                item("Run", "Alt+P", withBuffer(this::run)),
+                item("Run", MenuKey.RUN, withBuffer(this::run)),
                 item(
                         "Make 3D text",
-                        "Alt+M",
+                        MenuKey.TEXT_3D,
                         withBuffer(buffer -> python.call(
                                 "add_text3d",
                                 buffer.area.getText(0, Math.min(TEXT3D_CHARACTERS, buffer.area.getLength()))))),
                 item(
                         "Quit",
-                        "Shortcut+Q",
+                        MenuKey.QUIT,
                         () -> getScene()
                                 .getWindow()
                                 .fireEvent(new WindowEvent(getScene().getWindow(), WindowEvent.WINDOW_CLOSE_REQUEST))));
         fileMenu.getItems().addAll(file.get());
-        keys.put(KeyCombination.valueOf("Shift+Alt+F"), () -> fileMenu.show(buffers, Side.TOP, 40, 300));
+        bind(MenuKey.FILE_MENU, () -> fileMenu.show(buffers, Side.TOP, 40, 300));
         Menu edit = new Menu(
                 "Edit",
                 null,
-                item("Undo", "Alt+U", withBuffer(buffer -> buffer.area.undo())),
-                item("Redo", "Alt+R", withBuffer(buffer -> buffer.area.redo())),
-                item("Cut", "Alt+X", withBuffer(buffer -> buffer.area.cut())),
-                item("Copy", "Alt+C Shift+Ctrl+C", withBuffer(buffer -> buffer.area.copy())),
-                item("Paste", "Alt+V Shift+Ctrl+V", withBuffer(buffer -> buffer.area.paste())),
+                item("Undo", MenuKey.UNDO, withBuffer(buffer -> buffer.area.undo())),
+                item("Redo", MenuKey.REDO, withBuffer(buffer -> buffer.area.redo())),
+                item("Cut", MenuKey.CUT, withBuffer(buffer -> buffer.area.cut())),
+                item("Copy", MenuKey.COPY, withBuffer(buffer -> buffer.area.copy())),
+                item("Paste", MenuKey.PASTE, withBuffer(buffer -> buffer.area.paste())),
                 item(
                         "Find…",
-                        "Alt+F Shortcut+F",
+                        MenuKey.FIND,
                         withBuffer(buffer -> Dialogs.text(this, "Find", sought).ifPresent(text -> find(buffer, text)))),
-                item("Find again", "F3", withBuffer(buffer -> find(buffer, sought))),
+                item("Find again", MenuKey.FIND_AGAIN, withBuffer(buffer -> find(buffer, sought))),
                 item(
                         "Go to line…",
-                        "Alt+J",
+                        MenuKey.GO_TO_LINE,
                         withBuffer(buffer -> Dialogs.text(this, "Go to line", "")
                                 .filter(line -> line.matches("\\d{1,9}"))
                                 .map(Integer::valueOf)
                                 .ifPresent(buffer::goToLine))),
-                item("Line numbers", "Alt+L", buffers::toggleLineNumbers));
+                item("Line numbers", MenuKey.LINE_NUMBERS, buffers::toggleLineNumbers));
         return new MenuBar(new Menu("File", null, file.get().toArray(MenuItem[]::new)), edit, operators);
     }
 
     /** The keys are taken before any control sees them, since an editor would type them. */
-    private MenuItem item(String text, String shortcuts, Runnable action) {
-        List<KeyCombination> all = Pattern.compile(" ")
-                .splitAsStream(shortcuts)
-                .map(KeyCombination::valueOf)
-                .toList();
-        all.forEach(key -> keys.put(key, action));
+    private MenuItem item(String text, MenuKey key, Runnable action) {
         MenuItem item = Controls.item(text, action);
-        item.setAccelerator(all.get(0));
+        item.setAccelerator(bind(key, action));
         return item;
+    }
+
+    /** Returns the combination to show. */
+    private KeyCombination bind(MenuKey key, Runnable action) {
+        List<KeyCombination> all = key.combinations(System.getProperty("os.name", ""));
+        all.forEach(each -> keys.put(each, action));
+        return all.get(0);
     }
 
     private void filterKey(KeyEvent event) {

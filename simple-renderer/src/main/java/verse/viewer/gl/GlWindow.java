@@ -133,7 +133,9 @@ public final class GlWindow implements AutoCloseable {
             glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
         }
         if (!glfwInit()) {
-            throw new IOException("cannot open the display (" + lastError + "); check DISPLAY");
+            boolean linux = System.getProperty("os.name", "").startsWith("Linux");
+            throw new IOException("cannot open the display (" + lastError + "); "
+                    + (linux ? "check DISPLAY" : "start the viewer from a desktop session"));
         }
         glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);

@@ -11,9 +11,12 @@ import verse.formats.call.Call;
 import verse.formats.call.Target;
 import verse.scene.Scene;
 
-/** Writes a call as a line for a Unix shell, in which no text from the world can be more than a value. */
+/** Writes a call as a line for this system's shells, in which no text from the world can be more than a value. */
 @Internal
 public final class ShellLine {
+    /** PowerShell takes typographic quotes for plain ones. */
+    private static final String ACTIVE_ON_WINDOWS = "\"$`%!“”„";
+
     private ShellLine() {}
 
     /** The start is the program with its options. Names are used where they are unique, since ids do not last. */
@@ -24,14 +27,44 @@ public final class ShellLine {
                         .count()
                 <= 1;
         boolean dashed = call.texts().stream().anyMatch(text -> text.matches("(?s)-\\D.*"));
-        return Stream.of(
+        List<String> words = Stream.of(
                         start,
                         List.of("-call=" + (unique ? target.path() : target.address())),
                         dashed ? List.of("--") : List.<String>of(),
                         call.texts())
                 .flatMap(List::stream)
-                .map(ShellLine::quote)
-                .collect(Collectors.joining(" "));
+                .toList();
+        return Terminal.isWindows()
+                ? forWindows(words)
+                : words.stream().map(ShellLine::quote).collect(Collectors.joining(" "));
+    }
+
+    /**
+     * Double quotes mean the same to cmd and PowerShell, unless they hold a character that one of them acts on. Such a
+     * character is written as PowerShell's expression for it, and the line then starts in a way that cmd refuses.
+     */
+    static String forWindows(List<String> words) {
+        String line = words.stream().map(ShellLine::quoteForWindows).collect(Collectors.joining(" "));
+        if (words.stream().anyMatch(word -> word.isEmpty() || word.contains("\"") || word.endsWith("\\"))) {
+            // Older ones would hand such a word on wrongly.
+            return "if (-not $PSNativeCommandArgumentPassing) { throw 'this needs PowerShell 7.3' } else { & " + line
+                    + " }";
+        }
+        return line.contains("$") || line.startsWith("\"") ? "& " + line : line;
+    }
+
+    private static String quoteForWindows(String word) {
+        if (word.matches("\\w[-\\w.:/\\\\]*|-[-\\w=]*")) {
+            return word;
+        }
+        return word.chars()
+                .mapToObj(c -> {
+                    String plain = Character.toString((char) c);
+                    boolean acts = ACTIVE_ON_WINDOWS.contains(plain)
+                            || !Terminal.safe(plain).equals(plain);
+                    return acts ? "$([char]" + c + ")" : plain;
+                })
+                .collect(Collectors.joining("", "\"", "\""));
     }
 
     static String quote(String word) {

@@ -133,6 +133,21 @@ class ValuesTest {
         assertThat(bash.getInputStream()).hasBinaryContent(word.getBytes(StandardCharsets.UTF_8));
     }
 
+    @Test
+    void aLineForWindowsSuitsCmdAndPowerShell() {
+        assertThat(ShellLine.forWindows(List.of("java", "C:\\a b\\v.jar", "-ip=127.0.0.1", "2.5", "1,2", "a&b")))
+                .isEqualTo("java \"C:\\a b\\v.jar\" \"-ip=127.0.0.1\" 2.5 \"1,2\" \"a&b\"");
+    }
+
+    @Test
+    void noShellOnWindowsActsOnAValue() {
+        assertThat(ShellLine.forWindows(List.of("java", "%A%$b\n")))
+                .isEqualTo("& java \"$([char]37)A$([char]37)$([char]36)b$([char]10)\"");
+        assertThat(ShellLine.forWindows(List.of("java", "a\"b")))
+                .startsWith("if (-not $PSNativeCommandArgumentPassing) { throw")
+                .endsWith("{ & java \"a$([char]34)b\" }");
+    }
+
     private static Target target(int node, String name, Parameter... parameters) {
         return new Target(name, "g", new Method(node, 0, 0, "m", List.of(parameters)));
     }
