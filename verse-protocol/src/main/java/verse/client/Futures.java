@@ -13,7 +13,13 @@ import java.util.concurrent.TimeoutException;
 public final class Futures {
     private Futures() {}
 
-    /** The future's value, or the reason why it failed. An interrupt gives an {@link InterruptedIOException}. */
+    /**
+     * Waits without a limit, and returns the future's value.
+     *
+     * @throws IOException if the future failed with one, or an {@link InterruptedIOException} on an interrupt
+     * @throws CompletionException if it failed with anything else
+     * @throws IllegalStateException if the wait would stop the session: in a listener, a callback or {@link Session#read}
+     */
     public static <T> T get(CompletableFuture<T> future) throws IOException {
         try {
             return future.get();
@@ -26,6 +32,21 @@ public final class Futures {
             }
             throw new CompletionException(failed.getCause());
         }
+    }
+
+    /** Waits as {@link #get} does, and says false if the limit passes first. */
+    static boolean completesWithin(CompletableFuture<?> future, Duration limit) throws IOException {
+        try {
+            future.get(TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException late) {
+            return false;
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        } catch (ExecutionException failed) {
+            get(future);
+        }
+        return true;
     }
 
     /** Waits through interrupts, however it ends. {@code orTimeout} would leave a thread that nothing can stop. */

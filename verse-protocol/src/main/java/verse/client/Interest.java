@@ -11,12 +11,16 @@ import verse.wire.PartKind;
  */
 @FunctionalInterface
 public interface Interest {
+    /** Mirrors the content of every part, which is the default. */
     Interest EVERYTHING = (node, part) -> true;
+
+    /** Mirrors no content: transforms keep their defaults, and groups, layers and buffers look empty. */
     Interest OUTLINE = (node, part) -> false;
 
-    /** Asked when a part appears and when its node is renamed. Once wanted, a part stays mirrored. */
+    /** Asked on the session's thread when a part appears and when its node is renamed. Once wanted, a part stays mirrored. */
     boolean wants(Node node, Part part);
 
+    /** Mirrors the content of these kinds of part, in every node. */
     static Interest in(PartKind... kinds) {
         List<PartKind> wanted = List.of(kinds);
         return (node, part) -> wanted.contains(part.kind());

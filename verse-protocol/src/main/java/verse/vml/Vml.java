@@ -39,6 +39,7 @@ public final class Vml {
         }
     }
 
+    /** Reads a file as {@link #read(Path, Consumer)} does, and discards the warnings about what is passed over. */
     public static Scene read(Path file) throws IOException {
         return read(file, warning -> {});
     }
