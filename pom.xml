@@ -19,6 +19,7 @@
     <module>sound-renderer</module>
     <module>scripting</module>
     <module>vcall</module>
+    <module>launcher</module>
     <module>blender-addon</module>
     <module>system-tests</module>
   </modules>

@@ -1,7 +1,7 @@
 # Part of ./run: finds and builds the jars.
 
 products=(verse vclock simple-renderer sound-renderer scripting vcall)
-tools=("${products[@]}" bench)
+tools=("${products[@]}" launcher bench)
 
 module_of() {
   case $1 in

@@ -80,6 +80,12 @@
     </dependency>
     <dependency>
       <groupId>verse</groupId>
+      <artifactId>launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>verse</groupId>
       <artifactId>vcall</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -69,12 +69,13 @@ class ToolArchitectureTest {
         "sound-renderer, formats acoustics fx sound",
         "scripting, formats fx script",
         "vcall, formats fx call",
-        "vclock, clock"
+        "vclock, clock",
+        "launcher, launcher"
     })
     void aModuleUsesOnlyTheLibrariesAboveIt(String module, String allowed) {
         List<String> own = List.of(String.valueOf(allowed).split(" "));
         Stream<String> others = Stream.of(
-                        "formats", "acoustics", "command", "viewer", "fx", "sound", "script", "call", "clock")
+                        "formats", "acoustics", "command", "viewer", "fx", "sound", "script", "call", "clock", "launcher")
                 .filter(name -> !own.contains(name))
                 .map(name -> "verse." + name + "..");
         Stream<String> windows = module.startsWith("verse-")

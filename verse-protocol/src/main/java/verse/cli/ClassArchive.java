@@ -15,7 +15,24 @@ import verse.host.Host;
 /** A jar's class-data sharing (CDS) archive, from which Java maps the classes of a start instead of parsing them. */
 @Internal
 public final class ClassArchive {
+    /** The folder, beside the jars of an unpacked suite, that has their class lists. */
+    public static final String LISTS = "class-lists";
+
+    private static final long RETRY_MS = 10 * 60_000L;
+    private static final long KEEP_MS = 30 * 24 * 3_600_000L;
+
     private ClassArchive() {}
+
+    /** Makes the archive of an unpacked jar, in a process of its own that outlives the tool's first run. */
+    static final class FirstUse {
+        private FirstUse() {}
+
+        public static void main(String[] args) throws IOException, InterruptedException {
+            File jar = new File(args[0]);
+            // Another copy of the suite may be using the newer ones.
+            dump(jar, shippedList(jar).toPath(), System.currentTimeMillis() - KEEP_MS);
+        }
+    }
 
     /**
      * A step of the build. Takes a jar, and the command lines that it should start quickly, with spaces between
@@ -39,7 +56,7 @@ public final class ClassArchive {
                         .forEach(entry -> classes.add(entry.replaceFirst(" id: \\d+$", "")));
             }
             Files.write(list, classes);
-            dump(jar, list, of(jar));
+            dump(jar, list, Long.MAX_VALUE);
         } catch (IOException unsupported) {
             Tool.warn(jar.getName() + " will start without a class archive: " + unsupported.getMessage());
         }
@@ -48,10 +65,60 @@ public final class ClassArchive {
     /** Java takes an archive only for the same jar in the same place, so all that is in its name. It may not exist. */
     public static File of(File jar) {
         String identity = jar.getPath() + jar.length() + jar.lastModified() + System.getProperty("java.vm.version");
-        return new File(stem(jar) + "-" + Integer.toHexString(identity.hashCode()) + ".jsa");
+        String name = new File(stem(jar)).getName() + "-" + Integer.toHexString(identity.hashCode()) + ".jsa";
+        return new File(shippedList(jar).isFile() ? cache() : jar.getParentFile(), name);
     }
 
-    private static void dump(File jar, Path list, File archive) throws IOException, InterruptedException {
+    /** Whether the archive exists. For an unpacked jar that has none yet, this starts making it, and does not wait. */
+    public static boolean isReady(File jar) {
+        File archive = of(jar);
+        if (archive.isFile()) {
+            return true;
+        }
+        if (shippedList(jar).isFile()) {
+            startMaking(jar, new File(archive + ".begun"));
+        }
+        return false;
+    }
+
+    /** The mark keeps runs from making the same archive side by side, or from failing at it each time. */
+    private static void startMaking(File jar, File mark) {
+        try {
+            cache().mkdirs();
+            if (mark.exists() && mark.lastModified() < System.currentTimeMillis() - RETRY_MS) {
+                mark.delete();
+            }
+            if (mark.createNewFile()) {
+                new ProcessBuilder(Relaunch.java(), "-cp", jar.getPath(), FirstUse.class.getName(), jar.getPath())
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start();
+            }
+        } catch (IOException noCache) {
+            // The tool works without an archive, and only starts more slowly.
+            return;
+        }
+    }
+
+    private static File shippedList(File jar) {
+        return new File(new File(jar.getParentFile(), LISTS), new File(stem(jar)).getName() + ".classlist");
+    }
+
+    private static File cache() {
+        String system = System.getProperty("os.name", "");
+        String folder = System.getenv("XDG_CACHE_HOME");
+        if ((folder == null || folder.isEmpty()) && system.startsWith("Windows")) {
+            folder = System.getenv("LOCALAPPDATA");
+        }
+        if (folder == null || folder.isEmpty()) {
+            folder = System.getProperty("user.home") + (system.startsWith("Mac") ? "/Library/Caches" : "/.cache");
+        }
+        return new File(folder, "verse/class-archives");
+    }
+
+    /** Also removes the jar's other archives that were made before the given time. */
+    private static void dump(File jar, Path list, long expiry) throws IOException, InterruptedException {
+        File archive = of(jar);
         Path partial = Path.of(archive + "." + ProcessHandle.current().pid());
         java(List.of(
                 "-Xshare:dump",
@@ -59,11 +126,13 @@ public final class ClassArchive {
                 "-XX:SharedArchiveFile=" + partial,
                 "-cp",
                 jar.getPath()));
-        try (var older = Files.newDirectoryStream(partial.getParent(), new File(stem(jar)).getName() + "-*.jsa")) {
+        try (var older = Files.newDirectoryStream(partial.getParent(), new File(stem(jar)).getName() + "-*.jsa*")) {
             for (Path file : older) {
-                // Java makes an archive read-only, and Windows deletes no such file.
-                file.toFile().setWritable(true);
-                Files.delete(file);
+                if (!file.equals(partial) && file.toFile().lastModified() < expiry) {
+                    // Java makes an archive read-only, and Windows deletes no such file, nor one that is in use.
+                    file.toFile().setWritable(true);
+                    file.toFile().delete();
+                }
             }
         }
         Files.move(partial, archive.toPath(), StandardCopyOption.ATOMIC_MOVE);
