@@ -20,12 +20,6 @@
       <artifactId>netty-handler</artifactId>
       <version>${netty.version}</version>
     </dependency>
-    <!-- Without its native library, which a program may add, the network runs on NIO. -->
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport-classes-epoll</artifactId>
-      <version>${netty.version}</version>
-    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -1,5 +1,6 @@
 package verse.call;
 
+import verse.cli.QuickStart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,7 +83,19 @@ public final class VCall implements Callable<Integer> {
     }
 
     public static void main(String[] args) {
+        if (opensNoWindow(args)) {
+            QuickStart.handOver(QuickStart.BRIEF, args);
+        }
         Tool.main(new VCall(List.of(args)), args);
+    }
+
+    private static boolean opensNoWindow(String[] args) {
+        for (String word : args) {
+            if (word.equals("-list") || word.equals("-call") || word.startsWith("-call=")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

@@ -14,7 +14,7 @@ import verse.Internal;
 @Internal
 public final class QuickStart {
     /** For a run of a second: the second compiler would take a core, and finish too late. */
-    public static final List<String> BRIEF = List.of("-XX:TieredStopAtLevel=1");
+    public static final List<String> BRIEF = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
     /** For a run that may be long: the second compiler waits for code that is hot beyond the start. */
     public static final List<String> OPEN_ENDED = List.of(
@@ -28,12 +28,24 @@ public final class QuickStart {
 
     private QuickStart() {}
 
-    /** Returns only if this process has to do the work itself. */
+    /** For a tool that will log in. Returns only if this process has to do the work itself. */
     public static void handOver(List<String> flags, String[] arguments) {
-        if (System.getProperty(PARENT) != null) {
+        if (isDone()) {
             endWithParent();
-            return;
+        } else {
+            tryHandingOver(flags, arguments);
         }
+        HeadStart.begin();
+    }
+
+    /** Keeps picocli and Netty from looking for what no tool uses: Groovy, SQL, dates as options, and flight recordings. */
+    public static void skipProbes() {
+        System.getProperties().putIfAbsent("picocli.disable.closures", "true");
+        System.getProperties().putIfAbsent("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.getProperties().putIfAbsent("io.netty.jfr.enabled", "false");
+    }
+
+    private static void tryHandingOver(List<String> flags, String[] arguments) {
         try {
             String path = System.getProperty("java.class.path", "");
             File jar = new File(path).getCanonicalFile();
@@ -60,10 +72,11 @@ public final class QuickStart {
         return System.getProperty(PARENT) != null;
     }
 
-    /** A user who gives Java options means this process. A shell's {@code <(…)} is open only here. */
+    /** A user who gives Java options means this process. A shell's {@code <(…)} is open only here, and a letter
+     * that this locale cannot read would reach the other as a question mark. */
     private static boolean isPlain(String[] arguments) {
         for (String argument : arguments) {
-            if (argument.contains("/dev/fd/") || argument.contains("/proc/self/")) {
+            if (argument.contains("/dev/fd/") || argument.contains("/proc/self/") || argument.indexOf(0xfffd) >= 0) {
                 return false;
             }
         }

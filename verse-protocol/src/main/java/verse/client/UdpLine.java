@@ -31,7 +31,6 @@ final class UdpLine implements Line, UdpSocket.Receiver {
     private final ByteBuffer outgoing = ByteBuffer.allocate(Datagrams.MAX_BYTES);
     private @Nullable Connection connection;
     private boolean hostIsOurs;
-    private boolean opening;
     private Duration clockOffset = Duration.ZERO;
     private long nextRequestNs;
     private long giveUpNs;
@@ -43,6 +42,10 @@ final class UdpLine implements Line, UdpSocket.Receiver {
         nextRequestNs = nowNs;
         giveUpNs = nowNs + Dialer.SILENT_LIMIT_NS;
         socket = UdpSocket.connect(thread, host, this);
+    }
+
+    static RsaKey key() {
+        return KEY;
     }
 
     @Override
@@ -76,20 +79,17 @@ final class UdpLine implements Line, UdpSocket.Receiver {
             dialer.retry(login.hasHeardHost(), nowNs);
             return nowNs;
         }
-        if ((nowNs - nextRequestNs >= 0 || opening) && socket.isOpen()) {
-            opening = false;
+        if (nowNs - nextRequestNs >= 0 && socket.isOpen()) {
             if (!hostIsOurs) {
                 socket.send(Datagrams.ping(Datagrams.DESCRIBE), host);
             }
             socket.send(login.request(), host);
-            socket.flush();
             nextRequestNs = nowNs + REPEAT_NS;
             dialer.asked();
         } else if (nowNs - nextRequestNs >= 0) {
             // A socket that never opens has no route to the host.
             nextRequestNs = nowNs + REPEAT_NS;
             dialer.asked();
-            opening = true;
         }
         return nextRequestNs;
     }
@@ -105,7 +105,6 @@ final class UdpLine implements Line, UdpSocket.Receiver {
                 socket.send(outgoing, host);
             }
         });
-        socket.flush();
         return open.deadlineNs();
     }
 

@@ -82,7 +82,6 @@ public final class Host implements AutoCloseable {
 
     private void sayStarting(ByteBuffer datagram, InetSocketAddress sender, long nowNs) {
         ports.send(Datagrams.ping(Datagrams.isData(datagram) ? Datagrams.NO_SESSION : Datagrams.STARTING), sender);
-        ports.flush();
     }
 
     /** Starts a host on loopback, at a port that is free. */
@@ -133,7 +132,6 @@ public final class Host implements AutoCloseable {
 
     private long pump(long nowNs) {
         long deadlineNs = gate.pump(nowNs, ports::send);
-        ports.flush();
         return world.pump(nowNs, nowNs + Math.min(deadlineNs - nowNs, streams.pump(nowNs) - nowNs));
     }
 

@@ -73,12 +73,6 @@ final class Ports {
         requireNonNull(udp).send(datagram, recipient);
     }
 
-    void flush() {
-        if (udp != null) {
-            udp.flush();
-        }
-    }
-
     void close() {
         Optional.ofNullable(udp).ifPresent(UdpSocket::close);
         streams.forEach(StreamServer::close);
@@ -88,7 +82,7 @@ final class Ports {
             throws BindException {
         try {
             udp = UdpSocket.bind(thread, address, receiver);
-            port = udp.localAddress().getPort();
+            port = udp.port();
         } catch (IOException refused) {
             throw refusal(address.getAddress(), "port", refused);
         }

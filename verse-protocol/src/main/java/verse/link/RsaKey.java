@@ -14,6 +14,7 @@ public final class RsaKey {
 
     private static final BigInteger EXPONENT = BigInteger.valueOf(65_537);
     private static final int PRIME_BITS = 256;
+    private static final int SIEVE_LENGTH = 1024;
 
     private final BigInteger publicExponent;
     private final BigInteger privateExponent;
@@ -74,11 +75,46 @@ public final class RsaKey {
     /** Six leading ones in both primes put the modulus above any block that starts with UTF-8. */
     private static BigInteger prime(Random random) {
         BigInteger leadingOnes = BigInteger.valueOf(0x3f).shiftLeft(PRIME_BITS - 6);
-        BigInteger prime;
-        do {
-            prime = new BigInteger(PRIME_BITS - 7, random).or(leadingOnes).nextProbablePrime();
-        } while (prime.mod(EXPONENT).equals(BigInteger.ONE));
-        return prime;
+        while (true) {
+            BigInteger first = new BigInteger(PRIME_BITS - 7, random).or(leadingOnes);
+            boolean[] composite = sieve(first);
+            for (int offset = 0; offset < composite.length; offset++) {
+                if (!composite[offset] && suits(first.add(BigInteger.valueOf(offset)))) {
+                    return first.add(BigInteger.valueOf(offset));
+                }
+            }
+        }
+    }
+
+    /** Which of the numbers from {@code first} on have a small factor. */
+    private static boolean[] sieve(BigInteger first) {
+        boolean[] composite = new boolean[SIEVE_LENGTH];
+        boolean[] isMultiple = new boolean[SIEVE_LENGTH];
+        for (int factor = 2; factor < SIEVE_LENGTH; factor++) {
+            if (!isMultiple[factor]) {
+                int remainder = first.mod(BigInteger.valueOf(factor)).intValue();
+                strike(isMultiple, factor, factor);
+                strike(composite, (factor - remainder) % factor, factor);
+            }
+        }
+        return composite;
+    }
+
+    private static void strike(boolean[] numbers, int from, int step) {
+        for (int at = from; at < numbers.length; at += step) {
+            numbers[at] = true;
+        }
+    }
+
+    /**
+     * Fermat's test is enough for a number that is drawn at random (Rivest, "Finding four million large random primes",
+     * 1990). BigInteger's own tests are for numbers that an opponent chose, and take most of a first login.
+     */
+    private static boolean suits(BigInteger candidate) {
+        BigInteger less = candidate.subtract(BigInteger.ONE);
+        return BigInteger.TWO.modPow(less, candidate).equals(BigInteger.ONE)
+                && BigInteger.valueOf(3).modPow(less, candidate).equals(BigInteger.ONE)
+                && less.mod(EXPONENT).signum() != 0;
     }
 
     private static BigInteger readNumber(ByteBuffer in) {

@@ -1,7 +1,8 @@
 package verse.net;
 
-import io.netty.channel.EventLoop;
-import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.IoEventLoop;
+import io.netty.channel.IoEventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.Future;
@@ -26,8 +27,8 @@ public final class NetworkThread implements AutoCloseable {
         System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:01");
     }
 
-    private final EventLoopGroup group;
-    private final EventLoop loop;
+    private final IoEventLoopGroup group;
+    private final IoEventLoop loop;
     private final AtomicBoolean pumpQueued = new AtomicBoolean();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final Runnable queuedPump = this::pumpQueued;
@@ -38,7 +39,7 @@ public final class NetworkThread implements AutoCloseable {
 
     /** A daemon thread lets the program end while it runs. */
     public NetworkThread(String name, boolean daemon) {
-        group = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, daemon), Transport.handlers());
+        group = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, daemon), NioIoHandler.newFactory());
         loop = group.next();
     }
 
@@ -100,7 +101,7 @@ public final class NetworkThread implements AutoCloseable {
         Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), fault);
     }
 
-    EventLoop loop() {
+    IoEventLoop loop() {
         return loop;
     }
 

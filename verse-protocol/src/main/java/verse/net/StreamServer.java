@@ -1,5 +1,11 @@
 package verse.net;
 
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.net.Inet4Address;
+import java.nio.channels.spi.SelectorProvider;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -34,7 +40,7 @@ public final class StreamServer {
             Function<StreamSocket, StreamSocket.Receiver> callers)
             throws IOException {
         ChannelFuture bound = new ServerBootstrap()
-                .channelFactory(Transport.listeners(address))
+                .channelFactory(listeners(address))
                 .group(thread.loop())
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
@@ -90,5 +96,11 @@ public final class StreamServer {
             context.fireChannelRead(bytes);
             context.pipeline().remove(this);
         }
+    }
+
+    private static ChannelFactory<ServerChannel> listeners(InetSocketAddress address) {
+        SocketProtocolFamily family =
+                address.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
+        return () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
     }
 }

@@ -1,5 +1,7 @@
 package verse.net;
 
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -52,7 +54,7 @@ public final class StreamSocket {
     public static StreamSocket connect(
             NetworkThread thread, InetSocketAddress peer, @Nullable HostTrust trust, Receiver receiver) {
         ChannelFuture registered = new Bootstrap()
-                .channelFactory(Transport.streams())
+                .channelFactory((ChannelFactory<Channel>) NioSocketChannel::new)
                 .group(thread.loop())
                 .handler(new ChannelInboundHandlerAdapter())
                 .register();
