@@ -49,7 +49,7 @@ public final class QuickStart {
         try {
             String path = System.getProperty("java.class.path", "");
             File jar = new File(path).getCanonicalFile();
-            if (path.endsWith(".jar") && ClassArchive.of(jar).isFile() && isPlain(arguments)) {
+            if (path.endsWith(".jar") && isPlain(arguments) && ClassArchive.isReady(jar)) {
                 List<String> command = new ArrayList<>(List.of(Relaunch.java()));
                 command.addAll(flags);
                 command.addAll(Relaunch.unsafeAccessFlags());

@@ -142,7 +142,7 @@ public record HostCertificate(List<X509Certificate> chain, PrivateKey key) {
         Path store = folder.resolve("host.p12");
         String password = "unused";
         try {
-            Process keytool = new ProcessBuilder(
+            ProcessBuilder command = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "keytool")
                                     .toString(),
                             "-genkeypair",
@@ -162,8 +162,10 @@ public record HostCertificate(List<X509Certificate> chain, PrivateKey key) {
                             password,
                             "-keystore",
                             store.toString())
-                    .redirectErrorStream(true)
-                    .start();
+                    .redirectErrorStream(true);
+            // They are meant for this process, and a debugger's port would be taken.
+            command.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"));
+            Process keytool = command.start();
             String said = new String(keytool.getInputStream().readAllBytes(), Charset.defaultCharset());
             if (keytool.onExit().join().exitValue() != 0) {
                 throw new IOException("keytool says " + said.strip());
