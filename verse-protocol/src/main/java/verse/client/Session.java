@@ -134,7 +134,8 @@ public final class Session implements AutoCloseable {
 
     /**
      * Offers a method on this client's avatar, and returns when others can call it. It is offered again after each new
-     * login, until the session is closed. For text edits, a session that serves counts as one with a listener.
+     * login. Closing the session drops the calls that still wait. For text edits, a session that serves counts as one
+     * with a listener.
      *
      * <p>A session's handlers run one at a time on a thread of their own, so they may wait for the session. What one
      * throws goes to that thread's uncaught exception handler. Calls beyond 65,536 waiting ones are dropped and reported.
