@@ -59,7 +59,8 @@ public final class AtomicFile {
     public static void writePrivately(Path file, Content content) throws IOException {
         refuseWorld(file);
         Path real = real(file);
-        replace(real, Files.createTempFile(requireNonNull(real.getParent()), ".verse-", ".tmp"), content);
+        Path draft = Files.createTempFile(requireNonNull(real.getParent()), ".verse-", ".tmp");
+        replace(real, OwnerOnly.guardDraft(draft, real), content);
     }
 
     /** No export may take the place of a host's world, whether that host runs or not. */

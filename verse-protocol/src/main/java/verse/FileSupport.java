@@ -66,9 +66,7 @@ public final class FileSupport {
 
     /** A file in the folder where the suite keeps what it has to remember for this user. */
     public static Path stateFile(String name) {
-        String state = Objects.toString(System.getenv("XDG_STATE_HOME"), "");
-        return (state.isEmpty() ? Path.of(System.getProperty("user.home"), ".local", "state") : Path.of(state))
-                .resolve("verse")
-                .resolve(name);
+        return StateFiles.locate(
+                name, System.getProperty("os.name", ""), System.getenv(), Path.of(System.getProperty("user.home")));
     }
 }

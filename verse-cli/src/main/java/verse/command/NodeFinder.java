@@ -1,11 +1,10 @@
 package verse.command;
 
+import verse.client.NearNames;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import verse.client.Avatars;
 import verse.scene.GeometryNode;
 import verse.scene.Node;
@@ -17,7 +16,6 @@ final class NodeFinder {
     static final String HELP = "A name or an id; #ID is always an id.";
 
     private static final int MAX_LISTED = 12;
-    private static final int MAX_COMPARED = 64;
 
     private final Scene scene;
     private final List<Node> nodes;
@@ -74,7 +72,7 @@ final class NodeFinder {
         }
         List<T> nearest = all.stream()
                 .filter(node -> !Avatars.isAvatar(node))
-                .map(node -> Map.entry(node, distance(text, node.name())))
+                .map(node -> Map.entry(node, NearNames.distance(text, node.name())))
                 .sorted(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .toList();
@@ -87,25 +85,5 @@ final class NodeFinder {
                 + (some.size() > MAX_LISTED
                         ? " and " + (some.size() - MAX_LISTED) + " more that `verse ls` lists"
                         : "");
-    }
-
-    /** Levenshtein's distance, without regard to case. A name that has all of the text is nearest. */
-    private static int distance(String text, String name) {
-        String one = text.toLowerCase(Locale.ROOT);
-        String other = name.toLowerCase(Locale.ROOT);
-        if (other.contains(one)) {
-            return 0;
-        }
-        int[] costs =
-                IntStream.rangeClosed(0, Math.min(MAX_COMPARED, other.length())).toArray();
-        for (int row = 0; row < Math.min(MAX_COMPARED, one.length()); row++) {
-            int diagonal = costs[0]++;
-            for (int column = 1; column < costs.length; column++) {
-                int swap = diagonal + (one.charAt(row) == other.charAt(column - 1) ? 0 : 1);
-                diagonal = costs[column];
-                costs[column] = Math.min(swap, 1 + Math.min(diagonal, costs[column - 1]));
-            }
-        }
-        return costs[costs.length - 1];
     }
 }

@@ -49,7 +49,7 @@ public final class AssimpProcess {
     private static void run(List<String> arguments, long seconds) throws IOException {
         List<String> flags =
                 List.of("-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash", "-XX:MaxRAMPercentage=50");
-        Process child = new ProcessBuilder(Relaunch.plainCommand(AssimpWorker.class, flags, arguments))
+        Process child = Relaunch.helper(Relaunch.plainCommand(AssimpWorker.class, flags, arguments))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
