@@ -20,6 +20,7 @@
     <module>scripting</module>
     <module>vcall</module>
     <module>launcher</module>
+    <module>packaging</module>
     <module>blender-addon</module>
     <module>system-tests</module>
   </modules>
@@ -214,9 +215,12 @@
   </build>
 
   <profiles>
-    <!-- For ./run package, which names the folder. -->
+    <!-- For ./run package. -->
     <profile>
       <id>licences</id>
+      <properties>
+        <licences.folder>${maven.multiModuleProjectDirectory}/target/licences</licences.folder>
+      </properties>
       <build>
         <plugins>
           <plugin>

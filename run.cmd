@@ -43,7 +43,8 @@ if "%COMMAND%"=="package" goto package
 exit /b %ERRORLEVEL%
 
 :package
-set "GOALS=-Plicences compile"
+if exist "%ROOT%target\licences" rmdir /s /q "%ROOT%target\licences"
+set "GOALS=-Plicences -pl !system-tests,!packaging compile"
 call :maven
 if errorlevel 1 exit /b 1
 "%JAVA%" -jar "%ROOT%packaging\target\packaging.jar" "%ROOT%." %ARGUMENTS%

@@ -12,5 +12,5 @@ _verse_suite() {
   if [[ ${COMPREPLY[0]:-} == *= ]]; then compopt -o nospace 2>/dev/null || true; fi
 }
 
-complete -o default -F _verse_suite verse vclock simple-renderer sound-renderer scripting vcall
+complete -o default -F _verse_suite verse vclock simple-renderer sound-renderer scripting vcall verse-demo
 

@@ -1,7 +1,6 @@
 # Part of ./run: finds and builds the jars.
 
-products=(verse vclock simple-renderer sound-renderer scripting vcall)
-tools=("${products[@]}" launcher bench)
+tools=(verse vclock simple-renderer sound-renderer scripting vcall launcher packaging bench)
 
 module_of() {
   case $1 in

@@ -10,8 +10,8 @@ import verse.Internal;
 /** Tells run.cmd, by exit status 1, that the jars need building. A batch file cannot compare the times of files. */
 @Internal
 public final class BuildCheck {
-    private static final List<String> TOOLS =
-            List.of("verse", "vclock", "simple-renderer", "sound-renderer", "scripting", "vcall", "launcher");
+    private static final List<String> TOOLS = List.of(
+            "verse", "vclock", "simple-renderer", "sound-renderer", "scripting", "vcall", "launcher", "packaging");
 
     private BuildCheck() {}
 

@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import verse.cli.Relaunch;
 
 /** A running tool, and the last lines that it has written. */
 final class ToolProcess {
@@ -29,7 +30,7 @@ final class ToolProcess {
     private final Deque<String> lines = new ArrayDeque<>();
 
     ToolProcess(List<String> command, Consumer<String> results, Consumer<String> messages) throws IOException {
-        process = new ProcessBuilder(command).start();
+        process = Relaunch.helper(command).start();
         process.getOutputStream().close();
         readers = List.of(read(process.getInputStream(), results), read(process.getErrorStream(), messages));
     }

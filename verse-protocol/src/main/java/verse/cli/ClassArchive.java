@@ -89,7 +89,7 @@ public final class ClassArchive {
                 mark.delete();
             }
             if (mark.createNewFile()) {
-                new ProcessBuilder(Relaunch.java(), "-cp", jar.getPath(), FirstUse.class.getName(), jar.getPath())
+                Relaunch.helper(List.of(Relaunch.java(), "-cp", jar.getPath(), FirstUse.class.getName(), jar.getPath()))
                         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start();
@@ -139,7 +139,7 @@ public final class ClassArchive {
     }
 
     private static void java(List<String> arguments) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(List.of(Relaunch.java())));
+        ProcessBuilder builder = Relaunch.helper(new ArrayList<>(List.of(Relaunch.java())));
         builder.command().addAll(arguments);
         Process process = builder.redirectErrorStream(true).start();
         process.getOutputStream().close();
