@@ -27,7 +27,7 @@ import verse.viewer.Restart;
 public final class Bench implements Tool.Job {
     private static final Map<String, List<String>> PARTS = Map.of(
             "protocol",
-            List.of("mesh", "scale", "loss", "echo", "login", "crowd", "idle", "heap"),
+            List.of("mesh", "cold", "start", "scale", "loss", "echo", "login", "crowd", "idle", "heap"),
             "sound",
             List.of("peer", "fidelity", "live"),
             "acoustics",
@@ -77,6 +77,13 @@ public final class Bench implements Tool.Job {
     @Nullable
     Path rooms;
 
+    @Option(
+            names = "-before",
+            paramLabel = "FOLDER",
+            description = "For protocol: another release's verse.jar and vcall.jar, whose start is measured too.")
+    @Nullable
+    Path before;
+
     private final List<String> arguments;
 
     private Bench(List<String> arguments) {
@@ -125,6 +132,8 @@ public final class Bench implements Tool.Job {
         try (MeasuredHost host = address == null ? MeasuredHost.start() : MeasuredHost.at(address)) {
             for (String name : parts) {
                 switch (name) {
+                    case "start" -> CommandBench.run(host.address(), before);
+                    case "cold" -> FirstTransfer.run(peer);
                     case "mesh" -> MeshBench.speed(host.address(), peer);
                     case "scale" -> MeshBench.scale(host.address());
                     case "loss" -> MeshBench.underLoss(host.address());

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,7 +32,7 @@ final class MeshBench {
     private static final int RAW_BYTES_EACH = 3 * Float.BYTES + 4 * Integer.BYTES;
     private static final long PATIENCE_SECONDS = 60;
 
-    private record Seconds(double upload, double download) {}
+    record Seconds(double upload, double download) {}
 
     private final int size;
     private final Elements vertices;
@@ -50,10 +51,7 @@ final class MeshBench {
 
     static void speed(HostAddress host, @Nullable Path peer) throws IOException {
         MeshBench bench = new MeshBench(USUAL_SIZE);
-        Seconds cold = bench.round(host);
-        Bench.report(
-                "mesh, cold: upload %.2f, download %.2f million commands/s",
-                rate(cold.upload()), rate(cold.download()));
+        Seconds first = bench.round(host);
         bench.rounds(host, WARMING_ROUNDS);
         List<Seconds> ours = new ArrayList<>();
         List<Seconds> theirs = new ArrayList<>();
@@ -63,18 +61,48 @@ final class MeshBench {
                 theirs.add(peerRound(peer));
             }
         }
-        Seconds warm = median(ours);
-        Bench.report(
-                "mesh, warm: upload %.2f, download %.2f million commands/s",
-                rate(warm.upload()), rate(warm.download()));
-        if (peer != null) {
+        report("first round", List.of(first), theirs);
+        report("warm", ours, theirs);
+    }
+
+    static void report(String state, List<Seconds> ours, List<Seconds> theirs) {
+        Seconds own = median(ours);
+        String beside = "";
+        if (!theirs.isEmpty()) {
             Seconds other = median(theirs);
-            Bench.report(
-                    "mesh, peer: upload %.2f, download %.2f million commands/s",
-                    rate(other.upload()), rate(other.download()));
-            Bench.report(
-                    "mesh, warm over peer: upload %.2fx, download %.2fx",
-                    other.upload() / warm.upload(), other.download() / warm.download());
+            beside = String.format(
+                    Locale.ROOT,
+                    "; the peer %.2f, %.2f: %.2fx, %.2fx",
+                    rate(other.upload()),
+                    rate(other.download()),
+                    other.upload() / own.upload(),
+                    other.download() / own.download());
+        }
+        Bench.report(
+                "mesh, %s: upload %.2f, download %.2f million commands/s%s",
+                state, rate(own.upload()), rate(own.download()), beside);
+    }
+
+    /** Leaves the mesh on the host, and returns its node and the seconds, with a space between them. */
+    static String firstUpload(HostAddress host) throws IOException {
+        MeshBench bench = new MeshBench(USUAL_SIZE);
+        try (Session uploader = connect(host)) {
+            int node = Futures.get(uploader.createNode(NodeType.GEOMETRY, "bench"));
+            return node + " " + bench.upload(uploader, node);
+        }
+    }
+
+    static double download(HostAddress host, int node) throws IOException {
+        return download(host, node, USUAL_SIZE);
+    }
+
+    private static double download(HostAddress host, int node, int size) throws IOException {
+        try (Session latecomer = connect(host)) {
+            Futures.get(latecomer.settled());
+            long startNs = System.nanoTime();
+            latecomer.follow(node);
+            awaitWhole(latecomer, node, size);
+            return Bench.secondsSince(startNs);
         }
     }
 
@@ -137,12 +165,8 @@ final class MeshBench {
         try (Session uploader = connect(host)) {
             int node = Futures.get(uploader.createNode(NodeType.GEOMETRY, "bench"));
             double upload = upload(uploader, node);
-            try (Session latecomer = connect(host)) {
-                Futures.get(latecomer.settled());
-                long startNs = System.nanoTime();
-                latecomer.follow(node);
-                awaitWhole(latecomer, node);
-                return new Seconds(upload, Bench.secondsSince(startNs));
+            try {
+                return new Seconds(upload, download(host, node, size));
             } finally {
                 uploader.send(new NodeDestroy(node));
             }
@@ -155,11 +179,11 @@ final class MeshBench {
         Futures.get(session.settled());
         long startNs = System.nanoTime();
         session.send(vertices.movedTo(node, 0), quads.movedTo(node, 1));
-        awaitWhole(session, node);
+        awaitWhole(session, node, size);
         return Bench.secondsSince(startNs);
     }
 
-    private void awaitWhole(Session session, int node) throws IOException {
+    private static void awaitWhole(Session session, int node, int size) throws IOException {
         boolean whole = Futures.get(session.await(scene -> scene.node(node, GeometryNode.class)
                         .filter(mesh -> mesh.vertices().count() == size
                                 && mesh.polygons().count() == size)
@@ -170,7 +194,7 @@ final class MeshBench {
         }
     }
 
-    private static Seconds peerRound(Path peer) throws IOException {
+    static Seconds peerRound(Path peer) throws IOException {
         Process process = new ProcessBuilder(peer.toAbsolutePath().toString())
                 .redirectErrorStream(true)
                 .start();

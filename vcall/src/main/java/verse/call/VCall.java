@@ -1,6 +1,5 @@
 package verse.call;
 
-import verse.cli.QuickStart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +17,7 @@ import verse.call.window.CallWindow;
 import verse.cli.ConnectionOptions;
 import verse.cli.HostLink;
 import verse.cli.Progress;
+import verse.cli.QuickStart;
 import verse.cli.Relaunch;
 import verse.cli.Terminal;
 import verse.cli.Tool;

@@ -16,7 +16,25 @@ import verse.cli.Tool;
         footer = "%n`verse COMMAND -h` shows a command's options.")
 public final class VerseTool implements Tool.Job {
     private static final List<String> COMMANDS = List.of(
-            "serve", "load", "save", "convert", "ls", "show", "set", "tag", "rm", "add", "source", "listener", "materials", "history", "restore", "salvage", "watch", "ping", "adduser");
+            "serve",
+            "load",
+            "save",
+            "convert",
+            "ls",
+            "show",
+            "set",
+            "tag",
+            "rm",
+            "add",
+            "source",
+            "listener",
+            "materials",
+            "history",
+            "restore",
+            "salvage",
+            "watch",
+            "ping",
+            "adduser");
 
     /** The commands whose time is mostly that of starting. */
     private static final List<String> BRIEF =

@@ -93,6 +93,12 @@ public final class Host implements AutoCloseable {
         return new Builder();
     }
 
+    /** Has Java compile the paths of a transfer in the background, for as long as no client has come. */
+    @Internal
+    public void rehearse() {
+        Rehearsal.inBackground(() -> !closed.get() && !world.hasHadClient());
+    }
+
     /** Where a client on this machine finds the host. */
     public HostAddress address() {
         InetAddress reachable = bind.isAnyLocalAddress() || !(udp || bind.isLoopbackAddress())

@@ -31,6 +31,9 @@ final class Rules {
     /** Whether a request breaks a limit, so that {@link #admit} or the scene will leave out some of it. */
     static boolean breaksLimit(Node node, Command request) {
         if (request instanceof Elements elements) {
+            if (elements.hasIdsBelow(GeometryLayer.MAX_ELEMENTS)) {
+                return false;
+            }
             for (int i = 0; i < elements.count(); i++) {
                 int id = elements.id(i);
                 if (id >= GeometryLayer.MAX_ELEMENTS
@@ -51,7 +54,11 @@ final class Rules {
     static void admit(Node node, Command request, int avatar, Consumer<Command> allowed) {
         if (request instanceof Elements elements) {
             if (node.part(elements.kind(), elements.part()).orElse(null) instanceof GeometryLayer layer) {
-                admitElements(layer, elements, allowed);
+                if (isOrdinary(layer, elements)) {
+                    allowed.accept(elements);
+                } else {
+                    admitElements(layer, elements, allowed);
+                }
             }
         } else if (request instanceof Creation<?> creation) {
             admitCreation(node, creation, allowed);
@@ -122,12 +129,17 @@ final class Rules {
         }
     }
 
+    private static boolean isOrdinary(GeometryLayer layer, Elements elements) {
+        return elements.hasIdsBelow(GeometryLayer.MAX_ELEMENTS)
+                && !(layer.id() == Elements.POLYGON_LAYER && repeatsCorner(elements, 0, elements.count()));
+    }
+
     /** Keeps runs of ordinary elements whole, and takes the others one by one. */
     private static void admitElements(GeometryLayer layer, Elements elements, Consumer<Command> allowed) {
         int runStart = 0;
         for (int i = 0; i < elements.count(); i++) {
             int id = elements.id(i);
-            boolean degenerate = layer.id() == Elements.POLYGON_LAYER && repeatsCorner(elements, i);
+            boolean degenerate = layer.id() == Elements.POLYGON_LAYER && repeatsCorner(elements, i, i + 1);
             if (id >= 0 && id < GeometryLayer.MAX_ELEMENTS && !degenerate) {
                 continue;
             }
@@ -147,15 +159,21 @@ final class Rules {
         }
     }
 
-    private static boolean repeatsCorner(Elements polygons, int index) {
-        if (polygons.type() != LayerType.CORNER_UINT32) {
-            return false;
+    private static boolean repeatsCorner(Elements polygons, int start, int end) {
+        return polygons.type() == LayerType.CORNER_UINT32 && repeatsCorner(polygons.sharedValues(), 4 * start, 4 * end);
+    }
+
+    private static boolean repeatsCorner(double[] corners, int start, int end) {
+        for (int at = start; at < end; at += 4) {
+            double a = corners[at];
+            double b = corners[at + 1];
+            double c = corners[at + 2];
+            double d = corners[at + 3];
+            if (a == b || a == c || a == d || b == c || b == d || c == d) {
+                return true;
+            }
         }
-        double a = polygons.value(index, 0);
-        double b = polygons.value(index, 1);
-        double c = polygons.value(index, 2);
-        double d = polygons.value(index, 3);
-        return a == b || a == c || a == d || b == c || b == d || c == d;
+        return false;
     }
 
     /** A later element with the same id must not inherit the values of a deleted one. */

@@ -18,4 +18,15 @@ record Topic(int node, @Nullable PartKind kind, int part) {
     static Topic of(PartCommand command) {
         return new Topic(command.node(), command.kind(), command.part());
     }
+
+    /** Written out, because a record's own go through method handles, which are slow until Java has compiled them. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Topic that && node == that.node && kind == that.kind && part == that.part;
+    }
+
+    @Override
+    public int hashCode() {
+        return (node * 31 + (kind == null ? -1 : kind.ordinal())) * 8191 + part;
+    }
 }

@@ -61,6 +61,8 @@ final class World {
     /** Node ids are never reused, so a link to a destroyed node cannot come to mean another one. */
     private int nextNodeId;
 
+    private volatile boolean visited;
+
     World(@Nullable Journal journal, Executor hostThread, Consumer<String> log) {
         this.journal = journal;
         scene = journal == null ? new Scene() : journal.scene();
@@ -124,7 +126,13 @@ final class World {
     }
 
     void join(Peer peer) {
+        visited = true;
         peersByAvatar.put(peer.avatar(), peer);
+    }
+
+    /** Any thread may ask this. */
+    boolean hasHadClient() {
+        return visited;
     }
 
     void leave(Peer peer) {

@@ -2,7 +2,6 @@ package verse.link;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -149,16 +148,11 @@ final class Outbox {
     }
 
     private void addElements(Elements elements) {
-        int longest = RUN_BYTES / Codec.elementBytes(elements);
+        int longest = Math.min(RunIndex.MAX_RUN, RUN_BYTES / Codec.elementBytes(elements));
         int start = 0;
         while (start < elements.count()) {
-            int first = elements.id(start);
             int count = elements.neighbours(start, longest);
-            Codec.writeElements(elements, start, start + count, scratch.clear());
-            long layer = RunIndex.layerOf(elements.node(), elements.part());
-            if (count >= MIN_RUN && first >= 0 && first + count > 0 && isUnclaimed(layer, first, count)) {
-                enqueueRun(layer, first, count);
-            } else {
+            if (count < MIN_RUN || !enqueueRun(elements, start, count)) {
                 for (int i = start; i < start + count; i++) {
                     Codec.writeElements(elements, i, i + 1, scratch.clear());
                     enqueue(Entry.NOT_TEXT);
@@ -168,20 +162,17 @@ final class Outbox {
         }
     }
 
-    /** Whether the run in the scratch buffer replaces nothing. */
-    private boolean isUnclaimed(long layer, int first, int count) {
-        long high = addressHigh();
-        long low = addressLow(Codec.ELEMENT_ADDRESS_BYTES);
-        for (int i = 0; i < count && !index.isEmpty(); i++) {
-            if (index.find(high, low + i) != null) {
-                return false;
-            }
+    /** Does nothing and returns false if the run would replace something. */
+    private boolean enqueueRun(Elements elements, int start, int count) {
+        int first = elements.id(start);
+        long layer = RunIndex.layerOf(elements.node(), elements.part());
+        if (first < 0
+                || first + count <= 0
+                || runs.overlapping(layer, first, first + count - 1) != null
+                || (!index.isEmpty() && replacesSingle(elements, start, count))) {
+            return false;
         }
-        return runs.overlapping(layer, first, first + count - 1) == null;
-    }
-
-    private void enqueueRun(long layer, int first, int count) {
-        Entry run = new Entry(epoch, Arrays.copyOf(scratch.array(), scratch.position()));
+        Entry run = new Entry(epoch, Codec.encodeElements(elements, start, start + count));
         run.addressHigh = layer;
         run.addressLow = first;
         run.runCount = count;
@@ -191,6 +182,19 @@ final class Outbox {
         waitingBytes += run.length;
         runs.add(run);
         fresh.add(run);
+        return true;
+    }
+
+    private boolean replacesSingle(Elements elements, int start, int count) {
+        Codec.writeElements(elements, start, start + 1, scratch.clear());
+        long high = addressHigh();
+        long low = addressLow(Codec.ELEMENT_ADDRESS_BYTES);
+        for (int i = 0; i < count; i++) {
+            if (index.find(high, low + i) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Strikes the element that a new entry replaces out of its run. */

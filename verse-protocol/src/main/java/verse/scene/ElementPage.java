@@ -53,10 +53,10 @@ final class ElementPage {
     void copy(int slot, int length, double[] values, int at) {
         if (wide != null) {
             System.arraycopy(wide, slot * width, values, at, length * width);
-            return;
-        }
-        for (int i = 0; i < length * width; i++) {
-            values[at + i] = widen(narrow[slot * width + i]);
+        } else if (real) {
+            widenReals(narrow, slot * width, values, at, length * width);
+        } else {
+            widenIntegers(narrow, slot * width, values, at, length * width);
         }
     }
 
@@ -74,11 +74,14 @@ final class ElementPage {
     /** Sets neighbouring slots from neighbouring elements, and returns how many were empty. */
     int set(int slot, Elements elements, int start, int length) {
         makeRoom(slot + length - 1);
+        double[] values = elements.sharedValues();
+        int from = start * width;
         int at = slot * width;
-        for (int index = start; index < start + length; index++) {
-            for (int i = 0; i < width; i++) {
-                put(at++, elements.value(index, i));
-            }
+        int count = length * width;
+        if (!real) {
+            narrowIntegers(values, from, narrow, at, count);
+        } else if (wide != null || !narrowReals(values, from, narrow, at, count)) {
+            System.arraycopy(values, from, widened(), at, count);
         }
         int empty = slot >= present.length()
                 ? length
@@ -91,17 +94,42 @@ final class ElementPage {
         present.clear(slot);
     }
 
-    private void put(int at, double value) {
-        if (wide == null && real && (float) value != value) {
-            double[] widened = new double[narrow.length];
-            Arrays.setAll(widened, i -> Float.intBitsToFloat(narrow[i]));
-            wide = widened;
+    private double[] widened() {
+        if (wide == null) {
+            wide = new double[narrow.length];
+            widenReals(narrow, 0, wide, 0, narrow.length);
             narrow = NO_BITS;
         }
-        if (wide != null) {
-            wide[at] = value;
-        } else {
-            narrow[at] = real ? Float.floatToRawIntBits((float) value) : (int) (long) value;
+        return wide;
+    }
+
+    /** Stops and returns false at a value that 32 bits cannot hold. */
+    private static boolean narrowReals(double[] values, int from, int[] bits, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            double value = values[from + i];
+            if ((float) value != value) {
+                return false;
+            }
+            bits[at + i] = Float.floatToRawIntBits((float) value);
+        }
+        return true;
+    }
+
+    private static void narrowIntegers(double[] values, int from, int[] bits, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            bits[at + i] = (int) (long) values[from + i];
+        }
+    }
+
+    private static void widenReals(int[] bits, int from, double[] values, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            values[at + i] = Float.intBitsToFloat(bits[from + i]);
+        }
+    }
+
+    private static void widenIntegers(int[] bits, int from, double[] values, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            values[at + i] = (double) (bits[from + i] & 0xffff_ffffL);
         }
     }
 

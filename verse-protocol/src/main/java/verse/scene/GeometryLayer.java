@@ -193,10 +193,8 @@ public final class GeometryLayer extends Part {
     }
 
     private Outcome set(Elements elements) {
-        for (int i = 0; i < elements.count(); i++) {
-            if (elements.id(i) < 0 || elements.id(i) >= MAX_ELEMENTS) {
-                return Outcome.REFUSED;
-            }
+        if (!elements.hasIdsBelow(MAX_ELEMENTS)) {
+            return Outcome.REFUSED;
         }
         int before = count;
         int start = 0;

@@ -78,6 +78,13 @@ public final class Codec {
         elements.layout.write(out, elements, start, end);
     }
 
+    /** The same as an array of their own. */
+    public static byte[] encodeElements(Elements elements, int start, int end) {
+        byte[] bytes = new byte[(end - start) * elements.layout.size()];
+        elements.layout.write(bytes, 0, elements, start, end);
+        return bytes;
+    }
+
     public static int elementBytes(Elements elements) {
         return elements.layout.size();
     }

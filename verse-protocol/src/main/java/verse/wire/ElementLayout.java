@@ -1,11 +1,8 @@
 package verse.wire;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.BufferOverflowException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import verse.wire.GeometryCommand.PolygonDelete;
@@ -29,19 +26,25 @@ enum ElementLayout {
     private static final int ADDRESS_BYTES = Codec.ELEMENT_ADDRESS_BYTES;
 
     private static final int ID_OFFSET = 7;
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
     private static final int FIRST_CODE = 0x32;
     private static final List<ElementLayout> ALL = List.of(values());
 
-    private final LayerType type;
-    private final Precision precision;
+    final LayerType type;
+    final Precision precision;
     private final Scalar scalar;
+    private final int width;
+    private final int size;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Its fields are final.
+    private final Column column;
 
     ElementLayout(LayerType type, Precision precision) {
         this.type = type;
         this.precision = precision;
         this.scalar = type.scalar(precision);
+        this.width = type.width();
+        this.size = ADDRESS_BYTES + width * scalar.bytes;
+        this.column = Column.of(scalar, size, width);
     }
 
     static @Nullable ElementLayout forCode(int code) {
@@ -66,27 +69,34 @@ enum ElementLayout {
     }
 
     int size() {
-        return ADDRESS_BYTES + type.width() * scalar.bytes;
+        return size;
     }
 
     void write(ByteBuffer out, Elements elements, int start, int end) {
-        int size = size();
-        int width = type.width();
         if (out.remaining() < (end - start) * size) {
             throw new BufferOverflowException();
         }
-        long prefix =
-                (long) code() << 56 | Integer.toUnsignedLong(elements.node()) << 24 | (elements.part() & 0xffffL) << 8;
-        byte[] bytes = out.array();
-        int at = out.arrayOffset() + out.position();
-        for (int i = start; i < end; i++, at += size) {
-            LONGS.set(bytes, at, prefix);
-            INTS.set(bytes, at + ID_OFFSET, elements.ids[i]);
-            for (int component = 0; component < width; component++) {
-                put(bytes, at + ADDRESS_BYTES + component * scalar.bytes, elements.values[i * width + component]);
-            }
+        write(out.array(), out.arrayOffset() + out.position(), elements, start, end);
+        out.position(out.position() + (end - start) * size);
+    }
+
+    void write(byte[] bytes, int at, Elements elements, int start, int end) {
+        writeAddresses(bytes, at, elements, start, end);
+        for (int component = 0; component < width; component++) {
+            int to = at + ADDRESS_BYTES + component * scalar.bytes;
+            column.write(bytes, to, elements.values, start * width + component, end * width);
         }
-        out.position(at - out.arrayOffset());
+    }
+
+    private void writeAddresses(byte[] bytes, int at, Elements elements, int start, int end) {
+        int head = code() << 24 | elements.node() >>> 8;
+        int tail = elements.node() << 24 | (elements.part() & 0xffff) << 8;
+        int[] ids = elements.ids;
+        for (int i = start, to = at; i < end; i++, to += size) {
+            Column.putWord(bytes, to, head);
+            Column.putWord(bytes, to + Integer.BYTES, tail);
+            Column.putWord(bytes, to + ID_OFFSET, ids[i]);
+        }
     }
 
     void writeDelete(ByteBuffer out, int node, int layer, int id) {
@@ -98,67 +108,61 @@ enum ElementLayout {
 
     /** Reads a deletion, or as many elements of one layer as follow each other. */
     Command read(ByteBuffer in) {
-        int size = size();
-        int width = type.width();
         byte[] bytes = in.array();
         int start = in.arrayOffset() + in.position();
         int fitting = in.remaining() / size;
         if (fitting == 0) {
             throw new BufferUnderflowException();
         }
-        long prefix = (long) LONGS.get(bytes, start) >>> Byte.SIZE;
-        int node = (int) (prefix >>> Short.SIZE);
-        int layer = (int) prefix & 0xffff;
-        int count = 1;
-        while (count < fitting && (long) LONGS.get(bytes, start + count * size) >>> Byte.SIZE == prefix) {
-            count++;
+        int node = Column.word(bytes, start + 1);
+        int layer = Column.word(bytes, start + 3) & 0xffff;
+        boolean isBase = type == LayerType.VERTEX_XYZ || (this == CORNER_UINT32 && layer == Elements.POLYGON_LAYER);
+        // What follows a deletion is read in the next call, so reading it now would be in vain.
+        boolean mayDelete = isBase
+                && Column.word(bytes, start + ADDRESS_BYTES)
+                        == (scalar == Scalar.REAL32 ? Float.floatToRawIntBits(Float.MAX_VALUE) : -1);
+        int[] ids = readIds(bytes, start, mayDelete ? 1 : countAlike(bytes, start, fitting));
+        double[] values = new double[ids.length * width];
+        for (int component = 0; component < width; component++) {
+            column.read(bytes, start + ADDRESS_BYTES + component * scalar.bytes, values, component);
         }
-        int[] ids = new int[count];
-        double[] values = new double[count * width];
-        int markedValues =
-                type == LayerType.VERTEX_XYZ ? 3 : this == CORNER_UINT32 && layer == Elements.POLYGON_LAYER ? 1 : 0;
-        double marker = deleteMarker();
-        int read = 0;
-        for (boolean deletes = false; read < count && !deletes; read += deletes ? 0 : 1) {
-            int at = start + read * size;
-            ids[read] = (int) INTS.get(bytes, at + ID_OFFSET);
-            for (int component = 0; component < width; component++) {
-                double value = get(bytes, at + ADDRESS_BYTES + component * scalar.bytes);
-                values[read * width + component] = value;
-                deletes |= value == marker && component < markedValues;
-            }
-        }
+        int read = isBase ? find(values, deleteMarker(), this == CORNER_UINT32 ? width : 1) / width : ids.length;
         in.position(in.position() + Math.max(1, read) * size);
         if (read == 0) {
             return type.isPerVertex() ? new VertexDelete(node, precision, ids[0]) : new PolygonDelete(node, ids[0]);
         }
         Elements run = new Elements(node, layer, type, precision, ids, values);
-        return read == count ? run : run.slice(0, read);
+        return read == ids.length ? run : run.slice(0, read);
     }
 
-    /** The same as {@link Scalar#read}, without a buffer's bookkeeping for each number. */
-    private double get(byte[] bytes, int at) {
-        if (scalar == Scalar.REAL32) {
-            return Float.intBitsToFloat((int) INTS.get(bytes, at));
+    /** How many elements have the code, node and layer of the first, to a limit. */
+    private int countAlike(byte[] bytes, int start, int limit) {
+        int head = Column.word(bytes, start);
+        int tail = Column.word(bytes, start + 3);
+        int count = 1;
+        for (int at = start + size;
+                count < limit && ((Column.word(bytes, at) ^ head) | (Column.word(bytes, at + 3) ^ tail)) == 0;
+                at += size) {
+            count++;
         }
-        if (scalar == Scalar.UINT32) {
-            return (double) Integer.toUnsignedLong((int) INTS.get(bytes, at));
-        }
-        return scalar == Scalar.UINT8
-                ? bytes[at] & 0xff
-                : Double.longBitsToDouble(Long.rotateLeft((long) LONGS.get(bytes, at), 32));
+        return count;
     }
 
-    private void put(byte[] bytes, int at, double value) {
-        if (scalar == Scalar.REAL32) {
-            INTS.set(bytes, at, Float.floatToRawIntBits((float) value));
-        } else if (scalar == Scalar.UINT32) {
-            INTS.set(bytes, at, (int) (long) value);
-        } else if (scalar == Scalar.UINT8) {
-            bytes[at] = (byte) (int) value;
-        } else {
-            LONGS.set(bytes, at, Long.rotateLeft(Double.doubleToRawLongBits(value), 32));
+    private int[] readIds(byte[] bytes, int start, int count) {
+        int[] ids = new int[count];
+        for (int i = 0, at = start + ID_OFFSET; i < count; i++, at += size) {
+            ids[i] = Column.word(bytes, at);
         }
+        return ids;
+    }
+
+    /** The first index that holds a value, of those that a step reaches, or else the length. */
+    private static int find(double[] values, double wanted, int step) {
+        int at = 0;
+        while (at < values.length && values[at] != wanted) {
+            at += step;
+        }
+        return at;
     }
 
     private double deleteMarker() {

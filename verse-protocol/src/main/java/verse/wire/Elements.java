@@ -27,16 +27,31 @@ public final class Elements implements GeometryCommand, PartContent {
     private final LayerType type;
     private final int width;
     private final Precision precision;
+
+    /** Whether the ids are known to count up by one, as in most meshes, which spares many passes over them. */
+    private final boolean countsUp;
+
     final int[] ids;
     final double[] values;
 
     Elements(int node, int layer, LayerType type, Precision precision, int[] ids, double[] values) {
+        this(
+                node,
+                layer,
+                ElementLayout.of(type, type.isReal() ? precision : Precision.REAL64),
+                ids,
+                values,
+                countsUp(ids));
+    }
+
+    private Elements(int node, int layer, ElementLayout layout, int[] ids, double[] values, boolean countsUp) {
         this.node = node;
         this.layer = layer;
-        this.type = type;
+        this.type = layout.type;
         this.width = type.width();
-        this.precision = type.isReal() ? precision : Precision.REAL64;
-        this.layout = ElementLayout.of(type, this.precision);
+        this.precision = layout.precision;
+        this.layout = layout;
+        this.countsUp = countsUp;
         this.ids = ids;
         this.values = values;
     }
@@ -83,18 +98,26 @@ public final class Elements implements GeometryCommand, PartContent {
 
     /** The same values, to travel in another width. */
     public Elements in(Precision wanted) {
-        return new Elements(node, layer, type, wanted, ids, values);
+        return wanted == precision || !type.isReal()
+                ? this
+                : new Elements(node, layer, ElementLayout.of(type, wanted), ids, values, countsUp);
     }
 
     /** The same values, for another layer. */
     public Elements movedTo(int newNode, int newLayer) {
-        return new Elements(newNode, newLayer, type, precision, ids, values);
+        return new Elements(newNode, newLayer, layout, ids, values, countsUp);
     }
 
     /** The elements at indices {@code start} up to but not including {@code end}. */
     public Elements slice(int start, int end) {
         double[] sliced = Arrays.copyOfRange(values, start * type.width(), end * type.width());
-        return new Elements(node, layer, type, precision, Arrays.copyOfRange(ids, start, end), sliced);
+        return new Elements(
+                node,
+                layer,
+                layout,
+                Arrays.copyOfRange(ids, start, end),
+                sliced,
+                countsUp && start < end && end <= ids.length);
     }
 
     public int count() {
@@ -109,6 +132,9 @@ public final class Elements implements GeometryCommand, PartContent {
     /** How many elements from an index on have ids that count up by one, to a limit. */
     @Internal
     public int neighbours(int start, int limit) {
+        if (countsUp) {
+            return Math.min(limit, ids.length - start);
+        }
         int length = 1;
         while (length < limit
                 && start + length < ids.length
@@ -129,6 +155,23 @@ public final class Elements implements GeometryCommand, PartContent {
 
     public Precision precision() {
         return precision;
+    }
+
+    /** Whether no id is negative, and all are below a limit. */
+    @Internal
+    public boolean hasIdsBelow(int limit) {
+        for (int i = countsUp ? ids.length - 1 : 0; i < ids.length; i++) {
+            if (ids[i] < 0 || ids[i] >= limit) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The array itself, for loops over many values. It must not be changed. */
+    @Internal
+    public double[] sharedValues() {
+        return values;
     }
 
     @Override
@@ -166,5 +209,13 @@ public final class Elements implements GeometryCommand, PartContent {
     public String toString() {
         String content = count() == 1 ? "id=" + ids[0] + ", values=" + Arrays.toString(values) : "count=" + count();
         return "Elements[node=" + node + ", part=" + layer + ", type=" + type + ", " + content + "]";
+    }
+
+    private static boolean countsUp(int[] ids) {
+        int strays = 0;
+        for (int i = 0; i < ids.length; i++) {
+            strays |= ids[i] - ids[0] - i;
+        }
+        return strays == 0 && ids.length > 0 && ids[0] >= 0 && ids[ids.length - 1] >= 0;
     }
 }
