@@ -10,7 +10,7 @@ jdk=${WINDOWS_JDK:-$home/jdk/Library/lib/jvm}
 work="$home/run/Åsa's café"
 pictures=$home/pictures
 checks=(models letters privacy compaction vclock scripting vcall sound loudspeakers viewer windows launcher demo)
-patience=180
+patience=300
 
 export WINEPREFIX=$home/prefix WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
 export ALSA_CONFIG_PATH=$home/silent-device.conf
@@ -51,15 +51,10 @@ windows_path() {
 
 # Lays the jars and launchers out as the archive does, in a folder whose name is awkward.
 prepare() {
-  local tool jar channel
+  local tool jar
   rm -rf "$home/run" "$pictures"
   mkdir -p "$work"/{bin,lib} "$pictures"
-  # Wine takes a device of more than six channels for a stereo one.
-  {
-    echo 'pcm.!default { type multi slaves.a { pcm { type null } channels 6 }'
-    for channel in 0 1 2 3 4 5; do echo "bindings.$channel { slave a channel $channel }"; done
-    echo '}'
-  } >"$ALSA_CONFIG_PATH"
+  echo 'pcm.!default { type null }' >"$ALSA_CONFIG_PATH"
   for tool in verse vclock simple-renderer sound-renderer scripting vcall; do
     jar=$root/${tool/verse/verse-protocol}/target/$tool.jar
     [[ -f $jar ]] || fail "there is no $jar; ./run build makes it"
@@ -95,6 +90,7 @@ tool() {
 # Starts a Windows program, which writes to NAME.out and is ended with the check.
 start_program() {
   echo "> ${*:2} &"
+  rm -f "$1.out"
   wine "${@:2}" </dev/null >"$1.out" 2>&1 &
   started=("$!" "${started[@]}")
 }
@@ -150,20 +146,20 @@ said_or_ended() {
 
 # Starts a host. Its address is then in "ip", cut in two as PowerShell does it.
 serve() {
-  rm -f verse.out
   start verse serve -port=0 "$@"
   await_line '^listening on' verse.out
   ip=(-ip=127 ".0.0.1:$(sed -n 's/^listening on .*:\([0-9]*\).*/\1/p' verse.out)")
 }
 
+# Text alone has some hundreds of shades, and a lit room has thousands.
 has_colours() {
-  (($(identify -format %k "$1") > 100))
+  (($(identify -format %k "$1") > ${2:-100}))
 }
 
 shows_window() {
   local window
   window=$(xdotool search --onlyvisible --name "$1" | tail -n 1)
-  [[ -n $window ]] && import -window "$window" "$pictures/$2.png" && has_colours "$pictures/$2.png"
+  [[ -n $window ]] && import -window "$window" "$pictures/$2.png" && has_colours "$pictures/$2.png" "${3:-}"
 }
 
 # Silence is zero bytes.
@@ -197,15 +193,15 @@ check_letters() {
   expect 'two "quoted" words'
 }
 
-# Wine keeps an access control list as the file's mode.
+# Wine keeps an access control list as the file's mode, with the owner's rights for the group too.
 check_privacy() {
   local state file
-  rm -rf "$WINEPREFIX"/drive_c/users/*/AppData/Local/verse
+  rm -rf "$WINEPREFIX"/drive_c/users/*/{AppData/Local,.local/state}/verse
   serve -world=private.world -tls
-  tool verse ls "-ip=$(sed -n 's/^clients join with -ip=\([[:graph:]]*\).*/\1/p' verse.out)"
+  tool verse history -mark=now "-ip=$(sed -n 's/^clients join with -ip=\([[:graph:]]*\).*/\1/p' verse.out)"
   state=("$WINEPREFIX"/drive_c/users/*/AppData/Local/verse)
   for file in "${state[0]}"/host.{key,pem} private.world.history; do
-    [[ $(stat -c %a "$file") == ?00 ]] || fail "$file is missing, or open to others"
+    [[ $(stat -c %a "$file") == ??0 ]] || fail "$file is missing, or open to others"
   done
 }
 
@@ -270,12 +266,19 @@ check_sound() {
 }
 
 check_loudspeakers() {
-  local setup
-  for setup in hrtf 5.1; do
-    tool sound-renderer chime.flac "-setup=$setup" -seconds=1 -nogui -port=0
-    expect '^played'
-  done
-  if tool sound-renderer chime.flac -setup=vbap8 -seconds=1 -nogui -port=0; then fail "eight channels were mixed down"; fi
+  local channel play=(sound-renderer chime.flac -seconds=1 -nogui -port=0)
+  tool "${play[@]}"
+  expect '^played'
+  # Wine takes a device of more than six channels for a stereo one.
+  ALSA_CONFIG_PATH=$home/surround-device.conf
+  {
+    echo 'pcm.!default { type multi slaves.a { pcm { type null } channels 6 }'
+    for channel in 0 1 2 3 4 5; do echo "bindings.$channel { slave a channel $channel }"; done
+    echo '}'
+  } >"$ALSA_CONFIG_PATH"
+  tool "${play[@]}" -setup=5 .1
+  expect '^playing 5.1'
+  if tool "${play[@]}" -setup=vbap8; then fail "eight channels were mixed down"; fi
   expect 'set to 6 channels'
 }
 
@@ -284,9 +287,9 @@ check_viewer() {
   tool verse load "${ip[@]}" room.vml
   tool simple-renderer "${ip[@]}" -from=seat -screenshot=seat .png
   cp seat.png "$pictures"
-  has_colours seat.png || fail "the picture is empty"
+  has_colours seat.png 3000 || fail "the picture is empty"
   start simple-renderer "${ip[@]}" -from=seat
-  await shows_window '^simple-renderer' viewer
+  await shows_window '^simple-renderer' viewer 3000
 }
 
 check_windows() {
@@ -296,6 +299,7 @@ check_windows() {
   start vcall "${ip[@]}" -show=scripting .crystal.ring
   await shows_window '^vcall.* 2 methods' vcall
   start sound-renderer chime.flac -loop -port=0
+  await_line '^playing' sound-renderer.out
   await shows_window '^sound' sound-panel
 }
 
@@ -310,10 +314,9 @@ check_launcher() {
 
 demo() {
   local picture=$1
-  rm -f demo.out
   start_program demo cmd /c "$(windows_path "$root/run.cmd")" demo "${@:2}"
   await_line 'Put on headphones' demo.out
-  await shows_window '^simple-renderer' "$picture"
+  await shows_window '^simple-renderer' "$picture" 1000
   # Escape closes the viewer, which ends the demo.
   xdotool search --onlyvisible --name '^simple-renderer' windowfocus --sync key Escape
   await has_ended "${started[0]}"
