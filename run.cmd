@@ -13,9 +13,15 @@ set ARGUMENTS=%*
 set "JAR="
 for %%c in (serve load save convert ls show set tag rm add source listener materials history restore salvage watch ping adduser) do if "%COMMAND%"=="%%c" set "JAR=verse-protocol\target\verse.jar"
 if defined JAR goto build
-setlocal EnableDelayedExpansion
-set "ARGUMENTS=!ARGUMENTS:*%1=!"
-setlocal DisableDelayedExpansion
+if "%COMMAND%"=="demo" set ARGUMENTS=%ARGUMENTS:*demo=%
+if "%COMMAND%"=="verse" set ARGUMENTS=%ARGUMENTS:*verse=%
+if "%COMMAND%"=="vclock" set ARGUMENTS=%ARGUMENTS:*vclock=%
+if "%COMMAND%"=="simple-renderer" set ARGUMENTS=%ARGUMENTS:*simple-renderer=%
+if "%COMMAND%"=="sound-renderer" set ARGUMENTS=%ARGUMENTS:*sound-renderer=%
+if "%COMMAND%"=="scripting" set ARGUMENTS=%ARGUMENTS:*scripting=%
+if "%COMMAND%"=="vcall" set ARGUMENTS=%ARGUMENTS:*vcall=%
+if "%COMMAND%"=="bench" set ARGUMENTS=%ARGUMENTS:*bench=%
+if "%COMMAND%"=="package" set ARGUMENTS=%ARGUMENTS:*package=%
 for %%c in (vclock simple-renderer sound-renderer scripting vcall) do if "%COMMAND%"=="%%c" set "JAR=%%c\target\%%c.jar"
 if "%COMMAND%"=="verse" set "JAR=verse-protocol\target\verse.jar"
 if "%COMMAND%"=="demo" set "JAR=launcher\target\launcher.jar"
