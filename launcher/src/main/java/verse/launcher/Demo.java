@@ -3,10 +3,8 @@ package verse.launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -39,8 +37,7 @@ final class Demo implements AutoCloseable {
     private final boolean hasDisplay = Relaunch.hasDisplay();
     private final Path scratch = Files.createTempDirectory("verse-demo");
 
-    /** The last one started is the first one ended. */
-    private final Deque<ToolProcess> tools = new ArrayDeque<>();
+    private final List<ToolProcess> tools = new ArrayList<>();
 
     private @Nullable ToolProcess host;
     private String ip = "";
@@ -180,7 +177,7 @@ final class Demo implements AutoCloseable {
     private ToolProcess start(Consumer<String> out, Consumer<String> err, String tool, List<String> arguments)
             throws IOException {
         ToolProcess process = new ToolProcess(installation.command(tool, arguments), out, err);
-        tools.push(process);
+        tools.add(process);
         return process;
     }
 
@@ -220,9 +217,9 @@ final class Demo implements AutoCloseable {
     /** The host is ended last, so that the tools can log out. */
     @Override
     public void close() {
-        tools.forEach(ToolProcess::stop);
+        ToolProcess.stop(tools);
         if (host != null) {
-            host.stop();
+            ToolProcess.stop(List.of(host));
         }
         try (Stream<Path> files = Files.walk(scratch)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

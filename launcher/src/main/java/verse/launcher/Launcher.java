@@ -51,6 +51,7 @@ public final class Launcher implements Callable<Integer> {
         if (files.isEmpty() && !options.isEmpty()) {
             throw new Tool.UsageException("it takes options only with a file");
         }
+        Tool.finishBeforeExit();
         try (Demo demo = new Demo(Installation.ofThisProgram(), System.out::println, Tool::say)) {
             if (files.isEmpty()) {
                 demo.showRoom();

@@ -8,6 +8,8 @@ import java.awt.GraphicsEnvironment;
 import java.awt.GridLayout;
 import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.UnsupportedFlavorException;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
@@ -109,6 +111,13 @@ public final class StartWindow {
         log.setDropTarget(null);
         frame.getRootPane().setDefaultButton(room);
         frame.setDefaultCloseOperation(WindowConstants.EXIT_ON_CLOSE);
+        frame.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosing(WindowEvent event) {
+                // The tools take a moment to end.
+                frame.setVisible(false);
+            }
+        });
         frame.pack();
         frame.setLocationByPlatform(true);
         frame.setVisible(true);

@@ -7,12 +7,12 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import verse.cli.Relaunch;
 
@@ -94,17 +94,20 @@ final class ToolProcess {
         return status;
     }
 
-    /** Ends the tool and what it has started, which on Windows outlives it for a moment. */
-    void stop() {
-        List<ProcessHandle> family = new ArrayList<>(List.of(process.toHandle()));
-        process.descendants().forEach(family::add);
-        process.toHandle().destroy();
-        for (ProcessHandle member : family) {
-            try {
-                member.onExit().get(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
-            } catch (InterruptedException | ExecutionException | TimeoutException unfinished) {
-                member.destroyForcibly();
+    /** Ends tools side by side, and what they have started, which on Windows outlives them for a moment. */
+    static void stop(Collection<ToolProcess> tools) {
+        List<ProcessHandle> all = new ArrayList<>();
+        for (ToolProcess tool : tools) {
+            if (tool.process.isAlive()) {
+                all.add(tool.process.toHandle());
+                tool.process.descendants().forEach(all::add);
+                tool.process.toHandle().destroy();
             }
         }
+        // Unlike get, join lets the tools finish their files when this thread is interrupted.
+        CompletableFuture.allOf(all.stream().map(ProcessHandle::onExit).toArray(CompletableFuture<?>[]::new))
+                .completeOnTimeout(null, STOP_WAIT_SECONDS, TimeUnit.SECONDS)
+                .join();
+        all.forEach(ProcessHandle::destroyForcibly);
     }
 }

@@ -72,18 +72,27 @@ public final class Packager implements Tool.Job {
         }
     }
 
+    private void addScript(Path folder, String name) throws IOException {
+        Path script = folder.resolve("bin").resolve(name);
+        Folders.copy(root.resolve("packaging/launcher"), script);
+        script.toFile().setExecutable(true, false);
+    }
+
     /** Adds what the archive and the application both have, and packs the folder. */
     private void finish(Path folder, String completion) throws IOException {
         boolean portable = Files.exists(folder.resolve("lib/verse.jar"));
         boolean windows = Platform.current().system().equals("windows");
         for (String tool : jars.keySet()) {
             if (portable || !windows) {
-                Folders.copy(root.resolve("packaging/launcher"), folder.resolve("bin/" + tool));
-                folder.resolve("bin/" + tool).toFile().setExecutable(true, false);
+                addScript(folder, tool);
             }
             if (portable || windows) {
                 Folders.copy(root.resolve("packaging/launcher.cmd"), folder.resolve("bin/" + tool + ".cmd"));
             }
+        }
+        if (portable || !windows) {
+            // The start window, which unlike jpackage's launcher also opens in an ASCII locale.
+            addScript(folder, "verse-suite");
         }
         for (String name :
                 List.of("README.md", "docs", "examples", "blender-addon/target/verse_link.zip", "target/licences")) {

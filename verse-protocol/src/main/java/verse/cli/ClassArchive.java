@@ -18,6 +18,7 @@ public final class ClassArchive {
     /** The folder, beside the jars of an unpacked suite, that has their class lists. */
     public static final String LISTS = "class-lists";
 
+    private static final String BEGUN = ".begun";
     private static final long RETRY_MS = 10 * 60_000L;
     private static final long KEEP_MS = 30 * 24 * 3_600_000L;
 
@@ -31,6 +32,7 @@ public final class ClassArchive {
             File jar = new File(args[0]);
             // Another copy of the suite may be using the newer ones.
             dump(jar, shippedList(jar).toPath(), System.currentTimeMillis() - KEEP_MS);
+            Files.deleteIfExists(Path.of(of(jar) + BEGUN));
         }
     }
 
@@ -76,7 +78,7 @@ public final class ClassArchive {
             return true;
         }
         if (shippedList(jar).isFile()) {
-            startMaking(jar, new File(archive + ".begun"));
+            startMaking(jar, new File(archive + BEGUN));
         }
         return false;
     }
