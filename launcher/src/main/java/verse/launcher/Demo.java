@@ -17,7 +17,7 @@ import verse.cli.Relaunch;
 /** A world on a host of its own, with tools in it that are ended together. */
 final class Demo implements AutoCloseable {
     private static final long WATCH_MS = 300;
-    private static final Consumer<String> UNSHOWN = line -> {};
+    private static final Consumer<String> UNSHOWN = Demo::discard;
 
     /** A tool has failed, and has shown why. */
     static final class ToolFailure extends IOException {
@@ -203,6 +203,8 @@ final class Demo implements AutoCloseable {
                         ? "a tool ended with status " + tool.status() + ", and gave no reason"
                         : String.join("; ", tool.lines()));
     }
+
+    private static void discard(String line) {}
 
     private String example(String name) {
         return installation.examples().resolve(name).toString();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,8 +52,9 @@ public final class Launcher implements Callable<Integer> {
         if (files.isEmpty() && !options.isEmpty()) {
             throw new Tool.UsageException("it takes options only with a file");
         }
+        Consumer<String> results = System.out::println;
         Tool.finishBeforeExit();
-        try (Demo demo = new Demo(Installation.ofThisProgram(), System.out::println, Tool::say)) {
+        try (Demo demo = new Demo(Installation.ofThisProgram(), results, Tool::say)) {
             if (files.isEmpty()) {
                 demo.showRoom();
             } else {

@@ -8,7 +8,10 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import verse.Internal;
 import verse.host.Host;
 
@@ -31,8 +34,35 @@ public final class ClassArchive {
         public static void main(String[] args) throws IOException, InterruptedException {
             File jar = new File(args[0]);
             // Another copy of the suite may be using the newer ones.
-            dump(jar, shippedList(jar).toPath(), System.currentTimeMillis() - KEEP_MS);
+            dump(withPlainPath(jar), shippedList(jar).toPath(), of(jar), System.currentTimeMillis() - KEEP_MS);
             Files.deleteIfExists(Path.of(of(jar) + BEGUN));
+        }
+
+        /**
+         * Java 17 archives no class from a path that a URL has to escape, such as one with a space. But it takes an
+         * archive that was made from a hard link to the same jar.
+         */
+        private static File withPlainPath(File jar) {
+            File links = new File(of(jar) + ".jars");
+            if (!needsEscapes(jar) || needsEscapes(links)) {
+                return jar;
+            }
+            try (JarFile opened = new JarFile(jar)) {
+                String shared = opened.getManifest().getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+                links.mkdirs();
+                for (String name : (jar.getName() + (shared == null ? "" : " " + shared)).split(" ", -1)) {
+                    Path link = new File(links, name).toPath();
+                    Files.deleteIfExists(link);
+                    Files.createLink(link, jar.toPath().resolveSibling(name));
+                }
+                return new File(links, jar.getName());
+            } catch (IOException | UnsupportedOperationException otherDisk) {
+                return jar;
+            }
+        }
+
+        private static boolean needsEscapes(File file) {
+            return file.toURI().toASCIIString().contains("%");
         }
     }
 
@@ -58,7 +88,7 @@ public final class ClassArchive {
                         .forEach(entry -> classes.add(entry.replaceFirst(" id: \\d+$", "")));
             }
             Files.write(list, classes);
-            dump(jar, list, Long.MAX_VALUE);
+            dump(jar, list, of(jar), Long.MAX_VALUE);
         } catch (IOException unsupported) {
             Tool.warn(jar.getName() + " will start without a class archive: " + unsupported.getMessage());
         }
@@ -119,8 +149,7 @@ public final class ClassArchive {
     }
 
     /** Also removes the jar's other archives that were made before the given time. */
-    private static void dump(File jar, Path list, long expiry) throws IOException, InterruptedException {
-        File archive = of(jar);
+    private static void dump(File jar, Path list, File archive, long expiry) throws IOException, InterruptedException {
         Path partial = Path.of(archive + "." + ProcessHandle.current().pid());
         java(List.of(
                 "-Xshare:dump",
@@ -131,13 +160,20 @@ public final class ClassArchive {
         try (var older = Files.newDirectoryStream(partial.getParent(), new File(stem(jar)).getName() + "-*.jsa*")) {
             for (Path file : older) {
                 if (!file.equals(partial) && file.toFile().lastModified() < expiry) {
-                    // Java makes an archive read-only, and Windows deletes no such file, nor one that is in use.
-                    file.toFile().setWritable(true);
-                    file.toFile().delete();
+                    remove(file.toFile());
                 }
             }
         }
         Files.move(partial, archive.toPath(), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void remove(File file) {
+        for (File link : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+            link.delete();
+        }
+        // Java makes an archive read-only, and Windows deletes no such file, nor one that is in use.
+        file.setWritable(true);
+        file.delete();
     }
 
     private static void java(List<String> arguments) throws IOException, InterruptedException {
