@@ -1,6 +1,7 @@
 """Blender with its window, where a timer does the work and nobody calls sync."""
 
 import os
+import socket
 import struct
 import subprocess
 import unittest
@@ -27,10 +28,23 @@ def middle_pixel(png):
 
 @unittest.skipUnless(os.environ.get("DISPLAY"), "there is no screen")
 class WindowTest(WorldTest):
+    def check_a_dropped_login(self, blender):
+        """It is tried again only if Blender was busy meanwhile. Otherwise the console is told."""
+        with socket.create_server(("127.0.0.1", 0)) as server:
+            server.settimeout(60)
+            blender("usual, verse_link.link._STALL_SECONDS = verse_link.link._STALL_SECONDS, -1")
+            blender(f"done = ops.verse.connect(address='127.0.0.1:{server.getsockname()[1]}')")
+            server.accept()[0].close()
+            second = server.accept()[0]
+            blender("verse_link.link._STALL_SECONDS = usual")
+            second.close()
+        until(lambda: "verse: not connected" in blender.log.read_text())
+
     def test_keys_in_the_window_reach_a_colleague_and_the_viewer_also_after_a_restart(self):
         carl = Blender(window=True)
         self.addCleanup(carl.close)
         carl(EVENTS)
+        self.check_a_dropped_login(carl)
         self.join(carl, self.bob)
         self.wait_for("'Cube' in objects")
         carl("press('G', 'X', 'THREE', 'RET')")

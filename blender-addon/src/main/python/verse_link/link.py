@@ -17,6 +17,7 @@ _RETRY_REFUSED_SECONDS = 5.0
 _ANSWER_SECONDS = 0.02
 _IDLE_SECONDS = 0.1
 _PATIENCE_SECONDS = 60.0
+_STALL_SECONDS = 3.0
 _MAX_MESSAGES = 100
 
 
@@ -100,6 +101,8 @@ class Link:
         if self.failure is not None:
             return
         session, now = self.session, time.monotonic()
+        self._stalled |= now - self._stepped > _STALL_SECONDS
+        self._stepped = now
         if self._next_attempt:
             if now >= self._next_attempt:
                 self._dial()
@@ -187,14 +190,17 @@ class Link:
         self.session: Session = Session(Stream(self.address, self.user, self._password), self._fail)
         self._eye, self._turn = presence.Eye(self.session), presence.Turn(self.session)
         self._introduced, self._next_attempt = False, 0.0
+        self._stalled: bool = False
+        self._stepped: float = time.monotonic()
 
     def _lose(self, cause: Exception) -> None:
         self.joined = False
-        if not self._ever_joined or isinstance(cause, trust.Unverified):
+        # A host drops a login that is slow, as one is while Blender is busy, so that gets another try.
+        if not (self._ever_joined or self._stalled) or isinstance(cause, trust.Unverified):
             self.failure = cause
             return
         self.status = f"Reconnecting: {cause}"
-        pause = _RETRY_REFUSED_SECONDS if isinstance(cause, Refused) else _RETRY_SECONDS
+        pause = _RETRY_REFUSED_SECONDS if isinstance(cause, Refused) and not self._stalled else _RETRY_SECONDS
         self._next_attempt = time.monotonic() + pause
 
     def _check(self) -> None:

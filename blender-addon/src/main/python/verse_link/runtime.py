@@ -2,6 +2,7 @@
 
 import atexit
 import os
+import sys
 import time
 import traceback
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import bpy
 
 from . import presence, trust
-from .link import Link, LinkError
+from .link import Link, LinkError, printable
 from .undo import FullUndo
 
 _IDLE_SECONDS = 0.02
@@ -92,6 +93,8 @@ def _end_if_failed() -> None:
     global failure
     if link is not None and link.failure is not None:
         failure = link.failure
+        if not bpy.app.background:
+            print(f"verse: not connected: {printable(str(failure))}", file=sys.stderr)
         disconnect()
 
 
