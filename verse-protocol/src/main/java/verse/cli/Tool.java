@@ -73,6 +73,7 @@ public final class Tool {
 
     /** Runs a picocli command, and exits with 0 for done, 1 for failed, or 2 for bad usage. */
     public static void main(Object command, String... args) {
+        QuickStart.skipProbes();
         // JOML would use sun.misc.Unsafe, of which Java 24 and later warn the user.
         System.getProperties().putIfAbsent("joml.nounsafe", "true");
         if (Runtime.version().feature() >= 25) {
