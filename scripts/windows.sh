@@ -71,7 +71,7 @@ prepare() {
       fail "Wine does not start; see $home/setup.log"
   fi
   wine "$jdk/bin/java.exe" -version </dev/null >java.log 2>&1 || fail "Java does not start; see $work/java.log"
-  echo "$(wine --version), $(head -n 1 java.log | tr -d '\r')"
+  echo "$(wine --version), $(grep -m 1 version java.log | tr -d '\r')"
 }
 
 # Runs a Windows program to its end. What it wrote is then in the file "out".
