@@ -24,7 +24,7 @@ public final class Launcher implements Callable<Integer> {
     private static final int INTERRUPTED = 130;
 
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "A model, in any format that `verse load` reads.")
-    private List<Path> files = new ArrayList<>();
+    private @Nullable Path file;
 
     @Option(names = "-unit", paramLabel = "UNIT", description = "mm, cm, m, in or ft, if the model does not say.")
     private @Nullable String unit;
@@ -49,16 +49,16 @@ public final class Launcher implements Callable<Integer> {
         if (materials != null) {
             options.add("-materials=" + materials);
         }
-        if (files.isEmpty() && !options.isEmpty()) {
+        if (file == null && !options.isEmpty()) {
             throw new Tool.UsageException("it takes options only with a file");
         }
         Consumer<String> results = System.out::println;
         Tool.finishBeforeExit();
         try (Demo demo = new Demo(Installation.ofThisProgram(), results, Tool::say)) {
-            if (files.isEmpty()) {
+            if (file == null) {
                 demo.showRoom();
             } else {
-                demo.showModel(files.get(0), options);
+                demo.showModel(file, options);
             }
             return 0;
         } catch (Demo.ToolFailure shown) {

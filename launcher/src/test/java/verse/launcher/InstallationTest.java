@@ -2,6 +2,7 @@ package verse.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import verse.cli.ClassArchive;
+import verse.cli.Tool;
 
 class InstallationTest {
     @TempDir
@@ -46,6 +48,12 @@ class InstallationTest {
         assertThat(ClassArchive.of(jar)).hasParent(jar.getParentFile());
         touch("lib/" + ClassArchive.LISTS + "/verse.classlist", 1);
         assertThat(ClassArchive.of(jar).getParentFile()).hasName("class-archives");
+    }
+
+    @Test
+    void theDemoRefusesASecondFile() {
+        assertThatThrownBy(() -> Tool.commandLine(new Launcher()).parseArgs("a.obj", "b.obj"))
+                .hasMessageContaining("b.obj");
     }
 
     private File touch(String name, int day) throws IOException {
