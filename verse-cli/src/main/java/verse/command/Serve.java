@@ -102,6 +102,7 @@ final class Serve implements Tool.Job {
                 sayHowToJoin(bound, proof);
             }
             System.out.println("listening on " + (noUdp ? bound.overStream(true) : bound));
+            host.rehearse();
             awaitStop();
         } catch (UncheckedIOException unsaved) {
             throw requireNonNull(unsaved.getCause());
