@@ -10,6 +10,7 @@ public final class Avatars {
 
     private Avatars() {}
 
+    /** Whether a node is the avatar of a client of this library. The original programs' avatars are not recognised. */
     public static boolean isAvatar(Node node) {
         return node.tagGroup(TAG_GROUP).isPresent();
     }

@@ -18,6 +18,7 @@ import verse.net.HostAddress;
  * A host's answer to a ping, which needs no login.
  *
  * @param answer text that the host chose
+ * @param roundTrip the time from the question to the answer
  */
 public record Ping(String answer, Duration roundTrip) {
 

@@ -89,6 +89,7 @@ public final class Host implements AutoCloseable {
         return builder().port(0).start();
     }
 
+    /** Starts the options for a host, which by default keeps its world in memory and lets anyone in. */
     public static Builder builder() {
         return new Builder();
     }
@@ -155,6 +156,7 @@ public final class Host implements AutoCloseable {
 
         private Builder() {}
 
+        /** The local address to listen on. Any but loopback lets other machines in, so consider {@link #users}. */
         public Builder bind(InetAddress address) {
             bind = address;
             return this;
@@ -208,6 +210,11 @@ public final class Host implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Loads the world, and returns when clients can log in.
+         *
+         * @throws IOException if the port is taken, or a file cannot be read or is in use by another host
+         */
         public Host start() throws IOException {
             return new Host(this);
         }

@@ -15,9 +15,12 @@ import verse.Internal;
  *
  * @param host a machine's name or address. For a stream, {@code tcp://} or {@code tls://} stands before it, and after
  *     the latter may follow {@code #} and the fingerprint of the host's certificate.
+ * @param port from 1 to 65,535
  */
 public record HostAddress(String host, int port) {
+    /** The port that an address without one means. */
     public static final int DEFAULT_PORT = 4950;
+    /** This machine at the default port, over UDP. */
     public static final HostAddress DEFAULT = new HostAddress("localhost", DEFAULT_PORT);
 
     private static final String TCP = "tcp://";
@@ -25,6 +28,11 @@ public record HostAddress(String host, int port) {
     private static final Pattern NAMED = Pattern.compile("([^\\s:\\[\\]/]+|\\[[^\\s\\]]+])(?::(\\d{1,9}))?");
     private static final Pattern BARE_IPV6 = Pattern.compile("[0-9a-fA-F]*(:[0-9a-fA-F.]*){2,8}");
 
+    /**
+     * Takes the host as it is, without looking it up; {@link #parse} reads what users type.
+     *
+     * @throws IllegalArgumentException if the port is out of range
+     */
     public HostAddress {
         if (port < 1 || port > 0xffff) {
             throw new IllegalArgumentException("a port is a number from 1 to 65535, not " + port);

@@ -1,4 +1,4 @@
-/** Sockets and the thread that drives them. Read {@link verse.net.NetworkThread} first. */
+/** Sockets and the thread that drives them. Programs need only {@link verse.net.HostAddress}; for the rest, read {@code NetworkThread} first. */
 @NullMarked
 package verse.net;
 

@@ -22,6 +22,7 @@ public final class AudioBuffer extends Part {
         super(declaration);
     }
 
+    /** The type of all its samples, which also fixes the length of a block. */
     public SampleType type() {
         return declared(AudioBufferCreate.class).type();
     }
@@ -31,10 +32,12 @@ public final class AudioBuffer extends Part {
         return declared(AudioBufferCreate.class).frequency();
     }
 
+    /** The blocks that are set, in the order of their indices. */
     public Collection<AudioBlock> blocks() {
         return blocks.values();
     }
 
+    /** The block at an index counted from 0, or nothing where there is silence. */
     public Optional<Samples> block(int index) {
         return Optional.ofNullable(blocks.get(index)).map(AudioBlock::samples);
     }

@@ -29,6 +29,7 @@ public final class BitmapLayer extends Part {
         black = Tile.black(declaration.type());
     }
 
+    /** The type of all its pixels, which also fixes the value of white. */
     public PixelType type() {
         return black.type();
     }
@@ -43,6 +44,10 @@ public final class BitmapLayer extends Part {
         return tiles.getOrDefault(new Place(x, y, z), black);
     }
 
+    /**
+     * The value from 0 to {@link PixelType#white} at a place counted in pixels from the top left. Each call unpacks a
+     * whole tile, so use {@link #tile} for many.
+     */
     public double pixel(int x, int y, int z) {
         return tile(x / Tile.SIZE, y / Tile.SIZE, z).pixels()[y % Tile.SIZE * Tile.SIZE + x % Tile.SIZE];
     }

@@ -18,10 +18,12 @@ public final class BitmapNode extends Node {
         size = new BitmapSize(creation.node(), 0, 0, 0);
     }
 
+    /** The size of all layers, which is 0 in each direction until it is set. */
     public BitmapSize size() {
         return size;
     }
 
+    /** The channels, in the order of their ids. */
     public List<BitmapLayer> layers() {
         return partsOf(BitmapLayer.class);
     }
@@ -32,6 +34,7 @@ public final class BitmapNode extends Node {
         return layer(name).or(() -> layer(Conventions.otherSpelling(name)));
     }
 
+    /** The channel with exactly this name; of several, the one with the least id. */
     public Optional<BitmapLayer> layer(String name) {
         return partNamed(PartKind.BITMAP_LAYER, name).map(BitmapLayer.class::cast);
     }

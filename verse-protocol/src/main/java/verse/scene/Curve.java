@@ -27,6 +27,7 @@ public final class Curve extends Part {
         dimensions = declaration.dimensions();
     }
 
+    /** The number of values in each key, from 1 to 4. */
     public int dimensions() {
         return dimensions;
     }

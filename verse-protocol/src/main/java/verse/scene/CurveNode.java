@@ -11,10 +11,12 @@ public final class CurveNode extends Node {
         super(creation, PartKind.CURVE);
     }
 
+    /** All curves, in the order of their ids. */
     public List<Curve> curves() {
         return partsOf(Curve.class);
     }
 
+    /** The curve with exactly this name, if there is one. */
     public Optional<Curve> curve(String name) {
         return partNamed(PartKind.CURVE, name).map(Curve.class::cast);
     }

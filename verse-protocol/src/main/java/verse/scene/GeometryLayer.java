@@ -43,6 +43,7 @@ public final class GeometryLayer extends Part {
         type = declaration.type();
     }
 
+    /** Whether it has values for vertices, corners or polygons, and of what kind. */
     public LayerType type() {
         return type;
     }
@@ -58,6 +59,7 @@ public final class GeometryLayer extends Part {
         return count;
     }
 
+    /** Whether the vertex or polygon with this id has a value of its own here. Ids may have gaps. */
     public boolean has(int id) {
         ElementPage page = page(id);
         return page != null && page.has(id & SLOT_MASK);

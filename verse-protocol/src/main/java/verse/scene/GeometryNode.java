@@ -36,6 +36,7 @@ public final class GeometryNode extends Node {
         edgeCrease = new EdgeCrease(id, "", 0);
     }
 
+    /** The x, y and z of each vertex, in metres in the object's space. */
     public GeometryLayer vertices() {
         return vertices;
     }
@@ -87,18 +88,22 @@ public final class GeometryNode extends Node {
         return partsOf(GeometryLayer.class);
     }
 
+    /** The layer with exactly this name, if there is one. The first two are {@code vertex} and {@code polygon}. */
     public Optional<GeometryLayer> layer(String name) {
         return partNamed(PartKind.GEOMETRY_LAYER, name).map(GeometryLayer.class::cast);
     }
 
+    /** How sharp the vertices are. In a new mesh they are smooth. */
     public VertexCrease vertexCrease() {
         return vertexCrease;
     }
 
+    /** How sharp the edges are. In a new mesh they are smooth, so it is drawn as a subdivision surface. */
     public EdgeCrease edgeCrease() {
         return edgeCrease;
     }
 
+    /** All bones in the order of their ids, so a parent may follow its child. */
     public Collection<Bone> bones() {
         return bones.values();
     }

@@ -19,10 +19,12 @@ public final class MaterialNode extends Node {
         super(creation);
     }
 
+    /** All fragments with their ids, from the least, including those that no output uses. */
     public Collection<FragmentSet> fragments() {
         return fragments.values();
     }
 
+    /** The fragment with this id, or nothing for a loose end or {@link Command#NONE}. */
     public Optional<Fragment> fragment(int id) {
         return Optional.ofNullable(fragments.get(id)).map(FragmentSet::fragment);
     }

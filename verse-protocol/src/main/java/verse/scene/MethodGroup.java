@@ -17,14 +17,17 @@ public final class MethodGroup extends Part {
         super(declaration);
     }
 
+    /** The methods in the order of their ids; none unless the group's content is mirrored. */
     public Collection<Method> methods() {
         return methods.values();
     }
 
+    /** The method with this id, such as the one that a {@link MethodCall} names. */
     public Optional<Method> method(int id) {
         return Optional.ofNullable(methods.get(id));
     }
 
+    /** The method with exactly this name, which is unique in the group. */
     public Optional<Method> method(String name) {
         return methods().stream().filter(method -> method.name().equals(name)).findFirst();
     }

@@ -51,10 +51,12 @@ public abstract sealed class Node
         }
     }
 
+    /** The id by which commands name this node. It holds within one scene or login, and is unsigned on the wire. */
     public final int id() {
         return creation.node();
     }
 
+    /** The type, which never changes and corresponds to the subclass. */
     public final NodeType type() {
         return creation.type();
     }
@@ -74,23 +76,28 @@ public abstract sealed class Node
         return revision;
     }
 
+    /** All parts, by kind and then by id, whether or not their content is mirrored. */
     public final List<Part> parts() {
         return parts.values().stream().flatMap(table -> table.values().stream()).toList();
     }
 
+    /** The part of this kind with this id, if there is one. */
     public final Optional<Part> part(PartKind kind, int id) {
         Table<Part> table = parts.get(kind);
         return Optional.ofNullable(table == null ? null : table.get(id));
     }
 
+    /** All tag groups, in the order of their ids. */
     public final List<TagGroup> tagGroups() {
         return partsOf(TagGroup.class);
     }
 
+    /** The tag group with exactly this name, if there is one. */
     public final Optional<TagGroup> tagGroup(String groupName) {
         return partNamed(PartKind.TAG_GROUP, groupName).map(TagGroup.class::cast);
     }
 
+    /** A tag's value, or nothing if the group or the tag is missing or not mirrored. */
     public final Optional<TagValue> tag(String groupName, String tagName) {
         return tagGroup(groupName).flatMap(group -> group.tag(tagName)).map(Tag::value);
     }

@@ -30,6 +30,7 @@ public final class ObjectNode extends Node {
         transform = builtIn(new Transform(creation.node()));
     }
 
+    /** Its place in its parent's space. That is the identity until the transform has been mirrored. */
     public Transform transform() {
         return transform;
     }
@@ -39,6 +40,7 @@ public final class ObjectNode extends Node {
         return light;
     }
 
+    /** Whether a {@link Hide} command has hidden it. */
     public boolean isHidden() {
         return hidden;
     }
@@ -53,22 +55,27 @@ public final class ObjectNode extends Node {
         return Optional.ofNullable(links.get(id));
     }
 
+    /** The links with this label, such as {@code geometry} or {@code child}, in the order of their ids. */
     public List<Link> links(String label) {
         return links().stream().filter(link -> link.label().equals(label)).toList();
     }
 
+    /** The latest run for each link that has had one. */
     public Collection<AnimationRun> animations() {
         return animations.values();
     }
 
+    /** All method groups, in the order of their ids. */
     public List<MethodGroup> methodGroups() {
         return partsOf(MethodGroup.class);
     }
 
+    /** The method group with exactly this name, if there is one. */
     public Optional<MethodGroup> methodGroup(String name) {
         return partNamed(PartKind.METHOD_GROUP, name).map(MethodGroup.class::cast);
     }
 
+    /** A method, or nothing if it or its group is missing or not mirrored. It is immutable, and may be kept. */
     public Optional<Method> method(String groupName, String methodName) {
         return methodGroup(groupName).flatMap(group -> group.method(methodName));
     }

@@ -11,6 +11,7 @@ public enum Outcome {
     /** Nothing happened, because the command breaks a rule or a limit. */
     REFUSED;
 
+    /** Whether this is {@link #ADDED} or {@link #CHANGED}. */
     public boolean tookEffect() {
         return this == ADDED || this == CHANGED;
     }

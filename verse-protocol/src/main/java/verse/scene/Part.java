@@ -44,10 +44,12 @@ public abstract sealed class Part
         return node;
     }
 
+    /** The kind, which never changes and corresponds to the subclass. */
     public final PartKind kind() {
         return kind;
     }
 
+    /** The id among its node's parts of this kind. A later part may reuse it once this one is destroyed. */
     public final int id() {
         return id;
     }

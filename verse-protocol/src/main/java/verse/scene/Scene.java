@@ -15,24 +15,33 @@ import verse.wire.Command;
 import verse.wire.NodeCommand.NodeCreate;
 import verse.wire.NodeCommand.NodeDestroy;
 
-/** A set of nodes. */
+/**
+ * A set of nodes: a session's mirror, or the content of a file. It is not thread-safe. Use a mirror only inside
+ * {@code Session.read}, and do not change it.
+ */
 public final class Scene {
     private final Map<Integer, Node> nodes = new LinkedHashMap<>();
     private long revision;
+
+    /** An empty scene, to be filled by {@link #apply}. */
+    public Scene() {}
 
     /** All nodes, in the order in which they came. */
     public Collection<Node> nodes() {
         return Collections.unmodifiableCollection(nodes.values());
     }
 
+    /** A new list of the nodes of one class, such as {@code ObjectNode.class}, in the order in which they came. */
     public <T extends Node> List<T> nodes(Class<T> type) {
         return nodes.values().stream().filter(type::isInstance).map(type::cast).toList();
     }
 
+    /** The node with this id, or nothing if it is gone or has not arrived. */
     public Optional<Node> node(int id) {
         return Optional.ofNullable(nodes.get(id));
     }
 
+    /** The node with this id, or nothing if it is missing or of another class. */
     public <T extends Node> Optional<T> node(int id, Class<T> type) {
         return node(id).filter(type::isInstance).map(type::cast);
     }

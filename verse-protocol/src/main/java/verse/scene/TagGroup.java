@@ -16,10 +16,12 @@ public final class TagGroup extends Part {
         super(declaration);
     }
 
+    /** The tags in the order of their ids; none unless the group's content is mirrored. */
     public Collection<Tag> tags() {
         return tags.values();
     }
 
+    /** The tag with exactly this name; of several, the one with the least id. */
     public Optional<Tag> tag(String name) {
         return tags().stream().filter(tag -> tag.name().equals(name)).findFirst();
     }

@@ -10,6 +10,7 @@ import verse.wire.TextCommand.TextEdit;
 
 /** One text. Edits count bytes of UTF-8, and are clipped to the text's end. */
 public final class TextBuffer extends Part {
+    /** The length of the longest text, 64 MiB. An edit that would pass it is refused. */
     public static final int MAX_BYTES = 1 << 26;
 
     private static final long NEVER_READ = -1;
@@ -28,10 +29,12 @@ public final class TextBuffer extends Part {
         return size;
     }
 
+    /** A copy of the whole text, in which the positions of edits count. */
     public Bytes bytes() {
         return Bytes.copyOf(Arrays.copyOf(bytes, size()));
     }
 
+    /** The whole text, read as UTF-8, or as Latin-1 if it is not valid UTF-8. */
     public String text() {
         return bytes().asText();
     }

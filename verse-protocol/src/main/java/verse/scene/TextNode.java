@@ -15,14 +15,17 @@ public final class TextNode extends Node {
         super(creation, PartKind.TEXT_BUFFER);
     }
 
+    /** What the texts are written in, such as {@code text/python}; empty until it is set. */
     public String language() {
         return language;
     }
 
+    /** All texts, in the order of their ids. */
     public List<TextBuffer> buffers() {
         return partsOf(TextBuffer.class);
     }
 
+    /** The text with exactly this name; of several, the one with the least id. */
     public Optional<TextBuffer> buffer(String name) {
         return partNamed(PartKind.TEXT_BUFFER, name).map(TextBuffer.class::cast);
     }

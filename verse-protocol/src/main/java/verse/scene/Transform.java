@@ -23,14 +23,17 @@ public final class Transform extends Part {
         super(node, PartKind.TRANSFORM, 0);
     }
 
+    /** The position in metres as it was last sent. It is not advanced by its speed. */
     public Motion<Vec3> position() {
         return position;
     }
 
+    /** The rotation as it was last sent, which may not be normalised. */
     public Motion<Quat> rotation() {
         return rotation;
     }
 
+    /** The factor along each of the object's own axes, which is 1 until it is set. */
     public Vec3 scale() {
         return scale;
     }

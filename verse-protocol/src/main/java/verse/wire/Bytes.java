@@ -8,6 +8,7 @@ import verse.PlainText;
 
 /** An immutable string of bytes. */
 public final class Bytes {
+    /** The string of length 0. */
     public static final Bytes EMPTY = new Bytes(new byte[0]);
 
     final byte[] array;
@@ -16,18 +17,22 @@ public final class Bytes {
         this.array = array;
     }
 
+    /** Copies an array, so that later changes to it have no effect. */
     public static Bytes copyOf(byte[] bytes) {
         return new Bytes(bytes.clone());
     }
 
+    /** Encodes a text as UTF-8, with no terminator. */
     public static Bytes utf8(String text) {
         return new Bytes(text.getBytes(StandardCharsets.UTF_8));
     }
 
+    /** The length in bytes. */
     public int size() {
         return array.length;
     }
 
+    /** Returns a copy, which the caller may change. */
     public byte[] toArray() {
         return array.clone();
     }

@@ -56,7 +56,12 @@ public final class Elements implements GeometryCommand, PartContent {
         this.values = values;
     }
 
-    /** Values for the given elements, {@link LayerType#width} for each. The arrays are copied. */
+    /**
+     * Values for the given elements, {@link LayerType#width} for each. The arrays are copied.
+     *
+     * @throws IllegalArgumentException if the lengths do not fit, or a value is outside the range of a whole-number
+     *     type
+     */
     public static Elements of(int node, int layer, LayerType type, int[] ids, double[] values) {
         if (values.length != (long) ids.length * type.width()) {
             throw new IllegalArgumentException(
@@ -77,19 +82,35 @@ public final class Elements implements GeometryCommand, PartContent {
         return new Elements(node, layer, type, Precision.REAL64, ids, values);
     }
 
-    /** Values for the elements from {@code firstId} on. With {@link #ANY}, the host chooses an id for each. */
+    /**
+     * Values for the elements from {@code firstId} on. With {@link #ANY}, the host chooses an id for each new vertex or
+     * polygon.
+     *
+     * @throws IllegalArgumentException if the values do not make whole elements, or one is outside the range of a
+     *     whole-number type
+     */
     public static Elements from(int node, int layer, LayerType type, int firstId, double... values) {
         int[] ids = new int[values.length / type.width()];
         Arrays.setAll(ids, i -> firstId == ANY ? ANY : firstId + i);
         return of(node, layer, type, ids, values);
     }
 
-    /** Vertices from {@code firstId} on, as x, y, z for each. */
+    /**
+     * Vertices from {@code firstId} on, as x, y and z in metres for each.
+     *
+     * @throws IllegalArgumentException if the number of coordinates is not a multiple of three
+     */
     public static Elements vertices(int node, int firstId, double... xyz) {
         return from(node, VERTEX_LAYER, LayerType.VERTEX_XYZ, firstId, xyz);
     }
 
-    /** Polygons from {@code firstId} on, as four vertex ids for each, clockwise; a triangle's fourth is {@link #NONE}. */
+    /**
+     * Polygons from {@code firstId} on, as always four vertex ids for each, clockwise; a triangle's fourth is
+     * {@link #NONE}. So twelve ids are three quads, never four triangles. A host drops a polygon in which an id
+     * repeats. {@link Polygons#triangles} and {@link Polygons#quads} name the shape and check the ids.
+     *
+     * @throws IllegalArgumentException if the number of ids is not a multiple of four
+     */
     public static Elements polygons(int node, int firstId, int... corners) {
         double[] values = new double[corners.length];
         Arrays.setAll(values, i -> Integer.toUnsignedLong(corners[i]));
@@ -120,6 +141,7 @@ public final class Elements implements GeometryCommand, PartContent {
                 countsUp && start < end && end <= ids.length);
     }
 
+    /** The number of vertices or polygons, not of values. */
     public int count() {
         return ids.length;
     }
@@ -145,14 +167,20 @@ public final class Elements implements GeometryCommand, PartContent {
         return length;
     }
 
+    /**
+     * One value of the element at an index below {@link #count}; {@code component} is below the type's
+     * {@link LayerType#width}.
+     */
     public double value(int index, int component) {
         return values[index * width + component];
     }
 
+    /** The type of the values. A host ignores them if the layer has another. */
     public LayerType type() {
         return type;
     }
 
+    /** The width in which real values travel, which is 64 bits unless {@link #in} has changed it. */
     public Precision precision() {
         return precision;
     }

@@ -13,9 +13,19 @@ public sealed interface GeometryCommand extends Command
                 GeometryCommand.EdgeCrease,
                 GeometryCommand.Bone,
                 GeometryCommand.BoneDestroy {
-    /** A layer; elements that were never set have the default that suits its type. */
+    /**
+     * A layer; elements that were never set have the default that suits its type.
+     *
+     * @param node the geometry node's id
+     * @param id its id, or {@link Command#ANY} for a new one
+     * @param name 1 to 15 bytes of UTF-8, unique among its kind in the node
+     * @param type what it holds; declaring the layer again with another type empties it
+     * @param defaultInteger the default in a layer of whole numbers, within that type's range
+     * @param defaultReal the default in a layer of reals
+     */
     record GeometryLayerCreate(int node, int id, String name, LayerType type, long defaultInteger, double defaultReal)
             implements GeometryCommand, PartCreate<GeometryLayerCreate> {
+        /** A layer whose default is 0. */
         public GeometryLayerCreate(int node, int id, String name, LayerType type) {
             this(node, id, name, type, 0, 0);
         }
@@ -31,7 +41,15 @@ public sealed interface GeometryCommand extends Command
         }
     }
 
+    /**
+     * Removes a vertex, and resets its values in other layers. Polygons that name it stay.
+     *
+     * @param node the geometry node's id
+     * @param precision which of the wire's two forms carries it; their effect is the same
+     * @param id the vertex's id
+     */
     record VertexDelete(int node, Precision precision, int id) implements GeometryCommand, PartContent {
+        /** Removes a vertex with the wire's 64-bit form. */
         public VertexDelete(int node, int id) {
             this(node, Precision.REAL64, id);
         }
@@ -47,6 +65,12 @@ public sealed interface GeometryCommand extends Command
         }
     }
 
+    /**
+     * Removes a polygon, and resets its values in other layers. Its vertices stay.
+     *
+     * @param node the geometry node's id
+     * @param id the polygon's id
+     */
     record PolygonDelete(int node, int id) implements GeometryCommand, PartContent {
         @Override
         public PartKind kind() {
@@ -59,13 +83,38 @@ public sealed interface GeometryCommand extends Command
         }
     }
 
-    /** How sharp vertices stay under subdivision: from the named layer, or else {@code fallback}. 0 is smooth. */
+    /**
+     * How sharp vertices stay under subdivision: from the named layer, or else {@code fallback}. 0 is smooth.
+     *
+     * @param node the geometry node's id
+     * @param layer the name of a {@link LayerType#VERTEX_UINT32} layer, or empty
+     * @param fallback from 0 to 4,294,967,295, which is fully sharp
+     */
     record VertexCrease(int node, String layer, long fallback) implements GeometryCommand {}
 
-    /** How sharp edges stay under subdivision: from the named layer, or else {@code fallback}. 0 is smooth. */
+    /**
+     * How sharp edges stay under subdivision: from the named layer, or else {@code fallback}. 0 is smooth.
+     *
+     * @param node the geometry node's id
+     * @param layer the name of a {@link LayerType#CORNER_UINT32} layer, or empty
+     * @param fallback from 0 to 4,294,967,295, which is fully sharp
+     */
     record EdgeCrease(int node, String layer, long fallback) implements GeometryCommand {}
 
-    /** A bone. {@code weight} and {@code reference} name layers; the labels name the curves that move it. */
+    /**
+     * A bone. {@code weight} and {@code reference} name layers; the labels name the curves that move it.
+     *
+     * @param node the geometry node's id
+     * @param id its id, or {@link Command#ANY} for a new one
+     * @param weight the name of the vertex layer with its weights, which is not empty; each name has at most 15 bytes
+     * @param reference the name of a {@link LayerType#VERTEX_UINT32} layer with each vertex's bone id, by which bones
+     *     share one layer of weights; or empty
+     * @param parent the parent bone's id, or {@link Command#NONE}
+     * @param position its pivot, in metres
+     * @param positionLabel the name of the curve that moves it, or empty
+     * @param rotationLabel the name of the curve of quaternions that turns it, or empty
+     * @param scaleLabel the name of the curve that scales it, or empty
+     */
     record Bone(
             int node,
             int id,
@@ -83,5 +132,11 @@ public sealed interface GeometryCommand extends Command
         }
     }
 
+    /**
+     * Removes a bone. Its layer of weights stays.
+     *
+     * @param node the geometry node's id
+     * @param id the bone's id
+     */
     record BoneDestroy(int node, int id) implements GeometryCommand {}
 }

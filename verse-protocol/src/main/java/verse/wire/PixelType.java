@@ -2,10 +2,15 @@ package verse.wire;
 
 /** What a bitmap layer holds for each pixel, in wire order. */
 public enum PixelType {
+    /** One bit: 0 or 1. */
     UINT1,
+    /** A whole number from 0 to 255. */
     UINT8,
+    /** A whole number from 0 to 65,535. */
     UINT16,
+    /** A 32-bit real, with 1 for white. */
     REAL32,
+    /** A 64-bit real, with 1 for white. */
     REAL64;
 
     /** The value of a fully lit pixel. */

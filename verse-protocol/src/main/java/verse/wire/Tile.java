@@ -2,17 +2,30 @@ package verse.wire;
 
 import java.util.Arrays;
 
-/** Eight by eight pixels of one bitmap layer, in their wire form. */
+/**
+ * Eight by eight pixels of one bitmap layer, in their wire form.
+ *
+ * @param type the type of the pixels, which has to be that of their layer
+ * @param packed the rows from the top, with each pixel big-endian
+ */
 public record Tile(PixelType type, Bytes packed) {
+    /** The width and height of every tile, in pixels. */
     public static final int SIZE = 8;
+    /** The number of pixels in every tile. */
     public static final int PIXELS = SIZE * SIZE;
 
+    /**
+     * Takes bytes that are packed already; {@link #of} takes numbers.
+     *
+     * @throws IllegalArgumentException if they are not exactly one tile
+     */
     public Tile {
         if (packed.size() != type.tileBytes()) {
             throw new IllegalArgumentException("a " + type + " tile has " + type.tileBytes() + " bytes");
         }
     }
 
+    /** Returns a tile whose pixels are all 0. */
     public static Tile black(PixelType type) {
         return new Tile(type, new Bytes(new byte[type.tileBytes()]));
     }
@@ -36,6 +49,7 @@ public record Tile(PixelType type, Bytes packed) {
         return new Tile(type, new Bytes(rows));
     }
 
+    /** Whether all bits of all pixels are 0. */
     public boolean isBlack() {
         for (byte each : packed.array) {
             if (each != 0) {
