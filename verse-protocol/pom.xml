@@ -73,8 +73,69 @@
               <goal>jar</goal>
             </goals>
             <configuration>
-              <doclint>all,-missing,-reference</doclint>
-              <excludePackageNames>verse.cli:verse.link:verse.store</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <!-- Javadoc 17 crashes on a record with nested types whose source it finds but leaves out. So it gets the rest from the jar. -->
+              <additionalOptions>-sourcepath "${project.build.outputDirectory}"</additionalOptions>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <!-- All public types that are not @Internal, as JavadocTest checks. -->
+              <sourceFileIncludes>
+                <sourceFileInclude>verse/Internal.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Avatars.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Futures.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Interest.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/LoginRefusedException.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Mesh.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Ping.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Session.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/SessionListener.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/Traffic.java</sourceFileInclude>
+                <sourceFileInclude>verse/client/package-info.java</sourceFileInclude>
+                <sourceFileInclude>verse/host/Host.java</sourceFileInclude>
+                <sourceFileInclude>verse/host/package-info.java</sourceFileInclude>
+                <sourceFileInclude>verse/net/HostAddress.java</sourceFileInclude>
+                <sourceFileInclude>verse/net/package-info.java</sourceFileInclude>
+                <sourceFileInclude>verse/package-info.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/*Buffer.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/*Group.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/*Layer.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/*Node.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/AudioStream.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/Curve.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/Outcome.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/Part.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/Scene.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/Transform.java</sourceFileInclude>
+                <sourceFileInclude>verse/scene/package-info.java</sourceFileInclude>
+                <sourceFileInclude>verse/vml/Vml.java</sourceFileInclude>
+                <sourceFileInclude>verse/vml/package-info.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/*Command.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/*Type.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Bytes.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Creation.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Elements.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Fragment.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/KeyShape.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Motion.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Parameter.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/PartKind.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Playback.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Polygons.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Precision.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Quat.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Samples.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/TagValue.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Tile.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Timestamp.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/Vec3.java</sourceFileInclude>
+                <sourceFileInclude>verse/wire/package-info.java</sourceFileInclude>
+              </sourceFileIncludes>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
             </configuration>

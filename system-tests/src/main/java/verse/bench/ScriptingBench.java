@@ -79,8 +79,10 @@ final class ScriptingBench {
                 }
             }
             for (int at = 0; at < expressions.size(); at++) {
-                if (!expressions.get(at).contains("noise") && Math.abs(answers[0][at + 1] - answers[1][at + 1]) > 1e-6) {
-                    throw new IOException(expressions.get(at) + " gave " + answers[0][at + 1] + ", and in CPython " + answers[1][at + 1]);
+                if (!expressions.get(at).contains("noise")
+                        && Math.abs(answers[0][at + 1] - answers[1][at + 1]) > 1e-6) {
+                    throw new IOException(expressions.get(at) + " gave " + answers[0][at + 1] + ", and in CPython "
+                            + answers[1][at + 1]);
                 }
             }
         }
@@ -90,9 +92,7 @@ final class ScriptingBench {
         }
         double ours = Bench.percentile(rates.get(0), 0.5);
         double theirs = Bench.percentile(rates.get(1), 0.5);
-        Bench.report(
-                "%s: %.2f million a second, CPython 3 %.2f million: %.2fx",
-                title, ours, theirs, ours / theirs);
+        Bench.report("%s: %.2f million a second, CPython 3 %.2f million: %.2fx", title, ours, theirs, ours / theirs);
     }
 
     private void many() throws IOException, InterruptedException {

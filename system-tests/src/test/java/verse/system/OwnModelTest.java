@@ -56,7 +56,16 @@ class OwnModelTest {
     void onlyARowThatNamesNothingIsWarnedOf() throws Exception {
         // Only the source and the listener are of this material.
         Files.writeString(folder.resolve("rows.csv"), "material,preset\nEquipment,none\nEquipmnet,none\n");
-        Program run = Program.tool(folder, "sound-renderer", "-room=" + HALL, "-unit=mm", "-up=z", "-materials=rows.csv", "-source=Speaker", "-listener=Mic", "-impulse=hall.wav");
+        Program run = Program.tool(
+                folder,
+                "sound-renderer",
+                "-room=" + HALL,
+                "-unit=mm",
+                "-up=z",
+                "-materials=rows.csv",
+                "-source=Speaker",
+                "-listener=Mic",
+                "-impulse=hall.wav");
         assertThat(run.await("the rows (.*) match no")).isEqualTo("'Equipmnet'");
         run.stop();
     }

@@ -1,9 +1,8 @@
 package verse.system;
 
-import java.io.File;
-import verse.cli.ClassArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import verse.cli.ClassArchive;
 
 /** A started jar or script, with its output in files. */
 final class Program implements AutoCloseable {

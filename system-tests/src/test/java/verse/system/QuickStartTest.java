@@ -51,8 +51,8 @@ class QuickStartTest {
 
     private Program plain(LiveWorld world, String source, String... options) throws Exception {
         Path file = Files.writeString(Files.createTempFile(folder, "script", ".py"), source);
-        List<String> command = new ArrayList<>(
-                List.of(Program.java(), "-jar", Program.jar("scripting"), world.ip, file.toString()));
+        List<String> command =
+                new ArrayList<>(List.of(Program.java(), "-jar", Program.jar("scripting"), world.ip, file.toString()));
         command.addAll(List.of(options));
         return new Program(folder, Map.of(), command);
     }

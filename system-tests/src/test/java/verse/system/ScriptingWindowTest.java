@@ -1,5 +1,7 @@
 package verse.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +13,6 @@ import verse.scene.GeometryNode;
 import verse.scene.ObjectNode;
 import verse.scene.TextNode;
 import verse.wire.TextCommand.TextEdit;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 /** Real keys and clicks in the text window. What they did is read from the host. */
 class ScriptingWindowTest {
@@ -51,8 +51,11 @@ class ScriptingWindowTest {
             world.await(
                     "Text",
                     TextNode.class,
-                    text -> text.buffers().stream().anyMatch(buffer -> buffer.text()
-                            .endsWith("while 1:\n    if 0:\n        x = 1\n    else:\n        pass\n    y = 2\n")));
+                    text -> text.buffers().stream()
+                            .anyMatch(
+                                    buffer -> buffer.text()
+                                            .endsWith(
+                                                    "while 1:\n    if 0:\n        x = 1\n    else:\n        pass\n    y = 2\n")));
             screen.xdotool("sleep 0.5 mousemove 295 18 click 1 mousemove 500 656 click 1");
             screen.enter("for name in ['after']:");
             screen.xdotool("key Tab type Blender.Obj");
