@@ -75,7 +75,16 @@ class ToolArchitectureTest {
     void aModuleUsesOnlyTheLibrariesAboveIt(String module, String allowed) {
         List<String> own = List.of(String.valueOf(allowed).split(" "));
         Stream<String> others = Stream.of(
-                        "formats", "acoustics", "command", "viewer", "fx", "sound", "script", "call", "clock", "launcher")
+                        "formats",
+                        "acoustics",
+                        "command",
+                        "viewer",
+                        "fx",
+                        "sound",
+                        "script",
+                        "call",
+                        "clock",
+                        "launcher")
                 .filter(name -> !own.contains(name))
                 .map(name -> "verse." + name + "..");
         Stream<String> windows = module.startsWith("verse-")

@@ -1,11 +1,11 @@
 package verse.command;
 
-import verse.client.NearNames;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import verse.client.Avatars;
+import verse.client.NearNames;
 import verse.scene.GeometryNode;
 import verse.scene.Node;
 import verse.scene.ObjectNode;
