@@ -316,7 +316,7 @@ demo() {
   local picture=$1
   start_program demo cmd /c "$(windows_path "$root/run.cmd")" demo "${@:2}"
   await_line 'Put on headphones' demo.out
-  await shows_window '^simple-renderer' "$picture" 1000
+  await shows_window '^simple-renderer.* [1-9][0-9]* polygons' "$picture"
   # Escape closes the viewer, which ends the demo.
   xdotool search --onlyvisible --name '^simple-renderer' windowfocus --sync key Escape
   await has_ended "${started[0]}"
