@@ -44,7 +44,8 @@ class Link:
         self._ever_joined = False
         self._dropped = 0
         self._idle_until = 0.0
-        self._next_attempt = 0.0
+        self._next_attempt = self._stepped = 0.0
+        self._stalled = False
         self._scene = scene.as_pointer(), scene.name, view_layer.name
         trust.forget_names()
         self._introduced = False
@@ -190,8 +191,7 @@ class Link:
         self.session: Session = Session(Stream(self.address, self.user, self._password), self._fail)
         self._eye, self._turn = presence.Eye(self.session), presence.Turn(self.session)
         self._introduced, self._next_attempt = False, 0.0
-        self._stalled: bool = False
-        self._stepped: float = time.monotonic()
+        self._stalled, self._stepped = False, time.monotonic()
 
     def _lose(self, cause: Exception) -> None:
         self.joined = False
