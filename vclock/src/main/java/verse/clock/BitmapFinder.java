@@ -12,7 +12,10 @@ import verse.client.Futures;
 import verse.client.Session;
 import verse.scene.BitmapNode;
 import verse.scene.Node;
+import verse.scene.References;
 import verse.scene.Scene;
+import verse.wire.Command;
+import verse.wire.NodeCommand.NodeDestroy;
 import verse.wire.NodeType;
 import verse.wire.TagValue;
 
@@ -34,6 +37,7 @@ final class BitmapFinder {
     /** Tells this clock's node from those of other clocks, when a host that keeps its world comes back. */
     private final TagValue signature = new TagValue.Text(ON_AVATAR + java.util.UUID.randomUUID());
 
+    private int made = Command.NONE;
     private boolean foundBefore;
     private boolean tookOver;
 
@@ -58,11 +62,27 @@ final class BitmapFinder {
         int id = existing.isPresent()
                 ? existing.get()
                 : Futures.get(session.createNode(NodeType.BITMAP, settings.name()));
+        if (existing.isPresent() && id != made && session.read(this::madeOneIsUnused)) {
+            session.send(new NodeDestroy(made));
+        }
+        made = existing.isEmpty() || id == made ? id : Command.NONE;
         if (existing.isEmpty() && settings.node() == null) {
             Futures.get(session.setTag(id, GROUP, OWNER, signature));
         }
         foundBefore = true;
         return id;
+    }
+
+    /** Whether the node in whose place this clock made one is back, as it is after a restore. */
+    boolean hasReturned(Scene scene) {
+        return made != Command.NONE && search(scene).filter(id -> id < made).isPresent();
+    }
+
+    private boolean madeOneIsUnused(Scene scene) {
+        return scene.node(made, BitmapNode.class)
+                        .filter(bitmap -> bitmap.name().equals(settings.name()))
+                        .isPresent()
+                && scene.nodes().stream().flatMapToInt(References::of).noneMatch(id -> id == made);
     }
 
     /** Whether the node that was last found is one that an earlier run left behind. */
@@ -98,7 +118,7 @@ final class BitmapFinder {
                         ? bitmap.tag(GROUP, OWNER).equals(Optional.of(signature))
                         : bitmap.name().equals(settings.node()))
                 .map(Node::id)
-                .findFirst();
+                .min(Integer::compare);
     }
 
     private Optional<Integer> awaitNamed() throws IOException, InterruptedException {

@@ -80,6 +80,7 @@ final class Display {
     private boolean draw(Scene scene, Instant moment) {
         BitmapNode bitmap = scene.node(bitmapId, BitmapNode.class).orElse(null);
         if (bitmap == null
+                || finder.hasReturned(scene)
                 || !identity(bitmap).equals(prepared)
                 || !bitmap.size().equals(size())) {
             return false;
@@ -107,7 +108,7 @@ final class Display {
         Futures.get(session.settled());
         int previous = bitmapId;
         boolean stillThere = session.read(
-                scene -> scene.node(previous).filter(prepared::contains).isPresent());
+                scene -> scene.node(previous).filter(prepared::contains).isPresent() && !finder.hasReturned(scene));
         bitmapId = stillThere ? previous : finder.find();
         boolean takenOver = !stillThere && finder.tookOver();
         if (takenOver) {

@@ -28,6 +28,7 @@ import verse.wire.BitmapCommand.TileSet;
 import verse.wire.Command;
 import verse.wire.Elements;
 import verse.wire.NodeCommand.NodeDestroy;
+import verse.wire.NodeCommand.NodeName;
 import verse.wire.NodeType;
 import verse.wire.ObjectCommand.Link;
 import verse.wire.ObjectCommand.Scale;
@@ -145,6 +146,20 @@ class DisplayTest {
         clock.settled().join();
         show(display, NOON);
         assertThat(bitmap("mine").id()).isGreaterThan(first);
+    }
+
+    @Test
+    void theClockGoesBackToAnOlderNodeThatReturns() throws Exception {
+        int older = observer.createNode(NodeType.BITMAP, "away").join();
+        Display display = display("mine", 0, "r", "r", false);
+        show(display, NOON);
+        observer.send(new NodeName(older, "mine"));
+        observer.flush().join();
+        clock.settled().join();
+        show(display, NOON);
+        List<BitmapNode> all = observer.read(scene -> List.copyOf(scene.nodes(BitmapNode.class)));
+        assertThat(all).extracting(BitmapNode::id).containsExactly(older);
+        assertThat(all.get(0).layer("color_r").orElseThrow().content()).hasSize(FACE_TILES);
     }
 
     @Test
