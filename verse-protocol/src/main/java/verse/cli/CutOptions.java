@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Joins the options that PowerShell has cut in two. It ends an unquoted word that starts with one dash at the first dot or
- * bracket, unless a colon comes before that (PowerShell issue 6291). So {@code -world=my.world} arrives as
+ * bracket, unless a colon comes before that. So {@code -world=my.world} arrives as
  * {@code -world=my} and {@code .world}, which looks just like an option and a file. The command's grammar and the disk
  * tell them apart where they can, and the user is told of a guess.
  */
