@@ -1,8 +1,6 @@
 """What is called around a change of frame, on a redraw, and when the program ends."""
 from __future__ import absolute_import, division
 
-import _verse
-
 # The functions for a frame are given its number. The others are given nothing.
 before_frame, after_frame, on_redraw, on_end = [], [], [], []
 _busy = set()
@@ -17,6 +15,3 @@ def fire(callbacks, *arguments):
                 callback(*arguments)
         finally:
             _busy.remove(id(callbacks))
-
-
-_verse.animator().observe(lambda frame: fire(before_frame, frame), lambda frame: fire(after_frame, frame))

@@ -67,7 +67,10 @@ def _after_frame(frame):
 
 
 _TEXT = _verse.kind('Text')
-events.after_frame.append(_after_frame)
+_FRAME_END = [_after_frame, lambda frame: events.fire(events.after_frame, frame)]
+_verse.animator().observe(lambda frame: events.fire(events.before_frame, frame),
+                          lambda frame: events.fire(_FRAME_END, frame),
+                          events.before_frame, events.after_frame, stale)
 events.on_redraw.append(lambda: _run_links('Redraw'))
 
 

@@ -19,7 +19,6 @@ public final class QuickStart {
     /** For a run that may be long: the second compiler waits for code that is hot beyond the start. */
     public static final List<String> OPEN_ENDED = List.of(
             "-XX:Tier4InvocationThreshold=60000",
-            "-XX:Tier4MinInvocationThreshold=20000",
             "-XX:Tier4CompileThreshold=150000",
             "-XX:Tier4BackEdgeThreshold=400000");
 

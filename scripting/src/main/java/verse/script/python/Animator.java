@@ -113,8 +113,7 @@ public final class Animator {
     private final Set<String> refused = new HashSet<>();
     private volatile List<Binding> bindings = List.of();
     private List<Integer> boundAt = List.of();
-    private IntConsumer beforeFrame = frame -> {};
-    private IntConsumer afterFrame = frame -> {};
+    private FrameObservers observers;
     private int depth;
     private long passes;
     private long activePass;
@@ -125,6 +124,7 @@ public final class Animator {
         this.bridge = bridge;
         this.errors = errors;
         expressions = new Expressions(bridge);
+        observers = new FrameObservers(frame -> {}, frame -> {}, List.of(), bridge.library);
     }
 
     /** The names of the curves that can animate a kind of block. */
@@ -151,15 +151,14 @@ public final class Animator {
         return kind.find(OTHER_NAMES.getOrDefault(curve.name(), curve.name().replace("Scale", "Size")));
     }
 
-    /** Both are given the frame: the first before the channels get their values, and the second after that. */
-    public void observe(IntConsumer before, IntConsumer after) {
-        beforeFrame = before;
-        afterFrame = after;
+    /** See {@link FrameObservers}. */
+    public void observe(IntConsumer before, IntConsumer after, PyObject... work) {
+        observers = new FrameObservers(before, after, List.of(work), bridge.library);
     }
 
     public void goTo(int frame) {
         bridge.timeline.moveTo(frame);
-        beforeFrame.accept(bridge.timeline.frame());
+        observers.begin(bridge.timeline.frame());
         bridge.library.stage().setRate(bridge.timeline.framesPerSecond);
         bridge.library
                 .stage()
@@ -167,7 +166,7 @@ public final class Animator {
                         bridge.timeline.frame(),
                         bridge.timeline.frame() == bridge.timeline.first && !bridge.timeline.playing);
         run(true);
-        afterFrame.accept(bridge.timeline.frame());
+        observers.end(bridge.timeline.frame());
         if (refusalUntold) {
             refusalUntold = false;
             errors.accept(
@@ -351,10 +350,16 @@ public final class Animator {
                                 .ifPresent(channel -> next.add(bind(owner, ipo, curve, channel))));
             }
         }
-        expressions.compileAll(next.stream()
-                .filter(binding -> binding.curve.driver().type() == 2 && binding.problem.isEmpty())
+        List<Binding> driven = next.stream()
+                .filter(binding -> binding.driverType == 2 && binding.problem.isEmpty())
+                .toList();
+        expressions.compileAll(driven.stream()
                 .map(binding -> binding.curve.driver().expression())
                 .toList());
+        for (Binding binding : driven) {
+            binding.formula =
+                    expressions.formula(binding.curve.driver().expression()).orElse(null);
+        }
         bindings = next;
     }
 
@@ -367,8 +372,6 @@ public final class Animator {
         } else if (curve.driver().type() == 2 && !bridge.trust.allowsExpression(expression)) {
             binding.problem = "not allowed yet";
             refusalUntold |= refused.add(expression);
-        } else if (curve.driver().type() == 2) {
-            binding.formula = expressions.formula(expression).orElse(null);
         }
         if (channel.index() < 0) {
             return binding;

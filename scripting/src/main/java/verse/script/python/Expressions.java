@@ -31,6 +31,9 @@ final class Expressions {
     /** Compiling has a cost for each module, and a limit. */
     private static final int PER_MODULE = 100;
 
+    /** So many drivers with one expression repay the class of an {@link InlinedFormula}. */
+    private static final int MANY_USES = 32;
+
     private static final String NAME = "<driver>";
 
     private final PyStringMap globals = new PyStringMap();
@@ -77,8 +80,13 @@ final class Expressions {
         }
     }
 
-    /** Compiles many at once. One that is wrong is left for {@link #function} to report. */
+    /** Compiles the expressions of all drivers. One that is wrong is left for {@link #function} to report. */
     void compileAll(List<String> expressions) {
+        expressions.stream()
+                .collect(Collectors.groupingBy(text -> text, Collectors.counting()))
+                .forEach((text, uses) -> formula(text)
+                        .filter(plain -> uses >= MANY_USES && !(plain instanceof InlinedFormula))
+                        .ifPresent(plain -> formulas.put(text, Optional.of(new InlinedFormula(plain)))));
         List<String> fresh = expressions.stream()
                 .distinct()
                 .filter(text -> !functions.containsKey(text) && formula(text).isEmpty())

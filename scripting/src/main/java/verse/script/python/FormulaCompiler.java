@@ -259,11 +259,13 @@ final class FormulaCompiler {
         if (axes.size() != 3) {
             throw new NeedsPython();
         }
-        Formula[] xyz = axes.toArray(Formula[]::new);
+        Formula alongX = axes.get(0);
+        Formula alongY = axes.get(1);
+        Formula alongZ = axes.get(2);
         return at -> {
-            double x = xyz[0].value(at);
-            double y = xyz[1].value(at);
-            double z = xyz[2].value(at);
+            double x = alongX.value(at);
+            double y = alongY.value(at);
+            double z = alongZ.value(at);
             return Double.isFinite(x + y + z) ? at.real(Noise.of(basis, x, y, z)) : Double.NaN;
         };
     }

@@ -71,11 +71,19 @@ public final class Noise {
         int lowY = (int) Math.floor(y);
         int lowZ = (int) Math.floor(z);
         double sum = 0;
+        double lowerX = ease(x - lowX);
+        double lowerY = ease(y - lowY);
+        double lowerZ = ease(z - lowZ);
+        double upperX = ease(x - (lowX + 1));
+        double upperY = ease(y - (lowY + 1));
+        double upperZ = ease(z - (lowZ + 1));
         for (int corner = 0; corner < 8; corner++) {
             int cellX = lowX + (corner & 1);
             int cellY = lowY + (corner >> 1 & 1);
             int cellZ = lowZ + (corner >> 2);
-            double weight = ease(x - cellX) * ease(y - cellY) * ease(z - cellZ);
+            double weight = (cellX == lowX ? lowerX : upperX)
+                    * (cellY == lowY ? lowerY : upperY)
+                    * (cellZ == lowZ ? lowerZ : upperZ);
             // Noise along one axis, as a driver has it, gets nothing from most corners.
             if (weight == 0) {
                 continue;

@@ -138,6 +138,25 @@ class FormulaTest {
         }
     }
 
+    @Test
+    void objectsThatShareAnExpressionEachGetTheirOwnValue() throws IOException {
+        try (ScriptHarness harness = new ScriptHarness()) {
+            assertThat(harness.run("""
+                from Blender import *
+                ipo = Ipo.New('Object', 'moves')
+                curve = ipo.addCurve('LocX')
+                curve.driver, curve.driverExpression = 2, 'frame * 6 / self.LocY'
+                balls = [Object.New('Empty') for _ in range(50)]
+                for at, ball in enumerate(balls):
+                    ball.LocY, ball.ipo = at, ipo
+                for frame in range(1, 21):
+                    Set('curframe', frame)
+                print [ball.LocX for ball in balls[:6]]
+                """)).isEqualToIgnoringNewLines("[0.0, 120.0, 60.0, 40.0, 30.0, 24.0]");
+            assertThat(harness.err()).containsOnlyOnce("ZeroDivisionError");
+        }
+    }
+
     private static void compare(
             Expressions expressions, String text, PyObject self, Formula.Context context, List<String> compared) {
         double compiled = expressions.formula(text).orElseThrow().value(context);
