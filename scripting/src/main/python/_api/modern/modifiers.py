@@ -6,6 +6,7 @@ from _api.modern.base import Named, Struct, not_offered, one_of, unshown
 from _api.modern.vector import Numbers
 from Blender import Mesh
 from Blender.Modifier import Settings, Types
+from verse.script.python import Dialect
 
 _METHODS = ('CATMULL_CLARK', 'SIMPLE')
 _AXES = (Settings.AXIS_X, Settings.AXIS_Y, Settings.AXIS_Z)
@@ -32,6 +33,7 @@ class Modifier(Struct):
 
 class SubsurfModifier(Modifier):
     levels, render_levels = _setting(Settings.LEVELS), _setting(Settings.RENDLEVELS)
+    use_limit_surface = _setting(Settings.LIMIT_SURFACE)
     subdivision_type = property(
         lambda self: _METHODS[self._classic[Settings.TYPES]],
         lambda self, method: self._classic.__setitem__(Settings.TYPES, _METHODS.index(one_of(method, _METHODS))))
@@ -69,6 +71,8 @@ class Modifiers(Named):
         name = next(each for each in [name] + ['%s.%03d' % (name, at + 1) for at in range(len(taken))]
                     if each not in taken)
         self._ob.modifiers.append(Types[type]).name = name
+        if type == 'SUBSURF' and Dialect.ofScript() != Dialect.EARLY:
+            self[-1].use_limit_surface = True
         return self[-1]
 
     def remove(self, modifier):

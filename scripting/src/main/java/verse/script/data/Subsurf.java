@@ -16,7 +16,7 @@ import verse.formats.subdivision.Refinement;
 
 /** One level of the Subsurf modifier. It has Blender's rules where those differ from Verse's: at open corners, loose edges and creases. */
 final class Subsurf {
-    private static final int FULL_CREASE = 255;
+    static final int FULL_CREASE = 255;
 
     private final MeshData old;
     private final MeshData next;
@@ -55,9 +55,26 @@ final class Subsurf {
 
     static void apply(MeshData mesh, Modifier modifier, int levels) {
         Evaluation.checkSize((long) Math.max(mesh.faces.size(), mesh.edges().size() / 4) << (2 * levels));
+        boolean smooth = modifier.number("TYPES", 0) == 0;
         for (int level = 0; level < levels; level++) {
-            mesh.takeOver(new Subsurf(mesh, modifier.number("TYPES", 0) == 0, level, levels).refine());
+            mesh.takeOver(new Subsurf(mesh, smooth, level, levels).refine());
         }
+        if (smooth && levels > 0 && modifier.number("LIMIT_SURFACE", 0) != 0) {
+            move(mesh, mesh, place -> LimitSurface.of(mesh, place));
+        }
+    }
+
+    /** Moves the vertices of {@code to}, and their shapes, to what a rule makes of those of {@code from}. */
+    private static void move(
+            MeshData from, MeshData to, Function<Function<MeshData.Vert, Vector3dc>, List<Vector3d>> rule) {
+        List<Vector3d> places = rule.apply(vert -> new Vector3d(vert.co));
+        for (String name : from.verts.isEmpty()
+                ? Set.<String>of()
+                : from.verts.get(0).shapes.keySet()) {
+            List<Vector3d> shape = rule.apply(vert -> ShapeKeys.placeOf(vert, name, name));
+            to.verts.forEach(vert -> vert.shapes = VertexGroups.with(vert.shapes, name, shape.get(vert.index)));
+        }
+        to.verts.forEach(vert -> Arrays.setAll(vert.co, places.get(vert.index)::get));
     }
 
     /** Whether Verse's own surface of the mesh is the one that more and more levels would give. */
@@ -82,14 +99,7 @@ final class Subsurf {
             next.addEdgeLike(edge, middles[edge.index], next.verts.get(edge.second.index));
         }
         if (smooth) {
-            List<Vector3d> places = smoothed(vert -> new Vector3d(vert.co));
-            next.verts.forEach(vert -> Arrays.setAll(vert.co, places.get(vert.index)::get));
-            for (String name : old.verts.isEmpty()
-                    ? Set.<String>of()
-                    : old.verts.get(0).shapes.keySet()) {
-                List<Vector3d> shape = smoothed(vert -> ShapeKeys.placeOf(vert, name, name));
-                next.verts.forEach(vert -> vert.shapes = VertexGroups.with(vert.shapes, name, shape.get(vert.index)));
-            }
+            move(old, next, this::smoothed);
         }
         next.hasUvs = old.hasUvs;
         next.hasColours = old.hasColours;
