@@ -323,6 +323,31 @@ def case_modifiers():
         yield len(ob.data.vertices), len(ob.data.polygons), len(ob.modifiers)
 
 
+def case_subdivision():
+    ops = bpy.ops.mesh
+    for add in ops.primitive_cube_add, ops.primitive_plane_add, lambda: ops.primitive_ico_sphere_add(subdivisions=1):
+        for limit in None, False:
+            add()
+            ob = bpy.context.object
+            modifier = ob.modifiers.new('Smooth', 'SUBSURF')
+            if hasattr(modifier, 'quality'):
+                # At its usual quality, Blender is a little off the limit at an open corner.
+                modifier.quality = 10
+            if limit is not None:
+                modifier.use_limit_surface = limit
+            bpy.ops.object.modifier_apply(modifier='Smooth')
+            yield ob.dimensions, sorted(vertex.co.length for vertex in ob.data.vertices)[::3]
+
+
+def case_curve_primitives():
+    for shape in 'bezier_curve', 'bezier_circle', 'nurbs_curve', 'nurbs_path':
+        getattr(bpy.ops.curve, 'primitive_%s_add' % shape)(radius=2, location=(1, 2, 3))
+        ob = bpy.context.object
+        spline = ob.data.splines[0]
+        yield ob.name, ob.location, ob.dimensions, ob.data.dimensions, spline.use_cyclic_u, spline.use_endpoint_u
+        yield [point.co for point in spline.points], [point.co for point in spline.bezier_points]
+
+
 def case_curves():
     data = bpy.data.curves.new('Path', type='CURVE')
     yield data.dimensions, data.fill_mode, data.bevel_resolution

@@ -173,3 +173,9 @@ def test_modules():
     registry.RemoveKey('mine')
     fails(KeyError, 'no key', registry.RemoveKey, 'mine')
     fails(AttributeError, 'dictionary', registry.SetKey, 'mine', 2)
+
+
+def test_render_settings_have_their_later_names_too():
+    Scene.GetCurrent().render.resolution_x = 320
+    same((Scene.GetCurrent().render.sizeX, Scene.GetCurrent().render.resolution_percentage), (320, 100))
+    fails(AttributeError, 'scripting-api.md', setattr, Scene.GetCurrent().render, 'sizeZ', 1)

@@ -61,8 +61,8 @@ def test_handlers():
 
 
 def test_modifiers():
-    _agrees('modifiers')
+    _agrees('modifiers', 'subdivision')
 
 
 def test_curves():
-    _agrees('curves')
+    _agrees('curves', 'curve_primitives')

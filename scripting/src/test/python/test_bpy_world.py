@@ -90,6 +90,14 @@ def test_an_addon_puts_its_operator_in_the_menu():
     same(delays, [])
 
 
+def test_settings_for_rendering_are_taken_with_a_warning():
+    scene = bpy.context.scene
+    scene.render.image_settings.file_format, scene.cycles.samples = 'PNG', 64
+    same((scene.render.image_settings.file_format, scene.cycles.samples), ('PNG', 64))
+    assert 'render.image_settings has no effect' in harness.err() and 'scene.cycles has no effect' in harness.err()
+    fails(AttributeError, 'before it is set', lambda: scene.eevee.use_bloom)
+
+
 def test_what_is_wrong_or_not_offered_is_refused_and_changes_nothing():
     mesh, ob = bpy.data.meshes.new('Mesh'), _cube()
     fails(IndexError, 'no vertex 3', mesh.from_pydata, [(0, 0, 0)] * 3, [], [(0, 1, 3)])
@@ -103,6 +111,7 @@ def test_what_is_wrong_or_not_offered_is_refused_and_changes_nothing():
     fails(RuntimeError, 'Edit mode', bpy.ops.mesh.primitive_cube_add, enter_editmode=True)
     fails(AttributeError, 'scripting-bpy.md', setattr, ob, 'locaton', (1, 2, 3))
     fails(AttributeError, 'scripting-bpy.md', bpy.ops.mesh.primitive_monkey_add)
+    fails(AttributeError, 'scripting-bpy.md', setattr, bpy.context.window_manager, 'clipboard', '')
     ob.keyframe_insert('scale')
     fails(RuntimeError, 'has keyframes', ob.driver_add, 'scale', 0)
     same((len(mesh.vertices), len(bpy.data.objects), len(bpy.data.meshes), tuple(ob.location)), (0, 1, 2, (0, 0, 0)))

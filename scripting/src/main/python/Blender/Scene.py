@@ -74,7 +74,20 @@ class RenderData(Strict):
     """The timeline, which all scenes share, and the size of the picture, which exporters give to cameras."""
 
     def __init__(self, scene):
-        self._settings = scene._settings
+        self._scene, self._settings = scene, scene._settings
+
+    def _holder(self, name):
+        """Itself, or the same settings in Blender 2.5 if only they have the name."""
+        if name.startswith('_') or hasattr(type(self), name):
+            return self
+        from _api.modern import scene
+        return vars(scene.Scene)['render'].fget(self._scene) if hasattr(scene.RenderSettings, name) else self
+
+    def __getattr__(self, name):
+        return Strict.__getattr__(self, name) if self._holder(name) is self else getattr(self._holder(name), name)
+
+    def __setattr__(self, name, value):
+        Strict.__setattr__(self._holder(name), name, value)
 
     imageSizeX, imageSizeY, aspectRatioX, aspectRatioY = map(_setting, ['sizeX', 'sizeY', 'aspectX', 'aspectY'])
     sizeX = property(imageSizeX, imageSizeX)

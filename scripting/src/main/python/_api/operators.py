@@ -4,7 +4,7 @@ from __future__ import absolute_import, division
 import sys
 
 import _verse
-from _api.base import Strict
+from _api.modern.base import Struct
 from verse.wire import Parameter
 
 registered = {}
@@ -120,7 +120,7 @@ class Operator(object):
         sys.stderr.write('%s: %s\n' % (' '.join(sorted(kinds)).capitalize(), message))
 
 
-class Context(Strict):
+class Context(Struct):
     @property
     def scene(self):
         from Blender import Scene
@@ -146,7 +146,7 @@ class Context(Strict):
     invoke_props_popup = invoke_props_dialog
 
 
-class Event(Strict):
+class Event(Struct):
     type = 'NONE'
     value = 'NOTHING'
     shift = ctrl = alt = False

@@ -49,6 +49,25 @@ class Struct(object):
         return not self == other
 
 
+class Ignored(Struct):
+    """Settings for rendering, which many scripts make in passing. It takes any name, with a warning."""
+
+    def __init__(self, name):
+        self._name = name
+
+    def __getattr__(self, name):
+        raise not_offered('Reading %s.%s before it is set' % (self._name, name))
+
+    def __setattr__(self, name, value):
+        if not name.startswith('_'):
+            warn('%s has no effect here' % self._name)
+        object.__setattr__(self, name, value)
+
+
+def ignored(name):
+    return property(lambda self: self.__dict__.setdefault('_' + name, Ignored(name)))
+
+
 class Live(object):
     """Some attributes of a block as a sequence, for a vector that always has their present values."""
 

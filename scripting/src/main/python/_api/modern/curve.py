@@ -11,11 +11,37 @@ _TYPES = {'POLY': Strand.POLY, 'BEZIER': Strand.BEZIER, 'NURBS': Strand.NURBS}
 _HANDLES = ('FREE', 'AUTO', 'VECTOR', 'ALIGNED')
 _IN_3D, _FRONT, _BACK = 1, 2, 4
 _FILLS = {'NONE': 0, 'FULL': 0, 'FRONT': _FRONT, 'BACK': _BACK, 'BOTH': _FRONT | _BACK, 'HALF': _FRONT | _BACK}
+# Each point's x and y, between those of its handles if these are not automatic
+_PRIMITIVES = {'BezierCurve': [(-1.5, -0.5, -1, 0, -0.5, 0.5), (0, 0, 1, 0, 2, 0)],
+               'BezierCircle': [(-1, 0), (0, 1), (1, 0), (0, -1)],
+               'NurbsCurve': [(-1.5, 0), (-1, 1), (1, 1), (1.5, 0)],
+               'NurbsPath': [(x, 0) for x in range(-2, 3)]}
 
 
 def new(name):
     curve = ids.rename(classic.New(name), name)
     curve.flag, curve.bevresol = 0, 4
+    return curve
+
+
+def primitive(name, radius):
+    curve = new(name)
+    curve.flag = _IN_3D
+    spline = CurveSplines(curve).new('BEZIER' if name.startswith('Bezier') else 'NURBS')
+    points = spline.bezier_points or spline.points
+    points.add(len(_PRIMITIVES[name]) - 1)
+    for point, places in zip(points, _PRIMITIVES[name]):
+        places = [(x * radius, y * radius, 0) for x, y in zip(places[::2], places[1::2])]
+        if spline.type == 'NURBS':
+            point.co = places[0] + (1,)
+        elif name == 'BezierCircle':
+            point.co, point.handle_left_type, point.handle_right_type = places[0], 'AUTO', 'AUTO'
+        else:
+            point.handle_left, point.co, point.handle_right = places
+            point.handle_left_type = point.handle_right_type = 'ALIGNED'
+    spline.use_cyclic_u, spline.use_endpoint_u = name == 'BezierCircle', name == 'NurbsPath'
+    if spline.type == 'NURBS':
+        spline.order_u = len(points)
     return curve
 
 

@@ -11,7 +11,8 @@ from Blender import Scene
 from verse.script.python import Dialect
 
 _SHAPES = ('cube', 'plane', 'grid', 'circle', 'cone', 'cylinder', 'uv_sphere', 'ico_sphere', 'torus')
-_GROUPS = ('object', 'mesh', 'transform', 'anim', 'outliner')
+_CURVES = ('bezier_curve', 'bezier_circle', 'nurbs_curve', 'nurbs_path')
+_GROUPS = ('object', 'mesh', 'curve', 'transform', 'anim', 'outliner')
 _PLACING = ('location', 'rotation', 'scale', 'align', 'view_align', 'enter_editmode', 'layers')
 
 # What Blender's log of a transform has about the mouse and the view. Only proportional editing would change the result.
@@ -86,6 +87,18 @@ def _primitive(shape):
 
 
 globals().update(('mesh_primitive_%s_add' % shape, _primitive(shape)) for shape in _SHAPES)
+
+
+def _curve_primitive(shape):
+    name = shape.title().replace('_', '')
+
+    def make(radius=1.0):
+        from _api.modern import curve
+        return curve.primitive(name, radius)
+    return lambda **options: _add(name, make, options)
+
+
+globals().update(('curve_primitive_%s_add' % shape, _curve_primitive(shape)) for shape in _CURVES)
 
 
 def object_light_add(type='POINT', radius=1.0, **options):

@@ -3,7 +3,7 @@ from __future__ import absolute_import, division
 
 import _verse
 from _api.modern import ids
-from _api.modern.base import Listed, Named, Struct, alias, not_offered, one_of, unshown
+from _api.modern.base import Listed, Named, Struct, alias, ignored, not_offered, one_of, unshown
 from Blender import Scene as classic
 
 
@@ -51,6 +51,7 @@ class RenderSettings(classic.RenderData):
     engine = unshown('RenderSettings.engine', 'BLENDER_EEVEE')
     filepath = unshown('RenderSettings.filepath', '')
     film_transparent = unshown('RenderSettings.film_transparent', False)
+    image_settings, ffmpeg = ignored('render.image_settings'), ignored('render.ffmpeg')
     fps_base = property(lambda self: 1.0)
 
 
@@ -101,6 +102,7 @@ class Scene(object):
     cursor = property(View3DCursor)
     cursor_location = property(_cursor, lambda self, point: setattr(self, 'cursor', point))
     view_layers = property(lambda self: Listed([ViewLayer(self)]))
+    eevee, cycles, view_settings = map(ignored, ('scene.eevee', 'scene.cycles', 'scene.view_settings'))
     frame_start, frame_end = _of_timeline('first'), _of_timeline('last')
     frame_current = property(lambda self: _verse.timeline.frame(), lambda self, frame: self.frame_set(frame))
     get, keys, values, items, pop = map(ids.of_properties, ('get', 'keys', 'values', 'items', 'pop'))
