@@ -208,6 +208,35 @@ class RecoveryTest {
         }
     }
 
+    @Test
+    void aToolThatIsStoppedWhileALibraryLoadsReportsNoInternalError() throws Exception {
+        Files.writeString(folder.resolve("Loading.java"), """
+                public class Loading {
+                    static class Library {
+                        static {
+                            System.out.println("loading");
+                            try { new java.util.concurrent.CountDownLatch(1).await(); }
+                            catch (InterruptedException stopped) { throw new IllegalStateException(stopped); }
+                        }
+                    }
+                    @picocli.CommandLine.Command(name = "loading")
+                    static class Job implements verse.cli.Tool.Job {
+                        public void run() { new Library(); }
+                    }
+                    public static void main(String[] args) {
+                        verse.cli.Tool.finishBeforeExit();
+                        verse.cli.Tool.main(new Job(), args);
+                    }
+                }
+                """);
+        try (Program tool =
+                new Program(folder, Map.of(), List.of(Program.java(), "-cp", Program.jar("verse"), "Loading.java"))) {
+            tool.await("loading");
+            tool.stop();
+            assertRefused(tool, "loading: stopped before it was done");
+        }
+    }
+
     private static void assertRefused(Program program, String reason) throws Exception {
         assertThat(program.status()).as(program.err()).isEqualTo(1);
         assertThat(program.err()).contains(reason).hasLineCount(1);

@@ -31,6 +31,7 @@ public final class Tool {
 
     private static volatile boolean finishing;
     private static volatile boolean faulted;
+    private static volatile boolean stopping;
 
     /** What a tool does. It ends by returning or throwing, also when its thread is interrupted. */
     public interface Job extends Callable<Integer> {
@@ -180,7 +181,10 @@ public final class Tool {
             return misused(line, fault.getMessage());
         }
         String problem;
-        if (fault instanceof InterruptedException || fault instanceof InterruptedIOException) {
+        // A library that is interrupted while it loads fails to initialize.
+        if (fault instanceof InterruptedException
+                || fault instanceof InterruptedIOException
+                || (stopping && fault instanceof LinkageError)) {
             problem = "stopped before it was done";
         } else if (fault instanceof IOException) {
             problem = String.valueOf(fault.getMessage());
@@ -213,6 +217,7 @@ public final class Tool {
     }
 
     private static void stop(Thread main, CountDownLatch ended) {
+        stopping = true;
         main.interrupt();
         try {
             if (!ended.await(STOP_WAIT_SECONDS, TimeUnit.SECONDS) && finishing) {
