@@ -312,14 +312,18 @@ check_launcher() {
   if program cmd /c 'bin\verse.cmd' convert missing.obj a.glb; then fail "the launcher hid a failure"; fi
 }
 
+# Escape closes the viewer, which ends the demo. It is repeated, since vcall's window may take the focus as it opens.
+closes_viewer() {
+  xdotool search --onlyvisible --name '^simple-renderer' windowfocus key Escape || true
+  has_ended "${started[0]}"
+}
+
 demo() {
   local picture=$1
   start_program demo cmd /c "$(windows_path "$root/run.cmd")" demo "${@:2}"
   await_line 'Put on headphones' demo.out
   await shows_window '^simple-renderer.* [1-9][0-9]* polygons' "$picture"
-  # Escape closes the viewer, which ends the demo.
-  xdotool search --onlyvisible --name '^simple-renderer' windowfocus --sync key Escape
-  await has_ended "${started[0]}"
+  await closes_viewer
   cat demo.out
   wait "${started[0]}"
   started=()

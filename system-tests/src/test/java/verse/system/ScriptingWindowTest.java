@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,11 @@ class ScriptingWindowTest {
             world.await("Stairs", GeometryNode.class, mesh -> mesh.polygons().count() == 5);
 
             // The file menu's first item is New.
-            screen.xdotool("mousemove 200 150 click 3 sleep 0.5 mousemove 240 172 click 1 sleep 0.5");
+            int[] covered = column(screen.capture());
+            screen.xdotool("mousemove 200 150 click 3");
+            Program.until(() -> !Arrays.equals(column(screen.capture()), covered));
+            screen.xdotool("mousemove 240 172 click 1");
+            world.await("Text", TextNode.class);
             screen.enter("import Blender; Blender.Object.New('Empty', 'before')");
             screen.enter("while 1:");
             screen.enter("if 0:");
@@ -148,6 +153,11 @@ class ScriptingWindowTest {
             assertThat(world.names(TextNode.class)).containsExactly("notes.py");
             assertThat(window.err()).doesNotContain("Exception");
         }
+    }
+
+    /** The editor's pixels where the file menu's last items will be. */
+    private static int[] column(BufferedImage screen) {
+        return screen.getRGB(240, 250, 1, 60, null, 0, 1);
     }
 
     /** Whether a stretch of the console's line has more than a caret in it. */
