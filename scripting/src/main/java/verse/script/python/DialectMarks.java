@@ -14,7 +14,7 @@ final class DialectMarks {
 
     /** These decide whatever else the file has. */
     private static final String SURE = "\\bbpy\\.(?:app|path|data\\.(?:lights|collections)|context\\.collection"
-            + "|ops\\.(?:mesh\\.primitive_\\w+_add|transform\\.(?:translate|rotate|resize)"
+            + "|ops\\.(?:(?:mesh|curve)\\.primitive_\\w+_add|transform\\.(?:translate|rotate|resize)"
             + "|object\\.(?:select_all|(?:camera|empty|lamp|text)_add)))\\b";
 
     private static final String SURE_NAMES = "from_pydata|keyframe_insert|driver_add|frame_set|frame_current"

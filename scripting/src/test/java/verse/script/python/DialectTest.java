@@ -30,6 +30,7 @@ class DialectTest {
                 "from mathutils import Vector|MODERN",
                 "import bpy;print(1, end='')|MODERN",
                 "import bpy;bpy.data.objects.new('Empty', None)|MODERN",
+                "import Blender, bpy;bpy.ops.curve.primitive_bezier_circle_add()|MODERN",
                 "import bpy;scene.objects.link(ob);ob.location = a|EARLY",
                 "import bpy;ob.select_set(True)|LATE",
                 "# api: 2.79;x = 1|EARLY",
