@@ -49,28 +49,6 @@ public final class ScriptHarness implements AutoCloseable {
         start(false);
     }
 
-    /** Runs the test functions of some files in {@code src/test/python}, each named as FILE or FILE:PART_OF_A_NAME. */
-    public static void main(String[] names) throws IOException {
-        int failed = 0;
-        for (List<String> test : tests()) {
-            if (names.length == 0
-                    || Stream.of(names)
-                            .map(name -> (name.replace(".py", "") + ":").split(":", -1))
-                            .anyMatch(name ->
-                                    test.get(0).endsWith(name[0]) && test.get(1).contains(name[1]))) {
-                long startNs = System.nanoTime();
-                try (ScriptHarness harness = new ScriptHarness()) {
-                    System.out.print(harness.test(test.get(0), test.get(1)));
-                    System.out.println("ok " + test + " " + (System.nanoTime() - startNs) / 1_000_000 + " ms");
-                } catch (AssertionError | IOException failure) {
-                    System.out.println("FAILED " + test + "\n" + failure.getMessage());
-                    failed++;
-                }
-            }
-        }
-        System.exit(Math.min(1, failed));
-    }
-
     /** The module and the name of each test function. */
     static List<List<String>> tests() throws IOException {
         List<List<String>> tests = new ArrayList<>();
