@@ -13,7 +13,7 @@ abstract class EntryTable {
     abstract int hash(Entry entry);
 
     static int mix(long high, long low) {
-        return (int) ((high * 0x9e37_79b9_7f4a_7c15L + low) * 0xd6e8_feb8_6659_fd93L >>> 36);
+        return (int) (((high * 0x9e37_79b9_7f4a_7c15L + low) * 0xd6e8_feb8_6659_fd93L) >>> 36);
     }
 
     final boolean isEmpty() {
